@@ -1,0 +1,37 @@
+#ifndef icsegGeometry_h
+#define icsegGeometry_h
+
+#include "icsegGrid.h"
+
+#include <string>
+
+namespace itk::icseg
+{
+using Point = std::array<double, NumberOfAxes>;
+
+/** Where an image's pixels lie in physical space, with ITK's conventions. */
+struct Geometry
+{
+  int                             dimension{ NumberOfAxes };
+  Grid                            grid;
+  Coordinates                     start{}; ///< ITK's index of the first pixel.
+  Point                           origin{};
+  std::array<Point, NumberOfAxes> axes{ Point{ 1, 0, 0 }, Point{ 0, 1, 0 }, Point{ 0, 0, 1 } }; ///< Unit vectors.
+
+  /** `position` counts pixels from the first one. */
+  Point
+  ToPhysical(const Point & position) const;
+};
+
+/** In pixels. File formats round positions, so grids that differ by less are the same. */
+constexpr double GridTolerance = 1e-3;
+
+/** Throws an Error that says how `other`, which it calls `name`, lies on another grid than the image. */
+void
+VerifySameGrid(const Geometry &    image,
+               const Geometry &    other,
+               const std::string & name,
+               double              tolerance = GridTolerance);
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,148 @@
+#ifndef icsegGrid_h
+#define icsegGrid_h
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+namespace itk::icseg
+{
+/** Every image has three axes here. An axis of one pixel takes no part, which is how 2D images pass through. */
+constexpr int NumberOfAxes = 3;
+
+using Coordinates = std::array<int64_t, NumberOfAxes>;
+
+/** The pixels from `begin` up to but not including `end`. */
+struct Box
+{
+  Coordinates begin{};
+  Coordinates end{};
+
+  int64_t
+  Extent(int axis) const
+  {
+    return end[axis] - begin[axis];
+  }
+
+  bool
+  Empty() const
+  {
+    return Extent(0) <= 0 || Extent(1) <= 0 || Extent(2) <= 0;
+  }
+
+  int64_t
+  NumberOfPixels() const
+  {
+    return Empty() ? 0 : Extent(0) * Extent(1) * Extent(2);
+  }
+
+  /** A pixel's place in the raster order of this box. */
+  int64_t
+  Offset(const Coordinates & pixel) const
+  {
+    return pixel[0] - begin[0] + Extent(0) * (pixel[1] - begin[1] + Extent(1) * (pixel[2] - begin[2]));
+  }
+
+  Box
+  Intersection(const Box & other) const
+  {
+    Box common;
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      common.begin[axis] = std::max(begin[axis], other.begin[axis]);
+      common.end[axis] = std::min(end[axis], other.end[axis]);
+    }
+    return common;
+  }
+
+  /** Calls `visit` with the first pixel of each row, in raster order. */
+  template <typename TVisitor>
+  void
+  ForEachRow(TVisitor && visit) const
+  {
+    if (Empty())
+    {
+      return;
+    }
+    for (int64_t z = begin[2]; z < end[2]; ++z)
+    {
+      for (int64_t y = begin[1]; y < end[1]; ++y)
+      {
+        visit(Coordinates{ begin[0], y, z });
+      }
+    }
+  }
+
+  /** Calls `visit` with each pixel, in raster order. */
+  template <typename TVisitor>
+  void
+  ForEachPixel(TVisitor && visit) const
+  {
+    ForEachRow([&](Coordinates pixel) {
+      for (; pixel[0] < end[0]; ++pixel[0])
+      {
+        visit(pixel);
+      }
+    });
+  }
+};
+
+struct Grid
+{
+  Coordinates                      size{ 1, 1, 1 };
+  std::array<double, NumberOfAxes> spacing{ 1.0, 1.0, 1.0 };
+
+  Box
+  Whole() const
+  {
+    return { {}, size };
+  }
+
+  /** The number of axes with more than one pixel. */
+  int
+  Dimension() const
+  {
+    return int{ size[0] > 1 } + int{ size[1] > 1 } + int{ size[2] > 1 };
+  }
+
+  /** The slowest axis with more than one pixel, along which images are streamed. */
+  int
+  SliceAxis() const
+  {
+    return size[2] > 1 ? 2 : int{ size[1] > 1 };
+  }
+
+  int64_t
+  NumberOfSlices() const
+  {
+    return size[SliceAxis()];
+  }
+
+  int64_t
+  PixelsPerSlice() const
+  {
+    return Whole().NumberOfPixels() / NumberOfSlices();
+  }
+
+  Box
+  Slices(int64_t begin, int64_t end) const
+  {
+    Box box = Whole();
+    box.begin[SliceAxis()] = begin;
+    box.end[SliceAxis()] = end;
+    return box;
+  }
+
+  /** The thickness of each piece but the last, when the image is streamed in `divisions` pieces. With 0 divisions, an
+   * image of up to 2^26 pixels is one piece, and a larger one has pieces of about 2^24. */
+  int64_t
+  SlicesPerDivision(unsigned int divisions) const
+  {
+    const int64_t pixels = Whole().NumberOfPixels();
+    const int64_t count = divisions > 0 ? divisions : pixels <= int64_t{ 1 } << 26 ? 1 : pixels >> 24;
+    return (NumberOfSlices() + count - 1) / count;
+  }
+};
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,52 @@
+set(sources
+    icsegClasses.cxx
+    icsegExecutor.cxx
+    icsegFusion.cxx
+    icsegGeometry.cxx
+    icsegImageModel.cxx
+    icsegLattice.cxx
+    icsegMerge.cxx
+    icsegMinimumCut.cxx
+    icsegPieceFinder.cxx
+    icsegRefinement.cxx
+    icsegRegionGraph.cxx
+    icsegRun.cxx
+    icsegScheduler.cxx
+    icsegSearch.cxx
+    icsegSegmentation.cxx
+    icsegSlabWindow.cxx
+    icsegSlopeWeights.cxx
+    icsegSplit.cxx
+    icsegSurvey.cxx
+    icsegSweeper.cxx
+    icsegTile.cxx
+    icsegVariogram.cxx
+    itkInformationCriterionEnums.cxx
+)
+
+if(ICSEG_IS_ITK_MODULE)
+  # The engine exports no symbols, so it is always a static library.
+  set(BUILD_SHARED_LIBS OFF)
+  itk_module_add_library(InformationCriterionSegmentation ${sources})
+else()
+  add_library(InformationCriterionSegmentation STATIC ${sources})
+  target_include_directories(
+    InformationCriterionSegmentation PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/${PROJECT_NAME}>)
+  find_package(Threads REQUIRED)
+  target_link_libraries(InformationCriterionSegmentation PUBLIC Threads::Threads)
+  if(ICSEG_USE_ITK)
+    include("${PROJECT_SOURCE_DIR}/cmake/FiltersTarget.cmake")
+    icseg_add_filters_target(InformationCriterionSegmentation)
+  endif()
+endif()
+
+set_target_properties(InformationCriterionSegmentation PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_features(InformationCriterionSegmentation PUBLIC cxx_std_17)
+
+# Fused multiply-adds would make labels depend on the processor. The other options change no result: they let square
+# roots and comparisons vectorise, and calls within the library be inlined.
+target_compile_options(
+  InformationCriterionSegmentation
+  PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-ffp-contract=off;-fno-math-errno;-fno-trapping-math>"
+          "$<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>")

@@ -1,0 +1,75 @@
+#ifndef icsegDisjointSets_h
+#define icsegDisjointSets_h
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace itk::icseg
+{
+/** An assignment of items to groups that are numbered from 0 without gaps. */
+struct Grouping
+{
+  std::vector<uint32_t> groupOf;
+  uint32_t              count{};
+
+  /** Applies a grouping of the groups. */
+  void
+  Regroup(const Grouping & coarser)
+  {
+    for (uint32_t & group : groupOf)
+    {
+      group = coarser.groupOf[group];
+    }
+    count = coarser.count;
+  }
+};
+
+/** Union-find in which the lowest member is always the root. */
+class DisjointSets
+{
+public:
+  explicit DisjointSets(size_t count)
+    : m_Parent(count)
+  {
+    std::iota(m_Parent.begin(), m_Parent.end(), 0U);
+  }
+
+  uint32_t
+  Find(uint32_t item)
+  {
+    while (m_Parent[item] != item)
+    {
+      m_Parent[item] = m_Parent[m_Parent[item]];
+      item = m_Parent[item];
+    }
+    return item;
+  }
+
+  void
+  Unite(uint32_t a, uint32_t b)
+  {
+    a = Find(a);
+    b = Find(b);
+    m_Parent[std::max(a, b)] = std::min(a, b);
+  }
+
+  /** The sets, numbered in the order of their lowest members. */
+  Grouping
+  Groups() const
+  {
+    Grouping groups{ std::vector<uint32_t>(m_Parent.size()), 0 };
+    for (size_t item = 0; item < m_Parent.size(); ++item)
+    {
+      groups.groupOf[item] = m_Parent[item] == item ? groups.count++ : groups.groupOf[m_Parent[item]];
+    }
+    return groups;
+  }
+
+private:
+  std::vector<uint32_t> m_Parent;
+};
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,60 @@
+#include "icsegGeometry.h"
+
+#include "icsegSegmentation.h"
+
+#include <cmath>
+#include <sstream>
+
+namespace itk::icseg
+{
+Point
+Geometry::ToPhysical(const Point & position) const
+{
+  Point point = origin;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    const double distance = (static_cast<double>(start[axis]) + position[axis]) * grid.spacing[axis];
+    for (int coordinate = 0; coordinate < NumberOfAxes; ++coordinate)
+    {
+      point[coordinate] += distance * axes[axis][coordinate];
+    }
+  }
+  return point;
+}
+
+void
+VerifySameGrid(const Geometry & image, const Geometry & other, const std::string & name, double tolerance)
+{
+  const int  dimension = std::max(image.dimension, other.dimension);
+  const auto compare = [&](const char * property, const auto & expected, const auto & found, double allowed) {
+    const auto isClose = [allowed](auto a, auto b) { return std::abs(static_cast<double>(a - b)) <= allowed; };
+    if (std::equal(expected.begin(), expected.end(), found.begin(), isClose))
+    {
+      return;
+    }
+    std::ostringstream message;
+    message.precision(9);
+    const auto print = [&](const auto & values) {
+      for (int axis = 0; axis < dimension; ++axis)
+      {
+        message << (axis == 0 ? "(" : ", ") << values[axis];
+      }
+      message << ')';
+    };
+    message << name << " is on another grid than the image: its " << property << " is ";
+    print(found);
+    message << " and not ";
+    print(expected);
+    throw Error(message.str() + '.');
+  };
+  const double finest = *std::min_element(image.grid.spacing.begin(), image.grid.spacing.begin() + image.dimension);
+  compare("size", image.grid.size, other.grid.size, 0.0);
+  compare("start index", image.start, other.start, 0.0);
+  compare("spacing", image.grid.spacing, other.grid.spacing, tolerance * finest);
+  compare("origin", image.origin, other.origin, tolerance * finest);
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    compare("direction", image.axes[axis], other.axes[axis], tolerance);
+  }
+}
+} // namespace itk::icseg

@@ -1,0 +1,88 @@
+#ifndef icsegKeyTable_h
+#define icsegKeyTable_h
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace itk::icseg
+{
+/** A flat hash table from 64-bit keys to indices. It keeps its memory when it is cleared. */
+class KeyTable
+{
+public:
+  static constexpr uint32_t Absent = UINT32_MAX;
+
+  static uint64_t
+  PairKey(uint32_t a, uint32_t b)
+  {
+    return uint64_t{ std::min(a, b) } << 32 | std::max(a, b);
+  }
+
+  void
+  Clear()
+  {
+    m_Slots.assign(size_t{ 1 } << InitialBits, Slot{});
+    m_Bits = InitialBits;
+    m_Count = 0;
+  }
+
+  /** The index stored for `key`, after storing `index` if there was none. */
+  uint32_t
+  Insert(uint64_t key, uint32_t index)
+  {
+    Slot & slot = Find(key);
+    if (slot.index != Absent)
+    {
+      return slot.index;
+    }
+    slot = { key, index };
+    if (2 * ++m_Count > m_Slots.size())
+    {
+      Grow();
+    }
+    return index;
+  }
+
+private:
+  static constexpr int InitialBits = 8;
+
+  struct Slot
+  {
+    uint64_t key{};
+    uint32_t index{ Absent };
+  };
+
+  Slot &
+  Find(uint64_t key)
+  {
+    constexpr uint64_t GoldenRatio = 0x9E3779B97F4A7C15;
+    size_t             position = ((key ^ key >> 29) * GoldenRatio) >> (64 - m_Bits);
+    while (m_Slots[position].index != Absent && m_Slots[position].key != key)
+    {
+      position = (position + 1) & (m_Slots.size() - 1);
+    }
+    return m_Slots[position];
+  }
+
+  void
+  Grow()
+  {
+    const std::vector<Slot> old = m_Slots;
+    m_Slots.assign(size_t{ 1 } << ++m_Bits, Slot{});
+    for (const Slot & slot : old)
+    {
+      if (slot.index != Absent)
+      {
+        Find(slot.key) = slot;
+      }
+    }
+  }
+
+  int               m_Bits{ InitialBits };
+  size_t            m_Count{};
+  std::vector<Slot> m_Slots{ size_t{ 1 } << InitialBits };
+};
+} // namespace itk::icseg
+
+#endif

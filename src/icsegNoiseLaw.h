@@ -1,0 +1,139 @@
+#ifndef icsegNoiseLaw_h
+#define icsegNoiseLaw_h
+
+#include "icsegParameters.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace itk::icseg
+{
+/** A region's weighted mean of the statistic, with what the misfit needs of it worked out once. */
+struct Level
+{
+  double mean{};
+  double logarithm{};
+};
+
+/** How well a level explains a pixel.
+ *
+ * Each law is a (quasi-)likelihood whose variance is sigma^2 V(mean), so that a region needs only its weight and its
+ * weighted mean. Deviances are negative log-likelihood ratios at sigma = 1. */
+class NoiseLaw
+{
+public:
+  NoiseLaw() = default;
+
+  /** `floor` stands in for speckle values of zero, which come from rounding. Only the Rician law uses `variance`. */
+  NoiseLaw(NoiseModelEnum model, double floor, double variance)
+    : m_Model(model)
+    , m_Floor(floor)
+    , m_Variance(variance)
+  {}
+
+  bool
+  IsGaussian() const
+  {
+    return m_Model == NoiseModelEnum::Gaussian;
+  }
+
+  /** What regions average. NaN stays NaN. */
+  double
+  Statistic(double value) const
+  {
+    switch (m_Model)
+    {
+      case NoiseModelEnum::Speckle:
+        return std::max(value, m_Floor);
+      case NoiseModelEnum::Rician:
+        // A squared magnitude of mean m has variance 4 sigma^2 (m - sigma^2), so this one's is sigma^2 times its mean.
+        return std::max(value * value - m_Variance, 0.0) / 4;
+      default:
+        return value;
+    }
+  }
+
+  /** A scale on which the noise is about sigma everywhere. It serves to measure noise and slopes, never to fit. */
+  double
+  Stabilised(double value) const
+  {
+    constexpr double AnscombeOffset = 3.0 / 8;
+    switch (m_Model)
+    {
+      case NoiseModelEnum::Speckle:
+        return std::log(std::max(value, m_Floor));
+      case NoiseModelEnum::Poisson:
+        return 2 * std::sqrt(value + AnscombeOffset);
+      default:
+        return value;
+    }
+  }
+
+  /** V(mean). */
+  double
+  RelativeVariance(double mean) const
+  {
+    return IsGaussian() ? 1.0 : Positive(m_Model == NoiseModelEnum::Speckle ? mean * mean : mean);
+  }
+
+  Level
+  LevelAt(double mean) const
+  {
+    return IsGaussian() ? Level{ mean, 0.0 } : Level{ Positive(mean), std::log(Positive(mean)) };
+  }
+
+  /** The deviance, less a term that is the same for all levels. It takes no logarithm. */
+  double
+  Misfit(double statistic, const Level & level) const
+  {
+    switch (m_Model)
+    {
+      case NoiseModelEnum::Gaussian:
+        return (statistic - level.mean) * (statistic - level.mean) / 2;
+      case NoiseModelEnum::Speckle:
+        return statistic / level.mean + level.logarithm;
+      default:
+        return level.mean - statistic * level.logarithm;
+    }
+  }
+
+  double
+  Deviance(double statistic, double mean) const
+  {
+    if (IsGaussian())
+    {
+      return Misfit(statistic, { mean, 0.0 });
+    }
+    const double ratio = Positive(statistic) / Positive(mean);
+    return m_Model == NoiseModelEnum::Speckle ? ratio - 1 - std::log(ratio)
+                                              : Positive(mean) * (ratio * std::log(ratio) - ratio + 1);
+  }
+
+  /** The deviance added when two regions come to share one level. */
+  double
+  MergeDeviance(double weight, double mean, double otherWeight, double otherMean) const
+  {
+    const double share = otherWeight / (weight + otherWeight);
+    if (IsGaussian())
+    {
+      return weight * share * Deviance(mean, otherMean);
+    }
+    const double pooled = mean + share * (otherMean - mean);
+    return std::max(weight * Deviance(mean, pooled) + otherWeight * Deviance(otherMean, pooled), 0.0);
+  }
+
+private:
+  /** A region of zero counts has no logarithm. */
+  static double
+  Positive(double mean)
+  {
+    return std::max(mean, 1e-100);
+  }
+
+  NoiseModelEnum m_Model{ NoiseModelEnum::Gaussian };
+  double         m_Floor{};
+  double         m_Variance{};
+};
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,80 @@
+#ifndef icsegRegionGraph_h
+#define icsegRegionGraph_h
+
+#include "icsegCriterion.h"
+#include "icsegDisjointSets.h"
+#include "icsegNoiseLaw.h"
+
+namespace itk::icseg
+{
+/** All that merging needs of a set of pixels. */
+struct Fit
+{
+  double weight{};
+  double level{}; ///< The weighted mean of the noise law's statistic.
+
+  double
+  MergeDeviance(const Fit & other, const NoiseLaw & law) const
+  {
+    return law.MergeDeviance(weight, level, other.weight, other.level);
+  }
+
+  void
+  Absorb(const Fit & other)
+  {
+    weight += other.weight;
+    level += other.weight / weight * (other.level - level);
+  }
+};
+
+/** Sums are kept about the mean, since raw squares cancel at large offsets. */
+struct Region
+{
+  Fit      fit;
+  double   deviance{};
+  uint64_t pixels{};
+  double   mean{};                   ///< Unweighted, as reported.
+  double   squares{};                ///< Unweighted, as reported.
+  uint64_t firstPixel{ UINT64_MAX }; ///< In the raster order of the image.
+  uint64_t origin{}; ///< The label that the last sweep left on these pixels. In a merged region, on the first part.
+
+  void
+  Absorb(const Region & other, const NoiseLaw & law);
+};
+
+struct Edge
+{
+  uint32_t a{};
+  uint32_t b{};
+  uint64_t faces{};
+  double   boundary{}; ///< The faces, each counted by its weight.
+};
+
+/** Regions, with one edge for each pair that touches. */
+struct RegionGraph
+{
+  std::vector<Region> regions;
+  std::vector<Edge>   edges;
+
+  Totals
+  Sum() const;
+
+  /** The graph with each group made one region. */
+  RegionGraph
+  Contracted(const Grouping & groups, const NoiseLaw & law) const;
+
+  /** Groups the regions that touch and have the same origin. */
+  Grouping
+  ConnectedOrigins() const;
+
+  /** Groups the regions that have the same origin, whether they touch or not. */
+  Grouping
+  Origins() const;
+};
+
+/** Renames the ends of each edge, drops those inside a group, and adds up those that have become parallel. */
+void
+ContractEdges(std::vector<Edge> & edges, const Grouping & groups, std::vector<Edge> & scratch);
+} // namespace itk::icseg
+
+#endif
