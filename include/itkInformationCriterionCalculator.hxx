@@ -1,0 +1,66 @@
+#ifndef itkInformationCriterionCalculator_hxx
+#define itkInformationCriterionCalculator_hxx
+
+#include "itkInformationCriterionCalculator.h"
+
+namespace itk
+{
+template <typename TInputImage>
+InformationCriterionCalculator<TInputImage>::InformationCriterionCalculator()
+{
+  this->SetPrimaryInputName("Image");
+  this->AddRequiredInputName("Image");
+  this->AddRequiredInputName("LabelImage");
+  this->AddOptionalInputName("MaskImage");
+}
+
+template <typename TInputImage>
+void
+InformationCriterionCalculator<TInputImage>::Compute()
+{
+  this->VerifyPreconditions();
+  for (const auto & input : this->GetInputs())
+  {
+    if (input)
+    {
+      input->UpdateOutputInformation();
+    }
+  }
+  const icseg::PipelineInputs<ImageDimension> inputs{ this->GetImage(), this->GetMaskImage(), this->GetLabelImage() };
+  if (this->GetMTime() < m_SummaryTime.GetMTime() && !inputs.ChangedSince(m_SummaryTime))
+  {
+    return;
+  }
+
+  m_Summary = {};
+  this->AbortGenerateDataOff();
+  this->InvokeEvent(StartEvent());
+  try
+  {
+    icseg::WithExceptionObjects(*this, [&] {
+      inputs.VerifyGrids(icseg::GridTolerance);
+      m_Summary = inputs.Run(icseg::Task::Measure, m_Parameters, icseg::ExecutorOf(*this)).GetSummary();
+    });
+  }
+  catch (const ProcessAborted &)
+  {
+    this->InvokeEvent(AbortEvent());
+    throw;
+  }
+  m_SummaryTime.Modified();
+  this->InvokeEvent(EndEvent());
+}
+
+template <typename TInputImage>
+void
+InformationCriterionCalculator<TInputImage>::PrintSelf(std::ostream & os, Indent indent) const
+{
+  Superclass::PrintSelf(os, indent);
+  icseg::PrintModel(os, indent, m_Parameters);
+  os << indent << "NumberOfStreamDivisions: " << m_Parameters.numberOfStreamDivisions << '\n';
+  os << indent << "NumberOfRegions: " << this->GetNumberOfRegions() << '\n';
+  os << indent << "CriterionValue: " << this->GetCriterionValue() << '\n';
+}
+} // namespace itk
+
+#endif

@@ -1,0 +1,44 @@
+#ifndef itkRegionFusionImageFilter_h
+#define itkRegionFusionImageFilter_h
+
+#include "itkInformationCriterionImageFilterBase.h"
+
+namespace itk
+{
+/** \class RegionFusionImageFilter
+ * \brief Fuses pixels into many small regions, each of nearly one level.
+ *
+ * This is the first stage of InformationCriterionSegmentationImageFilter. No region crosses the edge of a tile, unless
+ * the image is free of noise.
+ *
+ * \ingroup InformationCriterionSegmentation
+ */
+template <typename TInputImage, typename TOutputImage = Image<unsigned short, TInputImage::ImageDimension>>
+class ITK_TEMPLATE_EXPORT RegionFusionImageFilter
+  : public InformationCriterionImageFilterBase<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(RegionFusionImageFilter);
+
+  using Self = RegionFusionImageFilter;
+  using Superclass = InformationCriterionImageFilterBase<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+
+  const char *
+  GetNameOfClass() const override
+  {
+    return "RegionFusionImageFilter";
+  }
+
+protected:
+  RegionFusionImageFilter()
+    : Superclass(icseg::Task::Fuse)
+  {}
+  ~RegionFusionImageFilter() override = default;
+};
+} // namespace itk
+
+#endif

@@ -1,0 +1,56 @@
+#ifndef itkRegionMeanImageFilter_h
+#define itkRegionMeanImageFilter_h
+
+#include "itkRegionImageFilterBase.h"
+
+namespace itk
+{
+/** \class RegionMeanImageFilter
+ * \brief Replaces each pixel with the mean of its label: the piecewise-constant fit.
+ *
+ * Pixels outside the mask, or not finite, get 0. An integer output is rounded.
+ *
+ * \ingroup InformationCriterionSegmentation
+ */
+template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
+class ITK_TEMPLATE_EXPORT RegionMeanImageFilter : public RegionImageFilterBase<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(RegionMeanImageFilter);
+
+  using Self = RegionMeanImageFilter;
+  using Superclass = RegionImageFilterBase<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+
+  const char *
+  GetNameOfClass() const override
+  {
+    return "RegionMeanImageFilter";
+  }
+
+  using ImageBaseType = typename Superclass::ImageBaseType;
+
+  /** Labels need not be connected. Any scalar pixel type will do, and 0 is a label like any other. */
+  itkSetInputMacro(LabelImage, ImageBaseType);
+  itkGetInputMacro(LabelImage, ImageBaseType);
+
+protected:
+  RegionMeanImageFilter()
+    : Superclass(icseg::Task::Average)
+  {
+    this->AddRequiredInputName("LabelImage");
+  }
+  ~RegionMeanImageFilter() override = default;
+
+  const ImageBaseType *
+  GetGivenLabels() const override
+  {
+    return this->GetLabelImage();
+  }
+};
+} // namespace itk
+
+#endif
