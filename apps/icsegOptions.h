@@ -1,0 +1,53 @@
+#ifndef icsegOptions_h
+#define icsegOptions_h
+
+#include "icsegParameters.h"
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace itk::icseg::command
+{
+enum ExitStatus : int
+{
+  Success = 0,
+  UnusableInput = 1,
+  WrongCommandLine = 2
+};
+
+/** The command line. Paths that were not given are empty. */
+struct Options
+{
+  std::string           input;
+  std::string           output;
+  std::string           mask;
+  std::string           initial;
+  std::string           series;
+  std::string           report;
+  std::string           fitted;
+  std::string           path;
+  std::string           table;
+  std::string           preview;
+  std::string           surface;
+  std::vector<uint32_t> surfaceLabels;
+  Parameters            parameters;
+  bool                  classify{};
+  unsigned int          threads{};
+  bool                  quiet{};
+};
+
+/** Returns a status if there is nothing more to do, after printing the help, the version or the mistake. */
+std::variant<Options, ExitStatus>
+ParseOptions(int argc, const char * const * argv);
+
+/** The word that stands for a choice on the command line and in the report. */
+std::string
+NameOf(CriterionEnum value);
+std::string
+NameOf(ImageModelEnum value);
+std::string
+NameOf(NoiseModelEnum value);
+} // namespace itk::icseg::command
+
+#endif

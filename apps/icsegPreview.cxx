@@ -1,0 +1,237 @@
+#include "icsegPreview.h"
+
+#include "icsegOutputImage.h"
+
+#include <cmath>
+
+namespace itk::icseg::command
+{
+namespace
+{
+/** An image axis, and whether it runs against the direction on the screen. */
+struct ScreenAxis
+{
+  int  axis{};
+  bool isFlipped{};
+};
+
+struct Panel
+{
+  ScreenAxis            across;
+  ScreenAxis            down;
+  Box                   plane;
+  std::vector<double>   values;
+  std::vector<uint32_t> labels;
+};
+
+/** The image axes that lie closest to left, posterior and superior, which are ITK's x, y and z. */
+std::array<ScreenAxis, NumberOfAxes>
+AnatomicalAxes(const Geometry & geometry)
+{
+  std::array<int, NumberOfAxes>        order{ 0, 1, 2 };
+  std::array<ScreenAxis, NumberOfAxes> best{};
+  double                               bestAlignment = -1.0;
+  do
+  {
+    double                               alignment = 0.0;
+    std::array<ScreenAxis, NumberOfAxes> candidate{};
+    for (int coordinate = 0; coordinate < NumberOfAxes; ++coordinate)
+    {
+      const double cosine = geometry.axes[order[coordinate]][coordinate];
+      alignment += std::abs(cosine);
+      candidate[coordinate] = { order[coordinate], cosine < 0 };
+    }
+    if (alignment > bestAlignment)
+    {
+      bestAlignment = alignment;
+      best = candidate;
+    }
+  } while (std::next_permutation(order.begin(), order.end()));
+  return best;
+}
+
+std::vector<Panel>
+LayOut(const Geometry & geometry)
+{
+  const auto [left, posterior, superior] = AnatomicalAxes(geometry);
+  const ScreenAxis   inferior{ superior.axis, !superior.isFlipped };
+  const Grid &       grid = geometry.grid;
+  std::vector<Panel> panels;
+  for (const auto & [across, down] :
+       { std::pair(left, posterior), std::pair(left, inferior), std::pair(posterior, inferior) })
+  {
+    const int normal = NumberOfAxes - across.axis - down.axis;
+    if (grid.Dimension() == NumberOfAxes || (grid.size[normal] == 1 && panels.empty()))
+    {
+      Box plane = grid.Whole();
+      plane.begin[normal] = grid.size[normal] / 2;
+      plane.end[normal] = plane.begin[normal] + 1;
+      const auto pixels = static_cast<size_t>(plane.NumberOfPixels());
+      panels.push_back({ across, down, plane, std::vector<double>(pixels), std::vector<uint32_t>(pixels) });
+    }
+  }
+  return panels;
+}
+
+void
+ReadValues(std::vector<Panel> & panels, InputImage & image, unsigned int divisions)
+{
+  const Grid & grid = image.geometry.grid;
+  for (int64_t begin = 0; begin < grid.NumberOfSlices();)
+  {
+    const Slab slab = image.Read(begin, std::min(begin + grid.SlicesPerDivision(divisions), grid.NumberOfSlices()));
+    const Box  held = grid.Slices(slab.begin, slab.end);
+    VisitScalars(slab.type, slab.data, [&](const auto * pixels) {
+      for (Panel & panel : panels)
+      {
+        panel.plane.Intersection(held).ForEachPixel([&](const Coordinates & pixel) {
+          panel.values[panel.plane.Offset(pixel)] = static_cast<double>(pixels[held.Offset(pixel)]);
+        });
+      }
+    });
+    begin = slab.end;
+  }
+}
+
+/** The values shown as black and white. */
+std::pair<double, double>
+ChooseWindow(const std::vector<Panel> & panels)
+{
+  std::vector<double> values;
+  for (const Panel & panel : panels)
+  {
+    for (size_t pixel = 0; pixel < panel.values.size(); ++pixel)
+    {
+      if (panel.labels[pixel] != 0)
+      {
+        values.push_back(panel.values[pixel]);
+      }
+    }
+  }
+  if (values.empty())
+  {
+    return { 0.0, 1.0 };
+  }
+  std::sort(values.begin(), values.end());
+  const auto share = [&](double low, double high) {
+    return static_cast<double>(std::lower_bound(values.begin(), values.end(), high) -
+                               std::lower_bound(values.begin(), values.end(), low)) /
+           static_cast<double>(values.size());
+  };
+  // Much air and much soft tissue, with little in between, mean Hounsfield units. They get a soft-tissue window.
+  constexpr double Much = 0.05;
+  if (share(-1100, -900) > Much && share(-150, 150) > 2 * share(-700, -400) + Much)
+  {
+    return { -250.0, 350.0 };
+  }
+  const size_t outliers = values.size() / 200;
+  const double low = values[outliers];
+  const double high = values[values.size() - 1 - outliers];
+  return low < high ? std::pair(low, high) : std::pair(values.front(), values.back());
+}
+
+class Canvas
+{
+public:
+  Canvas(const std::vector<Panel> & panels, const Grid & grid)
+    : m_Grid(grid)
+  {
+    // Large enough for a boundary to be thinner than a pixel, within reason.
+    double longest = 0.0;
+    double finest = std::numeric_limits<double>::max();
+    for (const Panel & panel : panels)
+    {
+      for (const int axis : { panel.across.axis, panel.down.axis })
+      {
+        longest = std::max(longest, static_cast<double>(grid.size[axis]) * grid.spacing[axis]);
+        finest = std::min(finest, grid.spacing[axis]);
+      }
+    }
+    m_DotsPerLength = std::clamp(3 * longest / finest, 512.0, panels.size() > 1 ? 1024.0 : 2048.0) / longest;
+    for (const Panel & panel : panels)
+    {
+      m_Width += Dots(panel.across);
+      m_Height = std::max(m_Height, Dots(panel.down));
+    }
+    m_Pixels.resize(3 * m_Width * m_Height);
+  }
+
+  void
+  Draw(const Panel & panel, std::pair<double, double> window)
+  {
+    constexpr std::array<uint8_t, 3> Orange{ 255, 110, 0 };
+    const int64_t                    width = Dots(panel.across);
+    const int64_t                    height = Dots(panel.down);
+    const auto                       sourceOf = [&](int64_t x, int64_t y) {
+      Coordinates pixel = panel.plane.begin;
+      pixel[panel.across.axis] = PixelAt(panel.across, std::max<int64_t>(x, 0));
+      pixel[panel.down.axis] = PixelAt(panel.down, std::max<int64_t>(y, 0));
+      return panel.plane.Offset(pixel);
+    };
+    for (int64_t y = 0; y < height; ++y)
+    {
+      for (int64_t x = 0; x < width; ++x)
+      {
+        const uint32_t label = panel.labels[sourceOf(x, y)];
+        const bool isBoundary = label != panel.labels[sourceOf(x - 1, y)] || label != panel.labels[sourceOf(x, y - 1)];
+        const double brightness = (panel.values[sourceOf(x, y)] - window.first) / (window.second - window.first);
+        const auto   grey = static_cast<uint8_t>(brightness > 0 ? std::lround(255 * std::min(brightness, 1.0)) : 0);
+        for (int channel = 0; channel < 3; ++channel)
+        {
+          m_Pixels[3 * ((y + (m_Height - height) / 2) * m_Width + m_Left + x) + channel] =
+            isBoundary ? Orange[channel] : grey;
+        }
+      }
+    }
+    m_Left += width;
+  }
+
+  void
+  Save(const Path & path) const
+  {
+    WritePng(path, m_Width, m_Height, m_Pixels);
+  }
+
+private:
+  int64_t
+  Dots(const ScreenAxis & screen) const
+  {
+    return std::max<int64_t>(
+      std::llround(static_cast<double>(m_Grid.size[screen.axis]) * m_Grid.spacing[screen.axis] * m_DotsPerLength), 1);
+  }
+
+  int64_t
+  PixelAt(const ScreenAxis & screen, int64_t dot) const
+  {
+    const int64_t size = m_Grid.size[screen.axis];
+    const int64_t pixel = (2 * dot + 1) * size / (2 * Dots(screen));
+    return screen.isFlipped ? size - 1 - pixel : pixel;
+  }
+
+  Grid                 m_Grid;
+  double               m_DotsPerLength{};
+  int64_t              m_Width{};
+  int64_t              m_Height{};
+  int64_t              m_Left{};
+  std::vector<uint8_t> m_Pixels;
+};
+} // namespace
+
+void
+WritePreview(const Path & path, InputImage & image, const Segmentation & segmentation, unsigned int divisions)
+{
+  std::vector<Panel> panels = LayOut(image.geometry);
+  ReadValues(panels, image, divisions);
+  for (Panel & panel : panels)
+  {
+    segmentation.PaintLabels(panel.plane, panel.labels.data());
+  }
+  const auto window = ChooseWindow(panels);
+  Canvas     canvas(panels, image.geometry.grid);
+  for (const Panel & panel : panels)
+  {
+    canvas.Draw(panel, window);
+  }
+  canvas.Save(path);
+}
+} // namespace itk::icseg::command
