@@ -8,6 +8,7 @@ itk_module(
     ITKCommon
   TEST_DEPENDS
     ITKGoogleTest
+    ITKImageFilterBase
     ITKIOMeta
     ITKTestKernel
   DESCRIPTION "${DOCUMENTATION}"

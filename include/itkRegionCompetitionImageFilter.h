@@ -8,8 +8,8 @@ namespace itk
 /** \class RegionCompetitionImageFilter
  * \brief Moves the boundaries of given regions by minimum cuts.
  *
- * No two of the regions are merged, although one may vanish or come apart. Boundaries are always charged for: under BIC
- * and AIC, at a share of MDL's price.
+ * Nothing is merged or split on purpose, although a region may be overrun or come apart. Boundaries are always charged
+ * for: under BIC and AIC, at a share of MDL's price.
  *
  * \ingroup InformationCriterionSegmentation
  */

@@ -112,8 +112,9 @@ double
 CorrelationFromRise(double rise)
 {
   constexpr double Step = 0.005;
+  constexpr double Highest = 0.95;
   double           r = 0.0;
-  while (r + Step < 1 && 1 + r * (1 + r * (1 + r)) < rise)
+  while (r < Highest && 1 + r * (1 + r * (1 + r)) < rise)
   {
     r += Step;
   }
@@ -143,7 +144,9 @@ NoiseCorrelation(const Variogram & variogram, int axis)
   // Fine anatomy also levels off in the end, so look further only for noise too smooth to have done so by lag 4.
   constexpr double Smooth = 0.7;
   const double     plateau = std::max({ plateauFrom(4), atMost > Smooth ? plateauFrom(6) : 0.0, adjacent });
-  const double     correlation = std::min(1 - adjacent / plateau, atMost);
+  // The steep trend errs low, so it only has to come close to confirm the more precise figure from the rise.
+  constexpr double Leeway = 1.1;
+  const double     correlation = std::min(Leeway * (1 - adjacent / plateau), atMost);
 
   constexpr double SamplingError = 0.1;
   return correlation > SamplingError ? correlation : 0.0;

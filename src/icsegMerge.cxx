@@ -153,7 +153,11 @@ private:
     m_Tried.clear();
     size_t best = 0;
     double bestCost = 0.0;
-    while (!m_Queue.empty() && (m_Tried.empty() || m_Queue.front().bound < bestCost))
+    // A regular pattern ties every link, and trying them all at each step would be quadratic.
+    constexpr size_t EnoughTies = 8;
+    size_t           ties = 0;
+    while (!m_Queue.empty() && (m_Tried.empty() || m_Queue.front().bound < bestCost) && ties < EnoughTies &&
+           m_Tried.size() < m_ExactNeighbours)
     {
       std::pop_heap(m_Queue.begin(), m_Queue.end());
       const Entry entry = m_Queue.back();
@@ -162,6 +166,7 @@ private:
       if (link.isLive && link.version == entry.version)
       {
         const double cost = Cost(link, m_Totals.deviance);
+        ties += !m_Tried.empty() && cost == bestCost;
         if (m_Tried.empty() || cost < bestCost)
         {
           best = m_Tried.size();

@@ -17,7 +17,8 @@ struct MergePath
 };
 
 /** A merge changes the cost of every edge of the merged region, so a region with very many neighbours would make the
- * path quadratic. Up to this many neighbours the order is exact. Beyond it, untouched edges are priced in batches. */
+ * path quadratic, as would very many merges of nearly one cost. Up to this many of either, the order is exact unless
+ * costs tie. Beyond it, edges are priced in batches. The criterion at each step is exact in any case. */
 constexpr size_t ExactNeighbours = 1024;
 
 /** The greedy search of Aue and Lee (2011). `poll` is called now and then, and may throw. */

@@ -1,0 +1,1 @@
+"""What puts InformationCriterionSegmentation into pip's itk. Use it through `import itk`."""
