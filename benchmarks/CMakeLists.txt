@@ -1,0 +1,6 @@
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIOMeta)
+foreach(program icsegBeyond32Bits icsegTimeFilter)
+  add_executable(${program} ${program}.cxx)
+  target_link_libraries(${program} PRIVATE InformationCriterionSegmentation::InformationCriterionSegmentation
+                                           ${ITK_LIBRARIES})
+endforeach()

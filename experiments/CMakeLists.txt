@@ -1,0 +1,5 @@
+add_executable(icsegExperiments icsegExperiments.cxx)
+target_include_directories(icsegExperiments PRIVATE ../test)
+target_compile_definitions(icsegExperiments PRIVATE ICSEG_PUBLISHED_FIGURES="${CMAKE_CURRENT_SOURCE_DIR}/published.txt")
+target_link_libraries(icsegExperiments PRIVATE InformationCriterionSegmentation)
+add_test(NAME Experiments.ReachThePapersFindings COMMAND icsegExperiments --quick)

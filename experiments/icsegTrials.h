@@ -1,0 +1,75 @@
+#ifndef icsegTrials_h
+#define icsegTrials_h
+
+#include "icsegPhantoms.h"
+
+#include <atomic>
+#include <thread>
+
+namespace itk::icseg::experiments
+{
+using namespace phantoms;
+
+constexpr std::array<const char *, 3> CriterionNames{ "MDL", "BIC", "AIC" };
+
+struct Sample
+{
+  double
+  Mean() const
+  {
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  }
+
+  double
+  Variance() const
+  {
+    return std::pow(Picture{ {}, values }.Deviation(), 2);
+  }
+
+  /** The share of the values from `low` to `high`. */
+  double
+  Share(double low, double high) const
+  {
+    const auto count =
+      std::count_if(values.begin(), values.end(), [=](double value) { return value >= low && value <= high; });
+    return static_cast<double>(count) / static_cast<double>(values.size());
+  }
+
+  std::vector<double> values;
+};
+
+struct Outcome
+{
+  Sample regions;
+  Sample squaredError;
+};
+
+/** Segments the same noisy copies of `truth` under each criterion. Each trial has its own seed, so threads do not
+ * matter. */
+inline std::array<Outcome, 3>
+RunTrials(const Picture & truth, double snr, int trials, uint64_t seed, Parameters parameters)
+{
+  const Sample           blank{ std::vector<double>(trials) };
+  std::array<Outcome, 3> outcomes;
+  outcomes.fill({ blank, blank });
+  std::atomic<int> next{ 0 };
+  RunOnThreads(std::max(std::thread::hardware_concurrency(), 1U), [&](unsigned int) {
+    Parameters own = parameters;
+    for (int trial = next++; trial < trials; trial = next++)
+    {
+      Random        random(seed << 20 | static_cast<uint64_t>(trial));
+      const Picture image = truth.Noisy(snr, random);
+      for (size_t criterion = 0; criterion < outcomes.size(); ++criterion)
+      {
+        own.criterion = static_cast<CriterionEnum>(criterion);
+        const Segmentation result = Apply(Task::Segment, image, own);
+        outcomes[criterion].regions.values[trial] = static_cast<double>(result.GetSummary().regions.size());
+        outcomes[criterion].squaredError.values[trial] = MeanSquaredError(result, truth);
+      }
+    }
+  });
+  return outcomes;
+}
+} // namespace itk::icseg::experiments
+
+#endif

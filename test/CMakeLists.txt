@@ -1,0 +1,48 @@
+set(engine_tests
+    engine/icsegAwkwardImagesGTest.cxx
+    engine/icsegCriterionGTest.cxx
+    engine/icsegMergeGTest.cxx
+    engine/icsegMinimumCutGTest.cxx
+    engine/icsegPropertyGTest.cxx
+    engine/icsegScanModelGTest.cxx
+    engine/icsegSearchGTest.cxx
+    engine/icsegThreadsGTest.cxx)
+set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx)
+include_directories(. ../src)
+
+if(ICSEG_IS_ITK_MODULE)
+  itk_module_test()
+  creategoogletestdriver(InformationCriterionSegmentation "${InformationCriterionSegmentation-Test_LIBRARIES}"
+                         "${engine_tests};${filter_tests}")
+  return()
+endif()
+
+find_package(GTest REQUIRED)
+include(GoogleTest)
+add_executable(icsegEngineTests ${engine_tests})
+target_link_libraries(icsegEngineTests PRIVATE InformationCriterionSegmentation GTest::gtest_main)
+gtest_discover_tests(icsegEngineTests DISCOVERY_MODE PRE_TEST)
+if(NOT ICSEG_USE_ITK)
+  return()
+endif()
+
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKImageFilterBase ITKIOMeta ITKTestKernel)
+add_executable(icsegFilterTests ${filter_tests})
+target_include_directories(icsegFilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
+target_link_libraries(icsegFilterTests PRIVATE InformationCriterionSegmentation GTest::gtest_main ${ITK_LIBRARIES})
+gtest_discover_tests(icsegFilterTests DISCOVERY_MODE PRE_TEST)
+
+# The second program's own copies of the vectorised sources take the place of the library's.
+get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)
+add_executable(icsegFingerprint engine/icsegFingerprint.cxx)
+add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx ../src/icsegRefinement.cxx
+                                      ../src/icsegSlopeWeights.cxx ../src/icsegSurvey.cxx ../src/icsegTile.cxx)
+target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
+target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
+set_target_properties(icsegScalarFingerprint PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+foreach(program icsegFingerprint icsegScalarFingerprint)
+  target_link_libraries(${program} PRIVATE InformationCriterionSegmentation GTest::gtest)
+endforeach()
+add_test(NAME InstructionSet.DoesNotChangeTheResult
+         COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:icsegFingerprint> -DSECOND=$<TARGET_FILE:icsegScalarFingerprint>
+                 -P ${CMAKE_CURRENT_SOURCE_DIR}/engine/CompareOutputs.cmake)

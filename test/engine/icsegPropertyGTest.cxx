@@ -1,0 +1,103 @@
+#include "icsegFusion.h"
+#include "icsegOracle.h"
+#include "icsegSweeper.h"
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+namespace
+{
+/** Random cells with noise and holes, at a size that leaves ragged tiles. */
+Picture
+RandomImage(int trial, Random & random)
+{
+  const Coordinates                  size = trial % 2 == 0
+                                              ? Coordinates{ 1 + random.Below(300), 2 + random.Below(200), 1 }
+                                              : Coordinates{ 2 + random.Below(70), 1 + random.Below(45), 2 + random.Below(45) };
+  std::vector<std::array<double, 4>> cells(2 + random.Below(12));
+  for (auto & cell : cells)
+  {
+    cell = { random.Uniform(), random.Uniform(), random.Uniform(), 8 * random.Uniform() };
+  }
+  const double holes = trial % 3 * 0.05;
+  return Picture::Draw(size, [&](double x, double y, double z) {
+    const auto distance = [&](const auto & cell) { return std::hypot(x - cell[0], y - cell[1], z - cell[2]); };
+    const auto nearest = std::min_element(
+      cells.begin(), cells.end(), [&](const auto & a, const auto & b) { return distance(a) < distance(b); });
+    return random.Uniform() < holes ? NAN : (*nearest)[3] + random.Normal();
+  });
+}
+
+class Property : public testing::TestWithParam<int>
+{
+protected:
+  Random  m_Random{ static_cast<uint64_t>(100 + GetParam()) };
+  Picture m_Image{ RandomImage(GetParam(), m_Random) };
+};
+} // namespace
+
+TEST_P(Property, RegionsAreConnectedAndTheirTotalsEqualARecount)
+{
+  const auto criterion = static_cast<CriterionEnum>(GetParam() % 3);
+  for (const Task task : { Task::Segment, Task::Fuse })
+  {
+    const Segmentation result = Apply(task, m_Image, Ideal(criterion));
+    const Labels       labels = LabelsOf(result, m_Image.grid);
+    size_t             pixel = 0;
+    EXPECT_EQ(labels, Components(m_Image.Map([&](double value) { return 0 * value + labels[pixel++]; })));
+
+    const Recount   recount(m_Image, labels);
+    const Summary & summary = result.GetSummary();
+    EXPECT_EQ(summary.pixels, recount.pixels);
+    EXPECT_EQ(summary.boundaryFaces, recount.faces);
+    EXPECT_NEAR(summary.residualSumOfSquares, recount.rss, 1e-9 * recount.rss);
+    EXPECT_NEAR(summary.value, recount.Value(criterion), 1e-6);
+  }
+}
+
+TEST_P(Property, TheScanCriterionDependsOnTheLabelsAlone)
+{
+  const Picture      image = m_Image.Map([](double value) { return std::isnan(value) ? 0.0 : value; });
+  const Segmentation result = Apply(Task::Segment, Blurred(image));
+  const Labels       labels = LabelsOf(result, image.grid);
+  const Picture      given{ image.grid, { labels.begin(), labels.end() } };
+  EXPECT_NEAR(Apply(Task::Measure, Blurred(image), {}, &given).GetSummary().value, result.GetSummary().value, 1e-6);
+}
+
+TEST_P(Property, NoStepRaisesWhatItMinimises)
+{
+  MemorySource source(m_Image.values.data(), m_Image.grid);
+  Scheduler    scheduler({ m_Image.grid, &source }, 1, {});
+  ImageModel   model;
+  model.sigma = 1.0;
+  model.weighsSlopes = GetParam() % 4 < 2;
+  Sweeper      sweeper(scheduler, model);
+  const Prices prices{ 1.0, 1.1, 10.0 };
+  const auto   energy = [&](const Partition & partition, double perRegion) {
+    const Totals totals = partition.graph.Sum();
+    return totals.deviance + prices.face * totals.boundary + perRegion * totals.regions;
+  };
+
+  Partition partition = sweeper.LayBlocks(5);
+  partition = partition.Grouped(partition.graph.ConnectedOrigins(), model.law);
+  for (int round = 0; round < 3; ++round)
+  {
+    const Partition pieces = sweeper.Refine(partition, prices, false);
+    const Partition moved = pieces.Grouped(pieces.graph.ConnectedOrigins(), model.law);
+    EXPECT_LE(energy(moved, 0.0), energy(partition, 0.0) * (1 + 1e-6)) << "cuts are rounded to 1/2048 of a face";
+    partition = moved.Grouped(Fuse(moved.graph.regions, moved.graph.edges, model.law, prices), model.law);
+    EXPECT_LE(energy(partition, prices.region), energy(moved, prices.region) * (1 + 1e-12));
+  }
+}
+
+TEST_P(Property, GivenLabelsNeverGetWorse)
+{
+  const Picture start = Garden(m_Image.grid.size);
+  const double  before = Apply(Task::Measure, m_Image, {}, &start).GetSummary().value;
+  for (const Task task : { Task::Merge, Task::Compete, Task::Segment })
+  {
+    EXPECT_LE(Apply(task, m_Image, {}, &start).GetSummary().value, before);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeded, Property, testing::Range(0, 8));

@@ -1,0 +1,112 @@
+#include "icsegOracle.h"
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+namespace
+{
+class ScanModel : public testing::TestWithParam<int>
+{
+protected:
+  void
+  ExpectRecovered(const Picture & image, const Parameters & parameters = {}) const
+  {
+    const Labels labels = Segment(image, parameters);
+    EXPECT_GE(Count(labels), 5U);
+    EXPECT_LE(Count(labels), 10U);
+    EXPECT_GT(Agreement(Components(m_Truth), labels), 0.96);
+  }
+
+  void
+  ExpectRecovered(const Picture & image, NoiseModelEnum law) const
+  {
+    Parameters parameters;
+    parameters.noiseModel = law;
+    ExpectRecovered(image, parameters);
+  }
+
+  Random  m_Random{ 14 };
+  Picture m_Truth{ Garden(GetParam() == 2 ? Coordinates{ 220, 220, 1 } : Coordinates{ 72, 72, 56 }) };
+};
+} // namespace
+
+TEST_P(ScanModel, AgreesWithTheIdealModelOnIdealImages)
+{
+  const Picture image = m_Truth.Noisy(2, m_Random);
+  const Labels  scan = Segment(image);
+  const Labels  ideal = Segment(image, Ideal());
+  EXPECT_EQ(Count(scan), Count(ideal));
+  EXPECT_GT(Agreement(ideal, scan), 0.995);
+}
+
+TEST_P(ScanModel, MeasuresSigmaAwayFromPadding)
+{
+  const Picture image = m_Truth.Map([&](double value) { return value == 4 ? -20 : value + 0.5 * m_Random.Normal(); });
+  EXPECT_NEAR(Apply(Task::Segment, image).GetSummary().noiseStandardDeviation, 0.5, 0.1);
+  ExpectRecovered(image);
+}
+
+TEST_P(ScanModel, DissolvesBlurredEdges)
+{
+  ExpectRecovered(Blurred(m_Truth).Noisy(10, m_Random));
+}
+
+TEST_P(ScanModel, SeesThroughCorrelatedNoise)
+{
+  const Picture noise = Blurred(m_Truth.Map([&](double) { return m_Random.Normal(); }));
+  size_t        pixel = 0;
+  const Picture image =
+    m_Truth.Map([&, factor = 0.8 / noise.Deviation()](double value) { return value + factor * noise.values[pixel++]; });
+  ExpectRecovered(image);
+  // The kernel (1 4 6 4 1) correlates neighbours by 56 / 70.
+  EXPECT_NEAR(Apply(Task::Fuse, image).GetSummary().noiseCorrelation[0], 0.8, 0.08);
+}
+
+TEST_P(ScanModel, CopesWithNoiseNearOneGreyLevel)
+{
+  for (const double sigma : { 0.3, 1.0 })
+  {
+    ExpectRecovered(m_Truth.Map([&](double value) { return std::round(value + sigma * m_Random.Normal()); }));
+  }
+}
+
+TEST_P(ScanModel, KnowsOtherNoiseLaws)
+{
+  ExpectRecovered(m_Truth.Map([&](double value) { return -std::exp2(value) * std::log(m_Random.Uniform()); }),
+                  NoiseModelEnum::Speckle);
+  ExpectRecovered(m_Truth.Map([&](double value) { return m_Random.Poisson(0.1 * std::exp2(value)); }),
+                  NoiseModelEnum::Poisson);
+  ExpectRecovered(m_Truth.Map([&](double value) { return std::hypot(value + m_Random.Normal(), m_Random.Normal()); }),
+                  NoiseModelEnum::Rician);
+}
+
+INSTANTIATE_TEST_SUITE_P(Dimension, ScanModel, testing::Values(2, 3));
+
+TEST(ScanFaces, CostInProportionToTheirArea)
+{
+  Picture image = Garden({ 20, 20, 8 });
+  image.grid.spacing = { 1, 1, 4 };
+  const auto cost = Apply(Task::Segment, image).GetSummary().faceCost;
+  EXPECT_DOUBLE_EQ(cost[0], 4 * cost[2]);
+  EXPECT_NEAR(cost[0] + cost[1] + cost[2], 3 * 0.7 * std::log(3), 1e-12);
+}
+
+TEST(ScanLayers, AThinOneOfMiddlingIntensitySurvives)
+{
+  Random        random(15);
+  const Picture truth = Picture::Draw({ 150, 80, 1 }, [](double x, double, double) { return (x > 0.5) + (x > 0.54); });
+  const Labels  labels = Segment(Blurred(truth).Noisy(10, random));
+  EXPECT_EQ(Count(labels), 3U);
+  EXPECT_GT(Agreement(Components(truth), labels), 0.99);
+}
+
+TEST(NoiseLaws, RefuseValuesThatTheyCannotProduce)
+{
+  Parameters parameters;
+  for (const auto law : { NoiseModelEnum::Speckle, NoiseModelEnum::Rician, NoiseModelEnum::Poisson })
+  {
+    parameters.noiseModel = law;
+    EXPECT_PRED2(Mentions, Complaint([&] { Segment({ { { 2, 1, 1 } }, { 1, -3 } }, parameters); }), "negative");
+  }
+  EXPECT_PRED2(Mentions, Complaint([&] { Segment({ { { 2, 1, 1 } }, { 1, 2.5 } }, parameters); }), "not integers");
+}

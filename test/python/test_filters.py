@@ -1,0 +1,251 @@
+"""The Python interface. The same tests run on the pip package and on ITK's own wrapping."""
+
+import gc
+import importlib.util
+import math
+import signal
+import subprocess
+import sys
+import threading
+
+import itk
+import numpy as np
+import pytest
+
+Segmenter = itk.InformationCriterionSegmentationImageFilter
+segment = itk.information_criterion_segmentation_image_filter
+Enums = itk.InformationCriterionEnums
+FloatImage = itk.Image[itk.F, 3]
+
+FROM_PIP = importlib.util.find_spec("itk_icseg") is not None
+
+# ITK's own wrapping holds the GIL, and converts arrays in its own way.
+pip_only = pytest.mark.skipif(not FROM_PIP, reason="a feature of the pip package")
+
+
+@pytest.fixture
+def truth():
+    labels = np.ones((40, 44, 48), np.uint16)
+    labels[8:30, 10:36, 12:40] = 2
+    return labels
+
+
+@pytest.fixture
+def array(truth):
+    return np.round(np.random.default_rng(0).normal(truth * 80.0, 5)).astype(np.float32)
+
+
+@pytest.fixture
+def image(array):
+    return itk.image_from_array(array)
+
+
+def labels_of(process):
+    process.UpdateLargestPossibleRegion()
+    return itk.array_from_image(process.GetOutput())
+
+
+@pytest.mark.parametrize("name", ["UC", "SS", "US", "SI", "F", "D"])
+def test_pixel_types(array, truth, name):
+    pixel = getattr(itk, name)
+    if not FROM_PIP and pixel not in [itk.template(key[0])[1][0] for key in Segmenter]:
+        pytest.skip("this ITK does not wrap the type")
+    pixels = array.astype(pixel.dtype)
+    labels = segment(pixels)
+    assert labels.dtype == np.uint16
+    assert np.array_equal(labels, truth)
+    assert np.array_equal(segment(pixels[20]), truth[20])
+
+
+def test_geometry_is_kept(image):
+    image.SetSpacing([0.5, 1.0, 2.0])
+    image.SetOrigin([3.0, -4.0, 5.0])
+    region = image.GetLargestPossibleRegion()
+    region.SetIndex([7, -3, 2])
+    image.SetRegions(region)
+    labels = segment(image, number_of_stream_divisions=3)
+    assert tuple(labels.GetSpacing()) == (0.5, 1.0, 2.0)
+    assert tuple(labels.GetOrigin()) == (3.0, -4.0, 5.0)
+    assert tuple(labels.GetBufferedRegion().GetIndex()) == (7, -3, 2)
+
+
+def test_keywords_and_results(image, truth, array):
+    segmenter = Segmenter.New(image, criterion=Enums.Criterion_BIC, ImageModel=Enums.ImageModel_Ideal)
+    segmenter.SetTargetNumberOfRegions(2)
+    assert segmenter.GetNumberOfRegions() == 0, "nothing runs before an update"
+    assert np.array_equal(labels_of(segmenter), truth)
+    means = [array[truth == label].mean(dtype=float) for label in (1, 2)]
+    rss = ((array - np.take(means, truth - 1)) ** 2).sum()
+    n = truth.size
+    assert segmenter.GetCriterion() == Enums.Criterion_BIC
+    assert segmenter.GetRegionMeans() == pytest.approx(means)
+    assert segmenter.GetCriterionValue() == pytest.approx(2 * math.log(n) + n / 2 * math.log(rss / n))
+    assert segmenter.GetMergePathRegions()[-1] == 1
+    assert segmenter.GetMergePathValues()[-2] == pytest.approx(segmenter.GetCriterionValue())
+    assert segmenter.GetNameOfClass() == "InformationCriterionSegmentationImageFilter"
+
+
+def test_wide_labels():
+    inside = np.indices((400, 400)).sum(axis=0) % 2 == 0
+    islands = itk.image_from_array(np.where(inside, np.float32(1), np.float32("nan")))
+    with pytest.raises(RuntimeError, match="80000 labels"):
+        segment(islands)
+    labels = np.asarray(segment(islands, ttype=(type(islands), itk.Image[itk.UI, 2])))
+    assert labels.dtype == np.uint32
+    assert np.array_equal(labels[inside], np.arange(1, 80001))
+
+
+@pytest.mark.parametrize("label_type", [itk.US, itk.UI])
+def test_changes_run_the_filter_again(image, truth, label_type):
+    segmenter = Segmenter[FloatImage, itk.Image[label_type, 3]].New(image)
+    assert np.array_equal(labels_of(segmenter), truth)
+    segmenter.SetMaximumNumberOfRegions(1)
+    assert labels_of(segmenter).max() == 1
+    segmenter.SetMaximumNumberOfRegions(0)
+
+    mask = itk.image_from_array((truth == 2).astype(np.uint8))
+    segmenter.SetMaskImage(mask)
+    assert np.array_equal(labels_of(segmenter), truth - 1)
+    mask.FillBuffer(1)
+    mask.Modified()
+    assert np.array_equal(labels_of(segmenter), truth)
+
+    image.FillBuffer(3)
+    image.Modified()
+    assert labels_of(segmenter).max() == 1
+
+
+def test_streams_between_filters(image, truth):
+    upstream = itk.CastImageFilter[FloatImage, itk.Image[itk.US, 3]].New(image)
+    slices = []
+    upstream.AddObserver(itk.EndEvent(), lambda: slices.append(upstream.GetOutput().GetBufferedRegion().GetSize()[2]))
+    segmenter = Segmenter.New(upstream, NumberOfStreamDivisions=4)
+    progress = []
+    segmenter.AddObserver(itk.ProgressEvent(), lambda: progress.append(segmenter.GetProgress()))
+    downstream = itk.StreamingImageFilter.New(segmenter, NumberOfStreamDivisions=8)
+    assert np.array_equal(labels_of(downstream), truth)
+    assert set(slices) == {10}
+    assert len(slices) <= 4 * segmenter.GetNumberOfPasses() + 1
+    assert segmenter.GetOutput().GetBufferedRegion().GetSize()[2] == 5
+    assert any(0 < fraction < 1 for fraction in progress)
+
+
+def test_label_statistics_downstream(image, truth):
+    if not hasattr(itk, "LabelStatisticsImageFilter"):
+        pytest.skip("not wrapped")
+    segmenter = Segmenter.New(image)
+    statistics = itk.LabelStatisticsImageFilter[FloatImage, itk.Image[itk.US, 3]].New(image, LabelInput=segmenter)
+    statistics.Update()
+    assert statistics.GetCount(2) == (truth == 2).sum()
+
+
+def test_stages(image, truth, array):
+    small = itk.region_fusion_image_filter(image)
+    assert np.asarray(small).max() > 2
+    merged = itk.information_criterion_merge_image_filter(image, label_image=small)
+    assert np.asarray(merged).max() == 2
+    shifted = itk.image_from_array(np.roll(truth, 2, axis=1))
+    assert np.array_equal(itk.region_competition_image_filter(image, label_image=shifted), truth)
+    assert np.array_equal(itk.information_criterion_classifier_image_filter(-array), 3 - truth)
+    means = itk.region_mean_image_filter(array, label_image=truth)
+    assert means[truth == 2] == pytest.approx(array[truth == 2].mean(dtype=float))
+
+
+def test_calculator():
+    image = itk.image_from_array(np.array([[1, 3, 10], [1, 3, 14]], np.float32))
+    labels = itk.image_from_array(np.array([[0, 0, 5], [0, 0, 5]], np.uint8))
+    calculator = itk.InformationCriterionCalculator[type(image)].New(Image=image, LabelImage=labels)
+    calculator.SetImageModel(Enums.ImageModel_Ideal)
+    calculator.Compute()
+    fit = 3 * math.log(12 / 6)
+    assert calculator.GetAIC() == pytest.approx(4 + fit)
+    assert calculator.GetBIC() == pytest.approx(2 * math.log(6) + fit)
+    assert calculator.GetMDL() == pytest.approx(2 * math.log(6) + 2 * math.log(3) + math.log(8) / 2 + fit)
+
+
+def test_errors_name_their_cause(image, truth, capfd):
+    with pytest.raises(RuntimeError, match="mask is on another grid"):
+        segment(image, mask_image=itk.image_from_array(np.ones((3, 3, 3), np.uint8)))
+    segmenter = Segmenter.New(image, PenaltyWeight=-1.0)
+    for _ in range(2):
+        with pytest.raises(RuntimeError, match="penalty weight"):
+            segmenter.Update()
+    segmenter.SetPenaltyWeight(1.0)
+    assert np.array_equal(labels_of(segmenter), truth)
+    assert capfd.readouterr().err == ""
+
+
+def test_failure_reaches_a_filter_downstream(array, capfd):
+    segmenter = Segmenter.New(itk.image_from_array(-array), NoiseModel=Enums.NoiseModel_Poisson)
+    downstream = itk.StreamingImageFilter.New(segmenter)
+    with pytest.raises(RuntimeError) as caught:
+        downstream.Update()
+    assert "negative" in str(caught.value) + capfd.readouterr().err
+
+
+def test_abort(image, truth):
+    segmenter = Segmenter.New(image)
+    tag = segmenter.AddObserver(itk.ProgressEvent(), segmenter.AbortGenerateDataOn)
+    with pytest.raises(RuntimeError, match="abort"):
+        segmenter.Update()
+    segmenter.RemoveObserver(tag)
+    assert np.array_equal(labels_of(segmenter), truth)
+
+
+@pip_only
+def test_arrays_as_numpy_users_have_them(array, truth):
+    assert np.array_equal(segment(np.asfortranarray(array)), truth)
+    assert np.array_equal(segment(array.astype(">f4")[:, ::-1]), truth[:, ::-1])
+    assert np.array_equal(segment(array.astype(np.int64), mask_image=truth == 2), truth - 1)
+    array.flags.writeable = False
+    assert np.array_equal(segment(array), truth)
+    with pytest.raises(TypeError, match="2 or 3 dimensions"):
+        segment(array[None])
+
+
+@pip_only
+def test_a_filter_is_freed_with_its_last_reference(image):
+    segmenter = Segmenter.New(image)
+    output = segmenter.GetOutput()
+    del segmenter
+    gc.collect()
+    assert output.GetSource() is None
+
+
+@pip_only
+def test_other_threads_run_meanwhile(array):
+    """With a huge switch interval, the watcher gets a turn only if the engine itself lets go of the GIL."""
+    segmenter = Segmenter.New(itk.image_from_array(np.tile(array, (3, 3, 3))))
+    started, seen = threading.Event(), []
+    segmenter.AddObserver(itk.ProgressEvent(), started.set)
+    watcher = threading.Thread(target=lambda: started.wait() and seen.append(segmenter.GetNumberOfRegions()))
+    watcher.start()
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)
+    try:
+        segmenter.Update()
+    finally:
+        sys.setswitchinterval(interval)
+    watcher.join()
+    assert seen == [0]
+
+
+@pip_only
+def test_ctrl_c_stops_the_engine():
+    program = """
+import os, signal, threading, itk, numpy as np
+signal.signal(signal.SIGINT, signal.default_int_handler)
+image = itk.image_from_array(np.random.default_rng(0).random((200, 200, 200), np.float32))
+segmenter = itk.InformationCriterionSegmentationImageFilter.New(image)
+def interrupt():
+    while segmenter.GetProgress() == 0: pass
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt, daemon=True).start()
+try:
+    segmenter.Update()
+finally:
+    print(segmenter.GetNumberOfRegions())
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
+    assert done.returncode == -signal.SIGINT, done.stderr
+    assert done.stdout.strip() == "0"
