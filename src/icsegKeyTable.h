@@ -22,8 +22,13 @@ public:
   void
   Clear()
   {
-    m_Slots.assign(size_t{ 1 } << InitialBits, Slot{});
+    // The next use is likely to need about as much room as the last.
     m_Bits = InitialBits;
+    while (size_t{ 1 } << m_Bits < 2 * m_Count)
+    {
+      ++m_Bits;
+    }
+    m_Slots.assign(size_t{ 1 } << m_Bits, Slot{});
     m_Count = 0;
   }
 

@@ -17,7 +17,7 @@ MinimumCut::RenewHeights()
   {
     const Node & node = m_Nodes[m_Reachable[next]];
     bool         drains = false;
-    for (int side = 0; side < m_Sides; ++side)
+    for (int side = 0; side < NumberOfSides; ++side)
     {
       if (node.residual[side] == 0)
       {
@@ -46,7 +46,7 @@ MinimumCut::RenewHeights()
   for (size_t next = 0; next < queue.size(); ++next)
   {
     const Node & node = m_Nodes[queue[next]];
-    for (int side = 0; side < m_Sides; ++side)
+    for (int side = 0; side < NumberOfSides; ++side)
     {
       const int32_t index = m_NodeOfPixel[node.pixel + m_Steps[side]];
       if (index != Unbuilt && m_Nodes[index].height == Trapped && m_Nodes[index].residual[side ^ 1] > 0)
@@ -87,7 +87,7 @@ MinimumCut::CollectChosen()
   {
     const Node & node = m_Nodes[reached[m_Chosen.size()]];
     m_Chosen.push_back(node.pixel);
-    for (int side = 0; side < m_Sides; ++side)
+    for (int side = 0; side < NumberOfSides; ++side)
     {
       if (node.residual[side] > 0)
       {

@@ -23,13 +23,14 @@ public:
     std::array<int16_t, NumberOfSides> capacity{};
   };
 
-  /** `steps` leads to each neighbour, with opposite directions in adjacent entries. */
+  /** What leads to each neighbour, with opposite directions in adjacent entries. An unused side has step 0. */
+  using Steps = std::array<int, NumberOfSides>;
+
   void
-  SetGrid(int numberOfPixels, const std::vector<int> & steps)
+  SetGrid(int numberOfPixels, const Steps & steps)
   {
     m_NodeOfPixel.resize(numberOfPixels, Unbuilt);
-    m_Sides = static_cast<int>(steps.size());
-    std::copy(steps.begin(), steps.end(), m_Steps.begin());
+    m_Steps = steps;
   }
 
   /** `termsOf(pixel)` is called once for each pixel that the flow reaches. After `budget` pixels besides the seeds,
@@ -99,7 +100,7 @@ private:
   Discharge(int32_t index, TTermsOf & termsOf)
   {
     int32_t lowest = Trapped;
-    for (int side = 0; side < m_Sides; ++side)
+    for (int side = 0; side < NumberOfSides; ++side)
     {
       if (m_Nodes[index].residual[side] == 0)
       {
@@ -143,15 +144,14 @@ private:
   void
   CollectChosen();
 
-  int                            m_Sides{};
-  size_t                         m_Budget{};
-  std::array<int, NumberOfSides> m_Steps{};
-  std::vector<int32_t>           m_NodeOfPixel; ///< All Unbuilt between calls.
-  std::vector<Node>              m_Nodes;
-  std::vector<int32_t>           m_Active;
-  std::vector<int32_t>           m_Current;
-  std::vector<int32_t>           m_Reachable;
-  std::vector<int>               m_Chosen;
+  size_t               m_Budget{};
+  Steps                m_Steps{};
+  std::vector<int32_t> m_NodeOfPixel; ///< All Unbuilt between calls.
+  std::vector<Node>    m_Nodes;
+  std::vector<int32_t> m_Active;
+  std::vector<int32_t> m_Current;
+  std::vector<int32_t> m_Reachable;
+  std::vector<int>     m_Chosen;
 };
 } // namespace itk::icseg
 

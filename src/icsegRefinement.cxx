@@ -19,9 +19,19 @@ constexpr size_t ExpansionBudget = 8;
 /** An offshoot may explore this many pixels for each of its seeds. */
 constexpr size_t CarvingBudget = 4;
 
+/** The number of sides in each set of them. Below a set's lowest bit, that is the first side. */
+constexpr auto BitCounts = [] {
+  std::array<uint8_t, 1 << NumberOfSides> counts{};
+  for (size_t bits = 1; bits < counts.size(); ++bits)
+  {
+    counts[bits] = static_cast<uint8_t>(counts[bits / 2] + bits % 2);
+  }
+  return counts;
+}();
+
 /** Marks the pixels of a row that have a neighbour of another label, and returns whether there is one. */
 ICSEG_VECTORISED bool
-MarkBoundary(const int32_t * __restrict labels, const std::vector<int> & steps, int count, int32_t * __restrict marks)
+MarkBoundary(const int32_t * __restrict labels, const MinimumCut::Steps & steps, int count, int32_t * __restrict marks)
 {
   int32_t any = 0;
   std::fill_n(marks, count, 0);
@@ -55,12 +65,16 @@ Refinement::Begin(Tile & tile, const NoiseLaw & law, const Prices & prices, std:
     heaviest = std::max(heaviest, axis.faceWeight);
   }
   m_UnitsPerDeviance = UnitsPerFace / (heaviest * prices.face);
-  m_Steps.clear();
-  m_HalfFaceUnits.clear();
+  m_Steps = {};
+  m_HalfFaceUnits = {};
+  size_t side = 0;
   for (const Tile::Axis & axis : tile.axes)
   {
-    m_Steps.insert(m_Steps.end(), { -axis.stride, axis.stride });
-    m_HalfFaceUnits.insert(m_HalfFaceUnits.end(), 2, static_cast<float>(UnitsPerFace / 2) * axis.faceWeight / heaviest);
+    for (const int step : { -axis.stride, axis.stride })
+    {
+      m_Steps[side] = step;
+      m_HalfFaceUnits[side++] = static_cast<float>(UnitsPerFace / 2) * axis.faceWeight / heaviest;
+    }
   }
   const size_t labels = std::max<size_t>(m_Levels.size(), 1);
   m_Budget = ExpansionBudget * static_cast<size_t>(tile.box.NumberOfPixels()) / (labels * labels);
@@ -132,28 +146,27 @@ Refinement::GatherSeeds()
 void
 Refinement::OfferToNeighbours(int pixel)
 {
-  const int32_t * labels = &m_Tile->labels[pixel];
-  const auto      sides = static_cast<unsigned int>(m_Steps.size());
-  unsigned int    pending = 0;
-  for (unsigned int side = 0; side < sides; ++side)
+  const int32_t *                    labels = &m_Tile->labels[pixel];
+  std::array<int32_t, NumberOfSides> around{};
+  for (int side = 0; side < NumberOfSides; ++side)
   {
-    const int32_t other = labels[m_Steps[side]];
-    pending |= static_cast<unsigned int>(other != labels[0] && other != Tile::NoLabel) << side;
+    around[side] = labels[m_Steps[side]];
   }
-  for (unsigned int first = 0; pending != 0; ++first)
+  const auto sidesOf = [&around](int32_t label) {
+    unsigned int bits = 0;
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      bits |= static_cast<unsigned int>(around[side] == label) << side;
+    }
+    return bits;
+  };
+  constexpr unsigned int AllSides = (1U << NumberOfSides) - 1;
+  for (unsigned int pending = AllSides & ~sidesOf(labels[0]) & ~sidesOf(Tile::NoLabel); pending != 0;)
   {
-    if ((pending >> first & 1) == 0)
-    {
-      continue;
-    }
-    const int32_t other = labels[m_Steps[first]];
-    int           faces = 0;
-    for (unsigned int side = first; side < sides; ++side)
-    {
-      const bool isShared = labels[m_Steps[side]] == other;
-      faces += isShared;
-      pending &= ~(static_cast<unsigned int>(isShared) << side);
-    }
+    const int32_t      other = around[BitCounts[(pending & (~pending + 1)) - 1]];
+    const unsigned int shared = sidesOf(other);
+    const int          faces = BitCounts[shared];
+    pending &= ~shared;
     // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
     // misfit.
     const double allowance = (faces - 1) * UnitsPerFace * m_Tile->faceWeights[pixel];
@@ -169,29 +182,22 @@ Refinement::Expand(int32_t label, const std::vector<int> & seeds)
 {
   const int32_t * labels = m_Tile->labels.data();
   const uint8_t * movable = m_Tile->movable.data();
-  const auto      sides = static_cast<int>(m_Steps.size());
-  const auto      termsOf = [&](int pixel) {
+
+  const auto termsOf = [&](int pixel) {
     const int32_t     own = labels[pixel];
     MinimumCut::Terms terms{ ToUnits(DataGain(pixel, m_Levels[own], m_Levels[label])), {} };
-    for (int side = 0; side < sides; ++side)
+    for (int side = 0; side < NumberOfSides; ++side)
     {
       const int     neighbour = pixel + m_Steps[side];
       const int32_t other = labels[neighbour];
       const int32_t half = HalfFace(pixel, side);
-      if (other == label)
-      {
-        terms.gain += 2 * half;
-      }
-      else if (movable[neighbour])
-      {
-        // A face between two other labels is saved only if both pixels move: each gains half, and parting costs half.
-        terms.capacity[side] = static_cast<int16_t>(other == own ? 2 * half : half);
-        terms.gain += other == own ? 0 : half;
-      }
-      else if (other == own)
-      {
-        terms.gain -= 2 * half;
-      }
+      // A face between two other labels is saved only if both pixels move: each gains half, and parting costs half.
+      // This is arithmetic because the branches could not be predicted.
+      const int32_t isTaken = other == label;
+      const int32_t isOwn = other == own;
+      const int32_t isFree = movable[neighbour] & (1 - isTaken);
+      terms.capacity[side] = static_cast<int16_t>(isFree * (1 + isOwn) * half);
+      terms.gain += (2 * isTaken + isFree * (1 - isOwn) - 2 * (1 - isFree) * isOwn) * half;
     }
     return terms;
   };
@@ -206,7 +212,7 @@ Refinement::Carve(const std::vector<int> & seeds, const Level & rest, const Leve
 {
   return m_Cut.Solve(seeds, CarvingBudget * seeds.size(), [&](int pixel) {
     MinimumCut::Terms terms{ ToUnits(DataGain(pixel, rest, offshoot)), {} };
-    for (int side = 0; side < static_cast<int>(m_Steps.size()); ++side)
+    for (int side = 0; side < NumberOfSides; ++side)
     {
       const int neighbour = pixel + m_Steps[side];
       if (m_Tile->movable[neighbour] && m_Tile->labels[neighbour] == m_Tile->labels[pixel])

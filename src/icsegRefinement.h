@@ -55,15 +55,15 @@ private:
   void
   Expand(int32_t label, const std::vector<int> & seeds);
 
-  Tile *                        m_Tile{};
-  NoiseLaw                      m_Law;
-  std::vector<Level>            m_Levels;
-  std::vector<int>              m_Steps;
-  std::vector<float>            m_HalfFaceUnits;
-  double                        m_UnitsPerDeviance{};
-  size_t                        m_Budget{};
-  std::vector<std::vector<int>> m_Seeds;
-  MinimumCut                    m_Cut;
+  Tile *                           m_Tile{};
+  NoiseLaw                         m_Law;
+  std::vector<Level>               m_Levels;
+  MinimumCut::Steps                m_Steps{};
+  std::array<float, NumberOfSides> m_HalfFaceUnits{};
+  double                           m_UnitsPerDeviance{};
+  size_t                           m_Budget{};
+  std::vector<std::vector<int>>    m_Seeds;
+  MinimumCut                       m_Cut;
 };
 } // namespace itk::icseg
 

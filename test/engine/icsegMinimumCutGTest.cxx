@@ -75,7 +75,7 @@ public:
 private:
   static constexpr Box           Inner{ {}, { 3, 2, 2 } };
   static constexpr Box           Padded{ { -1, -1, -1 }, { 4, 3, 3 } };
-  std::vector<int>               m_Steps{ -1, 1, -5, 5, -20, 20 };
+  MinimumCut::Steps              m_Steps{ -1, 1, -5, 5, -20, 20 };
   std::vector<MinimumCut::Terms> m_Terms;
 };
 } // namespace
