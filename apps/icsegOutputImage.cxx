@@ -26,6 +26,29 @@ PrepareIO(const Path & path, const Geometry & geometry)
   return io;
 }
 
+/** MetaIO writes each later piece of a .mhd into a .raw file of that name in the working folder, if there is one. */
+class WorkingFolder
+{
+public:
+  explicit WorkingFolder(const Path & folder)
+  {
+    std::filesystem::current_path(folder);
+  }
+
+  ~WorkingFolder()
+  {
+    std::error_code ignored;
+    std::filesystem::current_path(m_Earlier, ignored);
+  }
+
+  WorkingFolder(const WorkingFolder &) = delete;
+  WorkingFolder &
+  operator=(const WorkingFolder &) = delete;
+
+private:
+  Path m_Earlier{ std::filesystem::current_path() };
+};
+
 /** Several of ITK's writers do not notice a failed write. */
 void
 VerifyWritten(const Path & path)
@@ -44,6 +67,7 @@ template <typename T, typename TPaint>
 void
 WriteImage(const Path & path, const Geometry & geometry, unsigned int divisions, TPaint && paint)
 {
+  const WorkingFolder         besideTheFile(path.parent_path());
   const Grid &                grid = geometry.grid;
   const int64_t               thickness = grid.SlicesPerDivision(CanStreamOutput(path) ? divisions : 1);
   const std::shared_ptr<char> buffer = AllocatePixels(sizeof(T) * thickness * grid.PixelsPerSlice());

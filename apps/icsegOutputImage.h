@@ -13,6 +13,7 @@ VerifyImageOutput(const Path & path, const Geometry & geometry, bool holdsMeans)
 bool
 CanStreamOutput(const Path & path);
 
+/** The paths must be absolute. */
 struct ImageWriter
 {
   /** As 16 bits if they fit, else 32. */

@@ -18,7 +18,7 @@ struct Patience
   /** The first sweeps each meet new seams, so they go on while there is anything to gain. */
   int    earlySweeps{ 2 };
   double earlyShare{ 0.001 };
-  double laterShare{ 0.03 };
+  double laterShare{ 0.05 };
 };
 
 /** Repeats `sweep` while it lowers `goal` by enough, and returns the best state met.

@@ -13,11 +13,29 @@ constexpr double UnitsPerFace = 4096;
 constexpr double DecisiveGain = NumberOfSides * UnitsPerFace + 1;
 
 /** A move may explore this many tiles' worth of pixels, over the squared number of labels. So a faint edge between
- * large regions can cross the tile in one move, while a crowd of labels cannot each flood it. */
-constexpr size_t ExpansionBudget = 8;
+ * large regions can cross the tile in one move, while a crowd of labels cannot each flood it. Slopes hold
+ * boundaries in place, so they shrink the budget too. */
+constexpr double ExpansionBudget = 8;
 
 /** An offshoot may explore this many pixels for each of its seeds. */
 constexpr size_t CarvingBudget = 4;
+
+/** The mean face weight, from every few pixels of the tile. */
+double
+FlatShare(const Tile & tile)
+{
+  constexpr int Stride = 7;
+  double        sum = 0.0;
+  double        count = 0.0;
+  tile.ForEachRow([&](int begin, int end) {
+    for (int pixel = begin; pixel < end; pixel += Stride)
+    {
+      sum += tile.faceWeights[pixel];
+      count += 1;
+    }
+  });
+  return sum / count;
+}
 
 /** The number of sides in each set of them. Below a set's lowest bit, that is the first side. */
 constexpr auto BitCounts = [] {
@@ -77,7 +95,8 @@ Refinement::Begin(Tile & tile, const NoiseLaw & law, const Prices & prices, std:
     }
   }
   const size_t labels = std::max<size_t>(m_Levels.size(), 1);
-  m_Budget = ExpansionBudget * static_cast<size_t>(tile.box.NumberOfPixels()) / (labels * labels);
+  const auto   tiles = ExpansionBudget * std::pow(FlatShare(tile) / static_cast<double>(labels), 2);
+  m_Budget = static_cast<size_t>(tiles * static_cast<double>(tile.box.NumberOfPixels()));
   m_Cut.SetGrid(tile.Size(), m_Steps);
 }
 
@@ -168,8 +187,9 @@ Refinement::OfferToNeighbours(int pixel)
     const int          faces = BitCounts[shared];
     pending &= ~shared;
     // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
-    // misfit.
-    const double allowance = (faces - 1) * UnitsPerFace * m_Tile->faceWeights[pixel];
+    // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
+    const double weight = m_Tile->faceWeights[pixel];
+    const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
     if (DataGain(pixel, m_Levels[labels[0]], m_Levels[other]) + allowance > 0)
     {
       m_Seeds[other].push_back(pixel);

@@ -1,12 +1,7 @@
-set(engine_tests
-    engine/icsegAwkwardImagesGTest.cxx
-    engine/icsegCriterionGTest.cxx
-    engine/icsegMergeGTest.cxx
-    engine/icsegMinimumCutGTest.cxx
-    engine/icsegPropertyGTest.cxx
-    engine/icsegScanModelGTest.cxx
-    engine/icsegSearchGTest.cxx
-    engine/icsegThreadsGTest.cxx)
+set(ICSEG_ENGINE_TESTS "AwkwardImages;Criterion;Merge;MinimumCut;Property;ScanModel;Search;Threads"
+    CACHE STRING "The groups of engine tests to build.")
+mark_as_advanced(ICSEG_ENGINE_TESTS)
+list(TRANSFORM ICSEG_ENGINE_TESTS REPLACE ".+" "engine/icseg\\0GTest.cxx" OUTPUT_VARIABLE engine_tests)
 set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx)
 include_directories(. ../src)
 

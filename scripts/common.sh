@@ -1,0 +1,40 @@
+# Shared by the other scripts. It moves to the project's root.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+colin27=/usr/share/mricron/templates/ch2.nii.gz
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+  local missing=() package as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# Configures build/ with the given options. Debian's GDCM and VTK list many optional programs, so the log is kept aside.
+configure() {
+  install_packages g++ cmake ninja-build libinsighttoolkit5-dev libvtk9-dev libcli11-dev nlohmann-json3-dev mricron-data
+  mkdir -p build
+  cmake -S . -B build -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" >build/configure.log 2>&1 ||
+    { cat build/configure.log; return 1; }
+}
+
+build_everything() {
+  install_packages libgtest-dev
+  configure -DICSEG_BUILD_TESTS=ON
+  cmake --build build
+}
+
+# Makes a Python environment in the given folder, and passes the other arguments to pip install.
+make_environment() {
+  local folder=$1
+  shift
+  install_packages python3-venv python3-dev
+  [[ -x $folder/bin/pip ]] || python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check "$@"
+}

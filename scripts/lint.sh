@@ -1,0 +1,21 @@
+#!/bin/bash
+# Runs the formatters and linters. It needs the build and the environment that test.sh leaves.
+source "$(dirname "$0")/common.sh"
+
+install_packages git clang-format clang-tidy
+make_environment build/venv ruff mypy nanobind
+build/venv/bin/ruff check
+build/venv/bin/ruff format --check
+git ls-files -z '*.h' '*.hxx' '*.cxx' | xargs -0 clang-format --dry-run --Werror
+
+# The extension's stub is generated, so the package is checked where it is installed.
+build/venv/bin/mypy --package itk_icseg
+build/venv/bin/mypy wrapping/pip/itk/*.pyi wrapping/pip/itk/Configuration/*.py benchmarks/*.py examples/*.py
+build/venv/bin/mypy wrapping/pip/itk/*.py
+
+# Debian's ITK headers accept only GCC. The binding is not part of build/, and takes its flags from a neighbour.
+python_headers=$(build/venv/bin/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
+git ls-files -z '*.cxx' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet \
+  --extra-arg=-U__clang__ --extra-arg=-fgnuc-version=6.5 --extra-arg=-std=c++17 --extra-arg=-w \
+  --extra-arg=-DICSEG_NO_DISPATCH --extra-arg="-isystem$python_headers" \
+  --extra-arg="-isystem$(build/venv/bin/python -m nanobind --include_dir)"

@@ -1,0 +1,25 @@
+#!/bin/bash
+# Runs the engine's tests under the address and undefined-behaviour sanitizers, and the threaded ones under the thread
+# sanitizer.
+source "$(dirname "$0")/common.sh"
+
+install_packages g++ cmake ninja-build libgtest-dev
+build_with() {
+  cmake -S . -B "build/$1" -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=None \
+    -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=$2 -fno-sanitize-recover=all" "${@:3}" >/dev/null
+  cmake --build "build/$1"
+}
+
+# GCC 12's sanitizers cannot cope with the wide address randomisation of newer kernels.
+fixed_addresses=(setarch "$(uname -m)" --addr-no-randomize)
+"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
+
+build_with address address,undefined,float-cast-overflow
+"${fixed_addresses[@]}" ctest --test-dir build/address --output-on-failure --parallel "$(nproc)"
+
+if echo 'int main() {}' | g++ -x c++ -fsanitize=thread -o build/thread-probe - && "${fixed_addresses[@]}" build/thread-probe; then
+  build_with thread thread -DICSEG_ENGINE_TESTS=Threads
+  "${fixed_addresses[@]}" ctest --test-dir build/thread --output-on-failure --parallel "$(nproc)"
+else
+  echo "Skipping the thread sanitizer, which cannot run on this computer."
+fi

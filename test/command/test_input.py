@@ -1,0 +1,172 @@
+"""Files as people have them, good and bad."""
+
+import gzip
+import json
+import shutil
+
+import numpy as np
+import pydicom
+import pytest
+import SimpleITK as sitk
+
+VOLUME_FORMATS = [".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd", ".vtk", ".tif"]
+
+
+@pytest.mark.parametrize("extension", VOLUME_FORMATS)
+def test_formats_whole_and_in_pieces(icseg, volume, truth, extension):
+    source = icseg.save("scan" + extension, volume)
+    for divisions in (1, 5):
+        assert np.array_equal(icseg.labels(source, "--stream-divisions", divisions, output="out" + extension), truth)
+
+
+@pytest.mark.parametrize("name", ["Größe 1.Nii.Gz", "A.NRRD", "b c.Mha", "d.TIFF", "e.VTK"])
+def test_names_in_any_case(icseg, volume, truth, name):
+    plain = "plain." + name.lower().split(".", 1)[1]
+    icseg.save(plain, volume).rename(icseg.folder / name)
+    assert icseg.run(name, "out " + name).returncode == 0
+    assert np.array_equal(icseg.load((icseg.folder / ("out " + name)).rename(icseg.folder / plain)), truth)
+
+
+def test_a_namesake_does_not_supply_the_pixels(icseg, volume, truth):
+    icseg.save("scan.nii", volume * 0)
+    assert np.array_equal(icseg.labels(icseg.save("scan.nii.gz", volume)), truth)
+
+
+@pytest.mark.parametrize("extension", [".png", ".tif", ".mha", ".nii"])
+def test_colour(icseg, volume, truth, extension):
+    grey = volume[5].astype(np.uint8)
+    for green, is_colour in ((grey, False), (grey // 2, True)):
+        picture = sitk.GetImageFromArray(np.dstack([grey, green, grey]), isVector=True)
+        if extension == ".nii":
+            # As RGB24, which SimpleITK does not write: a scalar header, with the type and the bits changed.
+            header = bytearray(icseg.save("in.nii", grey).read_bytes()[:352])
+            header[70:74] = np.array([128, 24], np.int16).tobytes()
+            (icseg.folder / "in.nii").write_bytes(header + sitk.GetArrayFromImage(picture).tobytes())
+        else:
+            icseg.save("in" + extension, picture)
+        assert ("luminance" in icseg.run("in" + extension, "out.png").stderr) == is_colour
+        assert np.array_equal(icseg.load("out.png"), truth[5])
+
+
+def test_time_points(icseg, volume, truth):
+    assert np.array_equal(icseg.labels(icseg.save("one.nii", volume[None])), truth)
+    assert "3 time points" in icseg.refusal(icseg.save("three.nrrd", np.stack([volume] * 3)), "out.mha")
+
+
+@pytest.mark.parametrize("name", ["a.nii", "a.nii.gz", "a.nrrd"])
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_pixels_that_are_not_finite(icseg, volume, truth, name, dtype):
+    image = volume.astype(dtype)
+    image[:2], image[11, 5, 5] = np.nan, -np.inf
+    assert np.array_equal(icseg.labels(icseg.save(name, image), "--stream-divisions", 4), truth * np.isfinite(image))
+
+
+@pytest.mark.parametrize("compress", [False, True])
+@pytest.mark.parametrize("extension", [".nii", ".nii.gz", ".nrrd", ".mha", ".vtk", ".tif", ".png", ".jpg"])
+def test_truncated_files(icseg, volume, extension, compress):
+    image = volume[5].astype(np.uint8) if extension in (".png", ".jpg") else volume
+    path = icseg.save("scan" + extension, image, useCompression=compress)
+    assert icseg.labels(path).max() >= 2
+    whole = path.read_bytes()
+    for length in (0, 3, 60, len(whole) // 2, len(whole) - 100):
+        path.write_bytes(whole[:length])
+        assert path.name in icseg.refusal(path, "labels.mha")
+
+
+def test_headers_that_promise_too_much(icseg, volume):
+    nrrd = b"NRRD0004\ntype: short\ndimension: 3\nsizes: 3000 3000 3000\nendian: little\nencoding: gzip\n\n"
+    (icseg.folder / "a.nrrd").write_bytes(nrrd + gzip.compress(b"abcd"))
+    assert "truncated" in icseg.refusal("a.nrrd", "out.mha")
+    meta = "NDims = 3\nDimSize = 99999 99999 99999\nElementType = MET_SHORT\nElementDataFile = LOCAL\n"
+    (icseg.folder / "a.mha").write_text(meta)
+    assert "limit" in icseg.refusal("a.mha", "out.mha")
+    icseg.save("b.mhd", volume).with_suffix(".raw").unlink()
+    assert "b.raw is missing" in icseg.refusal("b.mhd", "out.mha")
+    assert "does not exist" in icseg.refusal("absent.nii", "out.mha")
+
+
+@pytest.mark.parametrize("flag", ["--mask", "--initial"])
+def test_another_grid(icseg, volume, truth, flag):
+    other = sitk.GetImageFromArray(truth)
+    other.SetSpacing((1, 1, 2))
+    message = icseg.refusal(icseg.save("scan.mha", volume), "out.mha", flag, icseg.save("other.nrrd", other))
+    assert "other.nrrd" in message and "spacing is (1, 1, 2) and not (1, 1, 1)" in message
+
+
+def write_series(folder, volume, uid, heights):
+    """File names run against the position, and every other slice is stored with another rescale."""
+    folder.mkdir(exist_ok=True)
+    for index, (pixels, height) in enumerate(zip(volume, heights, strict=True)):
+        data = pydicom.Dataset()
+        data.SOPClassUID, data.SOPInstanceUID = pydicom.uid.CTImageStorage, f"{uid}.{index + 1}"
+        data.SeriesInstanceUID, data.Modality = uid, "CT"
+        data.ImagePositionPatient, data.ImageOrientationPatient = [1, 2, height], [1, 0, 0, 0, 1, 0]
+        data.PixelSpacing = [0.5, 0.75]
+        data.RescaleSlope, data.RescaleIntercept = (0.5, -100) if index % 2 else (1, -1024)
+        stored = (pixels - float(data.RescaleIntercept)) / float(data.RescaleSlope)
+        data.set_pixel_data(stored.astype(np.uint16), "MONOCHROME2", 16)
+        if index % 3 == 0:
+            data.compress(pydicom.uid.RLELossless)
+        data.save_as(folder / f"{uid}-{99 - index}", enforce_file_format=True)
+
+
+def test_dicom_series(icseg, volume, truth):
+    folder = icseg.folder / "Série 1"
+    write_series(folder, volume, "1.2.3", np.arange(12) * 2.5)
+    (folder / "notes.txt").write_text("not an image")
+    assert np.array_equal(icseg.labels(folder, "--fitted", "fitted.mha"), truth)
+    assert icseg.load("fitted.mha").max() == pytest.approx(volume[truth == 2].mean())
+    assert sitk.ReadImage(str(icseg.folder / "labels.mha")).GetSpacing() == pytest.approx((0.75, 0.5, 2.5))
+
+    write_series(folder, volume[:5], "1.2.4", range(5))
+    assert "5 slices, UID 1.2.4" in icseg.refusal(folder, "out.mha")
+    for choice in ("2", "1.2.4"):
+        assert np.array_equal(icseg.labels(folder, "--series", choice), truth[:5])
+
+
+def test_broken_dicom_series(icseg, volume):
+    folder = icseg.folder / "series"
+    write_series(folder, volume, "1.2.3", range(12))
+    for last in (folder / "1.2.3-99", folder / "1.2.3-88"):
+        whole = last.read_bytes()
+        for length in (140, 400, len(whole) // 2, len(whole) - 10):
+            last.write_bytes(whole[:length])
+            assert last.name in icseg.refusal(folder, "out.mha")
+        last.write_bytes(whole)
+    shutil.copy(folder / "1.2.3-95", folder / "copy")
+    assert "same position" in icseg.refusal(folder, "out.mha")
+    (folder / "copy").unlink()
+    (folder / "1.2.3-95").unlink()
+    assert "a slice is missing" in icseg.refusal(folder, "out.mha")
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--criterion best",
+        "--regions 0",
+        "--regions -3",
+        "--sigma nan",
+        "--threads 1.5",
+        "--classes 256",
+        "--classes 3 --regions 2",
+        "--regions 5 --max-regions 4",
+        "--surface-labels 1",
+    ],
+)
+def test_wrong_command_lines(icseg, flags):
+    assert "--help" in icseg.refusal("in.mha", "out.mha", *flags.split(), status=2)
+
+
+def test_flags_reach_the_engine(icseg, volume, truth):
+    source, mask = icseg.save("scan.mha", volume), icseg.save("mask.mha", truth - 1)
+    assert np.array_equal(icseg.labels(source, "--mask", mask), truth - 1)
+    assert np.array_equal(icseg.labels(source, "--initial", mask, "--no-refine"), truth)
+    assert np.array_equal(icseg.labels(icseg.save("negative.mha", -volume), "--classes", "auto"), 3 - truth)
+    assert icseg.labels(source, "--regions", "010").max() == 10
+    assert (
+        icseg.labels(source, "--sigma", 7, "--penalty-weight", 1e5, "--criterion", "BIC", "--report", "r.json").max()
+        == 1
+    )
+    report = json.loads((icseg.folder / "r.json").read_text())
+    assert (report["criterion"], report["sigma"]) == ("bic", 7)

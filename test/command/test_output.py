@@ -1,0 +1,120 @@
+"""What the command writes, and that it loses nothing."""
+
+import csv
+import json
+import resource
+import signal
+import subprocess
+import time
+
+import numpy as np
+import pytest
+import SimpleITK as sitk
+
+
+@pytest.fixture
+def mirrored(icseg, volume):
+    image = sitk.GetImageFromArray(volume)
+    image.SetSpacing((0.5, 1, 2))
+    image.SetOrigin((10, 20, 30))
+    image.SetDirection((-1, 0, 0, 0, 1, 0, 0, 0, 1))
+    return icseg.save("scan.mha", image)
+
+
+# The brick spans pixels 20-39, 8-27 and 3-9.
+CENTROID = (10 - 0.5 * 29.5, 20 + 17.5, 30 + 2 * 6)
+
+
+def test_table(icseg, mirrored, volume, truth):
+    icseg.labels(mirrored, "--table", "t.csv")
+    _, _, brick = csv.reader((icseg.folder / "t.csv").read_text().splitlines())
+    inside = volume[truth == 2]
+    assert list(map(float, brick)) == pytest.approx([2, 2800, 2800, inside.mean(), inside.std(ddof=1), *CENTROID])
+
+
+def test_an_exact_fit_has_no_value(icseg, truth):
+    icseg.labels(icseg.save("clean.mha", truth), "--report", "r.json")
+    report = json.loads((icseg.folder / "r.json").read_text())
+    assert (report["value"], report["rss"], report["boundary_faces"]) == (None, 0, 2 * (400 + 140 + 140))
+
+
+def test_preview_has_true_proportions_and_orientation(icseg, mirrored):
+    icseg.labels(mirrored, "--preview", "p.png")
+    picture = icseg.load("p.png")
+    dots_per_mm = picture.shape[0] / 36
+    assert picture.shape[1] == pytest.approx((22 + 22 + 36) * dots_per_mm, abs=2)
+    # The first axis runs to the patient's right, so the brick's high indices are on the screen's left.
+    row = picture[picture.shape[0] // 2, : int(22 * dots_per_mm)]
+    assert np.flatnonzero(row[:, 0] != row[:, 2]) / dots_per_mm == pytest.approx([2, 12], abs=0.1)
+
+
+def test_surface_is_closed_and_in_place(icseg, mirrored):
+    icseg.labels(mirrored, "--surface", "s.stl", "--surface-labels", "2")
+    content = (icseg.folder / "s.stl").read_bytes()
+    assert b"SPACE=LPS" in content[:80]
+    facet = np.dtype([("normal", "<3f4"), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
+    a, b, c = np.frombuffer(content, facet, offset=84)["corners"].astype(float).transpose(1, 0, 2)
+    assert np.cross(b - a, c - a).sum(axis=0) == pytest.approx(0, abs=1e-6)
+    volumes = (a * np.cross(b, c)).sum(axis=1) / 6
+    assert volumes.sum() == pytest.approx(2800, rel=0.04)
+    assert np.average((a + b + c) / 4, axis=0, weights=volumes) == pytest.approx(CENTROID, abs=0.05)
+    assert "label 3" in icseg.refusal(mirrored, "o.mha", "--surface", "s.ply", "--surface-labels", "1,3")
+
+
+def test_many_labels_take_32_bits(icseg):
+    source = icseg.save("islands.mha", np.where(np.indices((400, 400)).sum(axis=0) % 2, np.nan, 1))
+    labels = icseg.labels(source)
+    assert (labels.dtype, labels.max()) == (np.uint32, 80000)
+    assert "80000 labels" in icseg.refusal(source, "out.png")
+
+
+def test_outputs_that_cannot_be_used(icseg, volume):
+    source = icseg.save("scan.nhdr", volume)
+    (icseg.folder / "link.nhdr").symlink_to(source)
+    (icseg.folder / "folder.mha").mkdir()
+    for arguments, cause in {
+        ("link.nhdr",): "is an input",
+        ("scan.mhd",): "scan.raw: is an input",
+        ("absent/out.mha",): "folder does not exist",
+        ("folder.mha",): "not a regular file",
+        ("out.jpg",): "lossy",
+        ("out.png",): "cannot hold a volume",
+        ("out.mha", "--fitted", "./out.mha"): "two outputs",
+        ("out.mha", "--preview", "p.gif"): ".png",
+    }.items():
+        assert cause in icseg.refusal(source, *arguments)
+
+
+@pytest.mark.parametrize("divisions", [1, 3])
+@pytest.mark.parametrize(
+    "name", ["out.nii", "out.nii.gz", "out.nrrd", "out.nhdr", "out.mha", "out.mhd", "out.vtk", "out.tif"]
+)
+def test_a_full_disk_loses_nothing(icseg, volume, name, divisions):
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+
+    source = icseg.save("scan.mha", volume)
+    icseg.save(name, volume)
+    assert name in icseg.refusal(source, name, "--stream-divisions", divisions, preexec_fn=limit_file_size)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_loses_nothing(icseg, volume, number):
+    source = icseg.save("scan.mha", np.tile(volume, (16, 6, 6)))
+    icseg.save("out.mhd", volume)
+    before = icseg.contents()
+    command = [icseg.program, source, icseg.folder / "out.mhd"]
+    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as child:
+        while child.poll() is None and not list(icseg.folder.glob(".icseg-*")):
+            time.sleep(0.001)
+        child.send_signal(number)
+    assert child.returncode == -number
+    assert icseg.contents() == before
+
+
+def test_streaming_leaves_a_namesake_in_the_working_folder_alone(icseg, volume, truth):
+    (icseg.folder / "out.raw").write_text("someone's data")
+    (icseg.folder / "results").mkdir()
+    labels = icseg.labels(icseg.save("scan.mha", volume), "--stream-divisions", 4, output="results/out.mhd")
+    assert np.array_equal(labels, truth)
+    assert (icseg.folder / "out.raw").read_text() == "someone's data"
