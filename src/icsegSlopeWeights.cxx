@@ -14,7 +14,7 @@ constexpr float PixelDamping = 20.0F;
 constexpr float FaceDamping = 10.0F;
 
 /** Free faces would let even a weightless ramp break into shells. */
-constexpr float LightestFace = 0.115F;
+constexpr float LightestFace = 0.135F;
 
 /** Opposite slopes cancel in a mean, which keeps ridges. A little of their mean square stops each peak becoming one. */
 constexpr float RoughnessShare = 0.05F;
