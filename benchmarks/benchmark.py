@@ -136,10 +136,9 @@ def large(folder: Path) -> None:
         phantoms.write_noisy(source, side, 3, 2)
         cost = measure(ICSEG, source, folder / "labels.mha", "--report", report, repeats=repeats)
         found = json.loads(report.read_text())
+        outcome = f"{found['regions']} regions, {found['passes']} passes"
         rates.append(cost.seconds / side**3)
-        print(
-            f"\n{side}^3: {cost.seconds} s, {cost.mebibytes:.0f} MiB, {found['regions']} regions, {found['passes']} passes"
-        )
+        print(f"\n{side}^3: {cost.seconds} s, {cost.mebibytes:.0f} MiB, {outcome}")
     print(f"Streamed, a voxel takes {rates[1] / rates[0]:.2f} times as long")
 
 

@@ -48,7 +48,8 @@ def instantiations() -> Iterator[Instantiation]:
     for name, outputs in OUTPUT_TYPES.items():
         for dimension in (2, 3):
             for pixel in INPUT_TYPES:
-                for pixel_types in [(pixel, output) for output in outputs] or [(pixel,)]:
+                pairs: list[tuple[str, ...]] = [(pixel, output) for output in outputs]
+                for pixel_types in pairs or [(pixel,)]:
                     yield Instantiation(name, pixel_types, dimension)
 
 

@@ -15,7 +15,8 @@ _NATIVE_DTYPES = {np.dtype(name) for name in ("uint8", "int16", "uint16", "int32
 
 
 def _three(values: Iterable[Number], fill: Number) -> list[Number]:
-    return [*values, fill, fill][:3]
+    padded: list[Number] = [*values, fill, fill]
+    return padded[:3]
 
 
 def viewable(value: Any) -> Any:
