@@ -15,8 +15,8 @@ _NATIVE_DTYPES = {np.dtype(name) for name in ("uint8", "int16", "uint16", "int32
 
 
 def _three(values: Iterable[Number], fill: Number) -> list[Number]:
-    padded: list[Number] = [*values, fill, fill]
-    return padded[:3]
+    given = list(values)
+    return given + [fill] * (3 - len(given))
 
 
 def viewable(value: Any) -> Any:
