@@ -170,36 +170,36 @@ Verify(const Parameters & parameters)
 }
 
 Segmentation
-Run(Task task, const Inputs & inputs, const Parameters & given, const Executor & executor)
+Run(Task task, const Inputs & inputs, const Parameters & parameters, const Executor & executor)
 {
-  Verify(given);
-  VerifyInputs(task, inputs, given);
-  Parameters parameters = given;
+  Verify(parameters);
+  VerifyInputs(task, inputs, parameters);
+  Parameters effective = parameters;
   if (task == Task::Average)
   {
-    parameters.imageModel = ImageModelEnum::Ideal;
+    effective.imageModel = ImageModelEnum::Ideal;
   }
 
   // Under the paper's own model, a search from given regions takes sigma from their residuals.
   const bool isPaperModel =
-    parameters.imageModel == ImageModelEnum::Ideal && parameters.noiseModel == NoiseModelEnum::Gaussian;
-  const bool   hasStart = inputs.labels != nullptr || parameters.numberOfInitialBlocks > 0;
-  Scheduler    scheduler(inputs, parameters.numberOfStreamDivisions, executor);
-  const Survey survey = SurveyImage(scheduler, parameters.noiseModel, !(isPaperModel && hasStart));
+    effective.imageModel == ImageModelEnum::Ideal && effective.noiseModel == NoiseModelEnum::Gaussian;
+  const bool   hasStart = inputs.labels != nullptr || effective.numberOfInitialBlocks > 0;
+  Scheduler    scheduler(inputs, effective.numberOfStreamDivisions, executor);
+  const Survey survey = SurveyImage(scheduler, effective.noiseModel, !(isPaperModel && hasStart));
   if (survey.pixels == 0)
   {
     scheduler.Finish();
-    return NothingInside(task, parameters);
+    return NothingInside(task, effective);
   }
 
-  const ImageModel model = ChooseImageModel(survey, inputs.grid, parameters, task == Task::Classify);
-  const Criterion  criterion{ parameters.criterion,
+  const ImageModel model = ChooseImageModel(survey, inputs.grid, effective, task == Task::Classify);
+  const Criterion  criterion{ effective.criterion,
                              static_cast<double>(survey.pixels),
-                             parameters.penaltyWeight,
+                             effective.penaltyWeight,
                              model.sigmaIsFixed ? model.sigma : 0.0,
                              model.correlationFactor };
   Sweeper          sweeper(scheduler, model);
-  Search           search(scheduler, sweeper, model, criterion, parameters);
+  Search           search(scheduler, sweeper, model, criterion, effective);
   Classes          result;
   switch (task)
   {
@@ -216,7 +216,7 @@ Run(Task task, const Inputs & inputs, const Parameters & given, const Executor &
       result.partition = search.RefineLabels();
       break;
     case Task::Classify:
-      result = Classify(search, sweeper, model, criterion, parameters.numberOfClasses);
+      result = Classify(search, sweeper, model, criterion, effective.numberOfClasses);
       break;
     case Task::Measure:
       result.partition = search.GivenRegions();
