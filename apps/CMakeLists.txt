@@ -26,10 +26,10 @@ target_link_libraries(icseg PRIVATE InformationCriterionSegmentation CLI11::CLI1
                                     ${ITK_LIBRARIES})
 
 if(ICSEG_USE_VTK)
-  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOGeometry IOPLY IOXML)
+  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
 endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
-  target_sources(icseg PRIVATE icsegSurface.cxx)
+  target_sources(icseg PRIVATE icsegMeshFile.cxx icsegSurface.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
   target_link_libraries(icseg PRIVATE ${VTK_LIBRARIES})
 else()

@@ -128,4 +128,13 @@ OutputFiles::Commit()
     throw FileError(move.to, "cannot be written: " + error.message());
   }
 }
+
+void
+VerifyDiskTookIt()
+{
+  if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO)
+  {
+    throw Error("cannot be written: " + std::generic_category().message(errno));
+  }
+}
 } // namespace itk::icseg::command

@@ -7,6 +7,10 @@
 
 namespace itk::icseg::command
 {
+/** Throws an Error if `errno` tells of a full or failing disk, which several of ITK's and VTK's writers pass over. */
+void
+VerifyDiskTookIt();
+
 /** Makes the outputs appear whole or not at all: each is written in a scratch folder beside it, and moved at the end.
  */
 class OutputFiles

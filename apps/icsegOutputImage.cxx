@@ -2,6 +2,7 @@
 
 #include "icsegImageIO.h"
 #include "icsegInputImage.h"
+#include "icsegOutputFiles.h"
 
 namespace itk::icseg::command
 {
@@ -82,10 +83,7 @@ WriteImage(const Path & path, const Geometry & geometry, unsigned int divisions,
     errno = 0;
     io->Write(buffer.get());
     // A streamed file has its full length from the first piece on, so a later failure leaves no other trace.
-    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO)
-    {
-      throw Error("cannot be written: " + std::generic_category().message(errno));
-    }
+    VerifyDiskTookIt();
   }
   VerifyWritten(path);
 }

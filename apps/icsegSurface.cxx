@@ -1,20 +1,16 @@
 #include "icsegSurface.h"
 
+#include "icsegMeshFile.h"
+
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
-#include <vtkErrorCode.h>
-#include <vtkFieldData.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
 #include <vtkMath.h>
 #include <vtkNew.h>
-#include <vtkPLYWriter.h>
 #include <vtkPolyData.h>
-#include <vtkSTLWriter.h>
-#include <vtkStringArray.h>
 #include <vtkUnsignedIntArray.h>
 #include <vtkWindowedSincPolyDataFilter.h>
-#include <vtkXMLPolyDataWriter.h>
 
 #include <numeric>
 #include <set>
@@ -106,49 +102,6 @@ Append(vtkPolyData & mesh, vtkPolyData & outline, const Geometry & geometry)
       { first + corners[0], first + corners[isMirrored ? 2 : 1], first + corners[isMirrored ? 1 : 2] });
   }
 }
-
-template <typename TWriter>
-void
-Write(TWriter & writer, vtkPolyData * mesh, const Path & path)
-{
-  writer.SetInputData(mesh);
-  writer.SetFileName(path.c_str());
-  errno = 0;
-  if (writer.Write() == 0 || writer.GetErrorCode() != vtkErrorCode::NoError || errno == ENOSPC || errno == EDQUOT ||
-      errno == EFBIG)
-  {
-    throw Error("could not be written whole. The disk may be full.");
-  }
-}
-
-/** States the coordinate system in the places where 3D Slicer looks for it. */
-void
-Save(vtkPolyData * mesh, const Path & path)
-{
-  if (ExtensionOf(path) == ".stl")
-  {
-    const vtkNew<vtkSTLWriter> writer;
-    writer->SetFileTypeToBinary();
-    writer->SetHeader("icseg SPACE=LPS");
-    Write(*writer, mesh, path);
-  }
-  else if (ExtensionOf(path) == ".ply")
-  {
-    const vtkNew<vtkPLYWriter> writer;
-    writer->AddComment("SPACE=LPS");
-    Write(*writer, mesh, path);
-  }
-  else
-  {
-    const vtkNew<vtkStringArray> space;
-    space->SetName("SPACE");
-    space->InsertNextValue("LPS");
-    mesh->GetFieldData()->AddArray(space);
-    const vtkNew<vtkXMLPolyDataWriter> writer;
-    writer->SetCompressionLevel(1);
-    Write(*writer, mesh, path);
-  }
-}
 } // namespace
 
 void
@@ -189,6 +142,6 @@ WriteSurfaces(const Path &          path,
       owners->InsertNextValue(label);
     }
   }
-  Save(mesh, path);
+  WriteMesh(mesh, path);
 }
 } // namespace itk::icseg::command

@@ -53,8 +53,12 @@ def test_surface_is_closed_and_in_place(icseg, mirrored):
     content = (icseg.folder / "s.stl").read_bytes()
     assert b"SPACE=LPS" in content[:80]
     facet = np.dtype([("normal", "<3f4"), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
-    a, b, c = np.frombuffer(content, facet, offset=84)["corners"].astype(float).transpose(1, 0, 2)
-    assert np.cross(b - a, c - a).sum(axis=0) == pytest.approx(0, abs=1e-6)
+    facets = np.frombuffer(content, facet, offset=84)
+    assert len(facets) == int.from_bytes(content[80:84], "little")
+    a, b, c = facets["corners"].astype(float).transpose(1, 0, 2)
+    areas = np.cross(b - a, c - a)
+    assert areas.sum(axis=0) == pytest.approx(0, abs=1e-6)
+    assert facets["normal"] == pytest.approx(areas / np.linalg.norm(areas, axis=1, keepdims=True), abs=1e-5)
     volumes = (a * np.cross(b, c)).sum(axis=1) / 6
     assert volumes.sum() == pytest.approx(2800, rel=0.04)
     assert np.average((a + b + c) / 4, axis=0, weights=volumes) == pytest.approx(CENTROID, abs=0.05)
