@@ -263,6 +263,12 @@ public:
     return { m_Pixels.get(), type, 0, geometry.grid.size[2] };
   }
 
+  void
+  DropPixels() override
+  {
+    m_Pixels = nullptr;
+  }
+
 private:
   void
   Load()
@@ -273,7 +279,7 @@ private:
     char *                      destination = pixels.get();
     for (const Slice & slice : m_Slices)
     {
-      const auto file = OpenImage(slice.path, Content::Intensities);
+      const auto file = OpenCheckedDicom(slice.path);
       const Slab slab = file->Read(0, file->geometry.grid.NumberOfSlices());
       hadColour = hadColour || file->hadColour;
       if (slab.type == type)
@@ -335,7 +341,7 @@ OpenDicomSeries(const Path & folder, const std::string & choice)
     }
   }
   std::vector<Slice>          slices = ChooseSeries(std::move(all), choice).slices;
-  std::unique_ptr<InputImage> image = slices.size() == 1 ? OpenImage(slices.front().path, Content::Intensities)
+  std::unique_ptr<InputImage> image = slices.size() == 1 ? OpenCheckedDicom(slices.front().path)
                                                          : std::make_unique<DicomSeries>(folder, std::move(slices));
   image->files = std::move(files);
   return image;

@@ -5,6 +5,8 @@
 #include "icsegScratchFolder.h"
 #include "icsegStorage.h"
 
+#include "itkGDCMImageIO.h"
+
 #include <optional>
 
 #include <unistd.h>
@@ -18,16 +20,12 @@ namespace
 class ImageFile : public InputImage
 {
 public:
-  ImageFile(const Path & path, Content content)
+  /** `format` is Unknown for DICOM, whose files may have any name. */
+  ImageFile(const Path & path, Format format, ImageIOBase::Pointer io, Content content)
     : m_Path(path)
     , m_Content(content)
+    , m_IO(std::move(io))
   {
-    const Format format = FormatOf(path);
-    m_IO = format == Format::Unknown ? CreateDicomIO(path) : CreateImageIO(format);
-    if (!m_IO)
-    {
-      throw Error("the format is not known. Use NIfTI, NRRD, MetaImage, VTK, TIFF, PNG, JPEG or DICOM.");
-    }
     m_IO->SetFileName((format == Format::Nifti ? LinkUnderPlainName() : path).string());
     m_IO->ReadImageInformation();
     geometry = GeometryOf(*m_IO);
@@ -53,6 +51,15 @@ public:
       });
     }
     return m_Slab;
+  }
+
+  void
+  DropPixels() override
+  {
+    m_Slab = {};
+    m_Pixels = nullptr;
+    m_Capacity = 0;
+    m_Grey = std::vector<double>();
   }
 
 private:
@@ -189,7 +196,21 @@ OpenImage(const Path & path, Content content, const std::string & series)
     {
       throw Error(fs::is_regular_file(path) ? "the file is empty." : "is not a regular file.");
     }
-    return std::make_unique<ImageFile>(path, content);
+    const Format         format = FormatOf(path);
+    ImageIOBase::Pointer io = format == Format::Unknown ? CreateDicomIO(path) : CreateImageIO(format);
+    if (!io)
+    {
+      throw Error("the format is not known. Use NIfTI, NRRD, MetaImage, VTK, TIFF, PNG, JPEG or DICOM.");
+    }
+    return std::make_unique<ImageFile>(path, format, std::move(io), content);
+  });
+}
+
+std::unique_ptr<InputImage>
+OpenCheckedDicom(const Path & path)
+{
+  return NamingFile(path, "is damaged", [&] {
+    return std::make_unique<ImageFile>(path, Format::Unknown, GDCMImageIO::New().GetPointer(), Content::Intensities);
   });
 }
 

@@ -10,6 +10,9 @@ namespace itk::icseg::command
 class InputImage : public Source
 {
 public:
+  /** Frees the pixels. Another Read() goes back to the file. */
+  virtual void
+                    DropPixels() = 0;
   Geometry          geometry;
   ScalarType        type{};
   std::vector<Path> files;
@@ -26,6 +29,10 @@ enum class Content
 /** Opens an image file or a DICOM folder, of which `series` may choose one. Throws a FileError. */
 std::unique_ptr<InputImage>
 OpenImage(const Path & path, Content content, const std::string & series = {});
+
+/** Opens a file that CreateDicomIO() has accepted, without parsing it in a child process again. */
+std::unique_ptr<InputImage>
+OpenCheckedDicom(const Path & path);
 
 /** Uninitialised memory for pixels. Throws an Error, before taking any, if it is more than the machine has. */
 std::shared_ptr<char>

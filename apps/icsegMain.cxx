@@ -46,6 +46,13 @@ public:
     {
       m_Console.Notice(m_Options.input + " is in colour, so its luminance was segmented.");
     }
+    // The outputs can have the inputs' memory.
+    m_Mask = nullptr;
+    m_Initial = nullptr;
+    if (m_Options.preview.empty())
+    {
+      m_Image->DropPixels();
+    }
     for (const auto & write : m_Writes)
     {
       write();

@@ -114,6 +114,7 @@ def test_dicom_series(icseg, volume, truth):
     folder = icseg.folder / "Série 1"
     write_series(folder, volume, "1.2.3", np.arange(12) * 2.5)
     (folder / "notes.txt").write_text("not an image")
+    (folder / "1.2.3-95").rename(folder / "misnamed.jpg")
     assert np.array_equal(icseg.labels(folder, "--fitted", "fitted.mha"), truth)
     assert icseg.load("fitted.mha").max() == pytest.approx(volume[truth == 2].mean())
     assert sitk.ReadImage(str(icseg.folder / "labels.mha")).GetSpacing() == pytest.approx((0.75, 0.5, 2.5))
