@@ -20,6 +20,7 @@ set(sources
     icsegSurvey.cxx
     icsegSweeper.cxx
     icsegTile.cxx
+    icsegTileFusion.cxx
     icsegVariogram.cxx
     itkInformationCriterionEnums.cxx
 )

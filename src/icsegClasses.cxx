@@ -87,9 +87,9 @@ FindClasses(const Partition & regions,
   constexpr Patience ForClasses{ MaximumSweeps, MaximumSweeps };
   return Descend(
     classify(regions, first), proposer, ForClasses, [&](const Classes & current) -> std::optional<Classes> {
-      const Partition pieces = sweeper.Reclassify(current.partition, proposer.PricesAt(current.Deviance()));
-      const Partition moved = pieces.Grouped(pieces.graph.ConnectedOrigins(), law);
-      const Grouping  origins = moved.graph.Origins();
+      const Partition moved =
+        sweeper.Reclassify(current.partition, proposer.PricesAt(current.Deviance())).Connected(law);
+      const Grouping origins = moved.graph.Origins();
       return origins.count < count ? std::nullopt : std::optional(classify(moved, origins));
     });
 }

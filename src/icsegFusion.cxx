@@ -1,108 +1,110 @@
 #include "icsegFusion.h"
 
+#include <cstring>
+
 namespace itk::icseg
 {
 namespace
 {
 /** Low enough that the first rounds join only what differs by far less than the noise. */
-constexpr double FirstThreshold = 0.03;
-constexpr double ThresholdGrowth = 1.6;
-
-/** Cells grow to this many pixels, at which the noise in their mean is an eighth of a pixel's. */
-constexpr int LargestCell = 64;
-
-/** A cell is impure when its deviance is this many standard deviations above what noise gives. */
-constexpr double PurityLimit = 3.0;
+constexpr float FirstThreshold = 0.03F;
+constexpr float ThresholdGrowth = 1.6F;
 
 class GraphFusion
 {
 public:
-  GraphFusion(const std::vector<Region> & regions,
-              std::vector<Edge>           edges,
-              const NoiseLaw &            law,
-              const Prices &              prices,
-              std::vector<bool>           anchored)
-    : m_Edges(std::move(edges))
+  GraphFusion(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
+    : m_Fits(std::move(graph.fits))
+    , m_Links(std::move(graph.links))
     , m_Anchored(std::move(anchored))
     , m_Law(law)
     , m_Prices(prices)
-    , m_Groups(DisjointSets(regions.size()).Groups())
-  {
-    for (const Region & region : regions)
-    {
-      m_Fits.push_back(region.fit);
-    }
-  }
+
+  {}
 
   Grouping
   Run()
   {
-    double threshold = FirstThreshold;
-    for (double lowest = ChoosePartners(); lowest < 1; lowest = ChoosePartners())
+    std::vector<Grouping> rounds;
+    float                 threshold = FirstThreshold;
+    for (float lowest = ChoosePartners(); lowest < 1; lowest = ChoosePartners())
     {
       while (threshold <= lowest)
       {
         threshold *= ThresholdGrowth;
       }
-      Contract(JoinPartners(std::min(threshold, 1.0)));
-      threshold = std::min(threshold * ThresholdGrowth, 1.0);
+      rounds.push_back(JoinPartners(std::min(threshold, 1.0F)));
+      Contract(rounds.back());
+      threshold = std::min(threshold * ThresholdGrowth, 1.0F);
     }
-    return std::move(m_Groups);
+    // From the last round back, so that each round costs only its own size.
+    Grouping groups = DisjointSets(m_Fits.size()).Groups();
+    for (auto round = rounds.rbegin(); round != rounds.rend(); ++round)
+    {
+      round->Regroup(groups);
+      groups = std::move(*round);
+    }
+    return groups;
   }
 
 private:
-  struct Choice
-  {
-    double ratio{ 1.0 };
-    size_t edge{};
-  };
+  using Link = FusionGraph::Link;
 
-  double
+  /** A ratio's bits above a link's index. Positive floats order as their bits do, so the best choice is a minimum. */
+  using Choice = uint64_t;
+
+  static Choice
+  ChoiceOf(float ratio, size_t link)
+  {
+    uint32_t bits = 0;
+    std::memcpy(&bits, &ratio, sizeof(bits));
+    return Choice{ bits } << 32 | link;
+  }
+
+  float
   Ratio(uint32_t a, uint32_t b, double boundary) const
   {
     if (!m_Anchored.empty() && m_Anchored[a] && m_Anchored[b])
     {
-      return 1.0;
+      return 1.0F;
     }
-    return m_Fits[a].MergeDeviance(m_Fits[b], m_Law) / (m_Prices.face * boundary + m_Prices.region);
+    const double ratio = m_Fits[a].MergeDeviance(m_Fits[b], m_Law) / (m_Prices.face * boundary + m_Prices.region);
+    return static_cast<float>(std::min(ratio, 1.0));
   }
 
   /** Returns the lowest ratio of all. */
-  double
+  float
   ChoosePartners()
   {
-    m_Choices.assign(m_Fits.size(), {});
-    double lowest = 1.0;
-    for (size_t index = 0; index < m_Edges.size(); ++index)
+    m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
+    float lowest = 1.0F;
+    for (size_t index = 0; index < m_Links.size(); ++index)
     {
-      const Edge & edge = m_Edges[index];
-      const double ratio = Ratio(edge.a, edge.b, edge.boundary);
+      const Link & link = m_Links[index];
+      const float  ratio = Ratio(link.a, link.b, link.boundary);
+      const Choice choice = ChoiceOf(ratio, index);
       lowest = std::min(lowest, ratio);
-      for (const uint32_t end : { edge.a, edge.b })
-      {
-        Choice & choice = m_Choices[end];
-        choice.edge = ratio < choice.ratio ? index : choice.edge;
-        choice.ratio = std::min(choice.ratio, ratio);
-      }
+      m_Choices[link.a] = std::min(m_Choices[link.a], choice);
+      m_Choices[link.b] = std::min(m_Choices[link.b], choice);
     }
     return lowest;
   }
 
   Grouping
-  JoinPartners(double threshold)
+  JoinPartners(float threshold)
   {
     DisjointSets sets(m_Fits.size());
-    for (const Choice & choice : m_Choices)
+    for (const Choice choice : m_Choices)
     {
-      if (choice.ratio >= threshold)
+      if (choice >= ChoiceOf(threshold, 0))
       {
         continue;
       }
       // Either end may have grown in this round. The old boundary is then too short, which errs towards waiting.
-      const Edge &   edge = m_Edges[choice.edge];
-      const uint32_t a = sets.Find(edge.a);
-      const uint32_t b = sets.Find(edge.b);
-      if (a != b && Ratio(a, b, edge.boundary) < threshold)
+      const Link &   link = m_Links[static_cast<uint32_t>(choice)];
+      const uint32_t a = sets.Find(link.a);
+      const uint32_t b = sets.Find(link.b);
+      if (a != b && Ratio(a, b, link.boundary) < threshold)
       {
         m_Fits[std::min(a, b)].Absorb(m_Fits[std::max(a, b)]);
         if (!m_Anchored.empty())
@@ -133,139 +135,36 @@ private:
       }
     }
     m_Fits.resize(round.count);
-    ContractEdges(m_Edges, round, m_Scratch);
-    m_Groups.Regroup(round);
+    ContractEdges(m_Links, round, m_Scratch);
   }
 
   std::vector<Fit>    m_Fits;
-  std::vector<Edge>   m_Edges;
-  std::vector<Edge>   m_Scratch;
+  std::vector<Link>   m_Links;
+  std::vector<Link>   m_Scratch;
   std::vector<Choice> m_Choices;
   std::vector<bool>   m_Anchored;
   NoiseLaw            m_Law;
   Prices              m_Prices;
-  Grouping            m_Groups;
 };
-
-/** The cells of a tile after `level` halvings. */
-Box
-CellsAt(const Box & tile, int level)
-{
-  Box cells;
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    cells.end[axis] = ((tile.Extent(axis) - 1) >> level) + 1;
-  }
-  return cells;
-}
-
-Coordinates
-Halved(const Coordinates & cell)
-{
-  return { cell[0] / 2, cell[1] / 2, cell[2] / 2 };
-}
 } // namespace
 
+FusionGraph::FusionGraph(const RegionGraph & graph)
+{
+  fits.reserve(graph.regions.size());
+  for (const Region & region : graph.regions)
+  {
+    fits.push_back(region.fit);
+  }
+  links.reserve(graph.edges.size());
+  for (const Edge & edge : graph.edges)
+  {
+    links.push_back({ edge.a, edge.b, static_cast<float>(edge.boundary) });
+  }
+}
+
 Grouping
-Fuse(const std::vector<Region> & regions,
-     std::vector<Edge>           edges,
-     const NoiseLaw &            law,
-     const Prices &              prices,
-     std::vector<bool>           anchored)
+Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
 {
-  return GraphFusion(regions, std::move(edges), law, prices, std::move(anchored)).Run();
-}
-
-void
-TileFusion::Apply(Tile & tile, const Grid & grid, const NoiseLaw & law, const Prices & prices)
-{
-  if (tile.isFlat)
-  {
-    const int32_t label = tile.AddLabel(0);
-    tile.ForEachPixel([&](int pixel) { tile.labels[pixel] = label; });
-    return;
-  }
-  LabelPureCells(tile, law, prices.variance);
-  m_Finder.Find(tile, grid, law);
-  const RegionGraph & graph = m_Finder.Result().graph;
-  const Grouping      groups = Fuse(graph.regions, graph.edges, law, prices);
-  tile.origins.assign(groups.count, 0);
-  tile.ForEachPixel([&](int pixel) { tile.labels[pixel] = static_cast<int32_t>(groups.groupOf[tile.labels[pixel]]); });
-}
-
-void
-TileFusion::LabelPureCells(Tile & tile, const NoiseLaw & law, double variance)
-{
-  const int dimension = static_cast<int>(tile.axes.size());
-  int       levels = 1;
-  while (1 << (dimension * levels) < LargestCell)
-  {
-    ++levels;
-  }
-  m_Pyramid.resize(levels + 1);
-
-  // Calls visit(index of the pixel or cell, its parent) for everything one level below.
-  const auto forEachChild = [&](int level, auto && visit) {
-    const Box children = CellsAt(tile.box, level - 1);
-    const Box parents = CellsAt(tile.box, level);
-    children.ForEachRow([&](const Coordinates & start) {
-      const auto first = static_cast<int>(
-        level > 1 ? children.Offset(start)
-                  : tile.Index({ tile.box.begin[0], tile.box.begin[1] + start[1], tile.box.begin[2] + start[2] }));
-      Cell * row = &m_Pyramid[level][parents.Offset(Halved(start))];
-      for (int x = 0; x < children.end[0]; ++x)
-      {
-        visit(first + x, row[x / 2]);
-      }
-    });
-  };
-
-  // Pixels count in full here. At their low weights, thin anatomy would pass for noise.
-  for (int level = 1; level <= levels; ++level)
-  {
-    m_Pyramid[level].assign(CellsAt(tile.box, level).NumberOfPixels(), {});
-    const auto fitOf = [&](int child) {
-      return level > 1 ? m_Pyramid[level - 1][child].fit : Fit{ 1.0, tile.statistics[child] };
-    };
-    forEachChild(level, [&](int child, Cell & cell) {
-      const Fit fit = fitOf(child);
-      cell.isPure = cell.isPure && (level > 1 ? m_Pyramid[level - 1][child].isPure : tile.movable[child] != 0);
-      cell.fit.weight += fit.weight;
-      cell.fit.level += fit.weight * fit.level;
-      ++cell.children;
-    });
-    for (Cell & cell : m_Pyramid[level])
-    {
-      cell.fit.level /= cell.fit.weight;
-    }
-    forEachChild(level, [&](int child, Cell & cell) {
-      const Fit fit = fitOf(child);
-      cell.deviance += fit.weight * law.Deviance(fit.level, cell.fit.level);
-    });
-    for (Cell & cell : m_Pyramid[level])
-    {
-      // Twice the deviance over the variance is chi-squared.
-      const double freedom = cell.children - 1;
-      cell.isPure = cell.isPure && 2 * cell.deviance <= variance * (freedom + PurityLimit * std::sqrt(2 * freedom));
-    }
-  }
-
-  for (int level = levels; level >= 1; --level)
-  {
-    for (Cell & cell : m_Pyramid[level])
-    {
-      cell.label = cell.isPure && cell.label == Tile::NoLabel ? tile.AddLabel(0) : cell.label;
-    }
-    forEachChild(level, [&](int child, const Cell & cell) {
-      if (level > 1)
-      {
-        m_Pyramid[level - 1][child].label = cell.label;
-      }
-      else if (tile.movable[child])
-      {
-        tile.labels[child] = cell.isPure ? cell.label : tile.AddLabel(0);
-      }
-    });
-  }
+  return GraphFusion(std::move(graph), law, prices, std::move(anchored)).Run();
 }
 } // namespace itk::icseg

@@ -1,46 +1,39 @@
 #ifndef icsegFusion_h
 #define icsegFusion_h
 
-#include "icsegPieceFinder.h"
+#include "icsegRegionGraph.h"
 
 namespace itk::icseg
 {
+/** What fusion needs of a region graph, and no more, since a tile starts with tens of thousands of links. */
+struct FusionGraph
+{
+  struct Link
+  {
+    uint32_t a;
+    uint32_t b;
+    float    boundary;
+
+    void
+    Absorb(const Link & parallel)
+    {
+      boundary += parallel.boundary;
+    }
+  };
+
+  FusionGraph() = default;
+  explicit FusionGraph(const RegionGraph & graph);
+
+  std::vector<Fit>  fits;
+  std::vector<Link> links;
+};
+
 /** Joins neighbours until no pair's added deviance is below the price of the boundary and region that it would save.
  *
  * It works in rounds, under a threshold on that ratio which rises to 1, so the most alike go first. A round takes
  * linear time, ties and hubs included. Two regions that are both `anchored` never join. */
 Grouping
-Fuse(const std::vector<Region> & regions,
-     std::vector<Edge>           edges,
-     const NoiseLaw &            law,
-     const Prices &              prices,
-     std::vector<bool>           anchored = {});
-
-/** Labels a tile with small pure regions. */
-class TileFusion
-{
-public:
-  void
-  Apply(Tile & tile, const Grid & grid, const NoiseLaw & law, const Prices & prices);
-
-private:
-  /** A square or cube of pixels. It is pure if they differ by no more than noise would explain. */
-  struct Cell
-  {
-    Fit     fit;
-    double  deviance{}; ///< Between its children.
-    int     children{};
-    bool    isPure{ true };
-    int32_t label{ Tile::NoLabel };
-  };
-
-  /** Starting from pure cells and not from pixels is faster, and keeps fusion from chasing noise across faint edges. */
-  void
-  LabelPureCells(Tile & tile, const NoiseLaw & law, double variance);
-
-  std::vector<std::vector<Cell>> m_Pyramid;
-  PieceFinder                    m_Finder;
-};
+Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored = {});
 } // namespace itk::icseg
 
 #endif

@@ -165,9 +165,8 @@ LongRunFactor(double correlation)
 }
 
 std::vector<SampleLine>
-StabilisedLines(const Survey & survey, const ImageModel & model)
+Stabilised(std::vector<SampleLine> lines, const ImageModel & model)
 {
-  std::vector<SampleLine> lines = survey.lines;
   for (SampleLine & line : lines)
   {
     for (double & value : line.values)
@@ -200,9 +199,13 @@ Median(const std::vector<SampleLine> & lines)
 
 /** Measures sigma at `lag`, unless it was given, and under the scan model the correlation too. */
 void
-MeasureNoise(ImageModel & model, const Survey & survey, const Grid & grid, const Parameters & parameters, int lag)
+MeasureNoise(ImageModel &            model,
+             std::vector<SampleLine> lines,
+             const Grid &            grid,
+             const Parameters &      parameters,
+             int                     lag)
 {
-  std::vector<SampleLine> lines = StabilisedLines(survey, model);
+  lines = Stabilised(std::move(lines), model);
   model.typicalValue = Median(lines);
   const Variogram variogram(std::move(lines));
 
@@ -232,7 +235,7 @@ MeasureNoise(ImageModel & model, const Survey & survey, const Grid & grid, const
 } // namespace
 
 ImageModel
-ChooseImageModel(const Survey & survey, const Grid & grid, const Parameters & parameters, bool forClasses)
+ChooseImageModel(Survey survey, const Grid & grid, const Parameters & parameters, bool forClasses)
 {
   const NoiseModelEnum law = parameters.noiseModel;
   VerifyValuesFitLaw(survey, law);
@@ -253,7 +256,7 @@ ChooseImageModel(const Survey & survey, const Grid & grid, const Parameters & pa
   }
   if (!IsFreeOfNoise(survey))
   {
-    MeasureNoise(model, survey, grid, parameters, isScan ? constants.lag : 1);
+    MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1);
     // A given number of classes leaves no spare level for ramps to take, and full weights classify them better.
     model.weighsSlopes = isScan && model.sigma > 0 && !(forClasses && parameters.numberOfClasses > 0);
   }

@@ -25,7 +25,7 @@ struct ImageModel
 };
 
 ImageModel
-ChooseImageModel(const Survey & survey, const Grid & grid, const Parameters & parameters, bool forClasses);
+ChooseImageModel(Survey survey, const Grid & grid, const Parameters & parameters, bool forClasses);
 } // namespace itk::icseg
 
 #endif

@@ -5,99 +5,80 @@ namespace itk::icseg
 size_t
 MinimumCut::RenewHeights()
 {
-  // Search forwards from the excess as far as the drains, which are losing or unbuilt pixels, and then back again.
-  std::vector<int32_t> & queue = m_Current;
+  // Search forwards from the excess as far as the pixels that absorb flow, and then back again.
+  PixelList & queue = m_Current;
   queue.clear();
-  m_Reachable = m_Active;
-  for (const int32_t index : m_Reachable)
+  m_Reachable.clear();
+  for (const int pixel : m_Active)
   {
-    m_Nodes[index].height = Trapped;
+    m_Reachable.AddIf(true, pixel);
+    m_Cells[pixel].height = Trapped;
   }
   for (size_t next = 0; next < m_Reachable.size(); ++next)
   {
-    const Node & node = m_Nodes[m_Reachable[next]];
+    const int    pixel = m_Reachable[next];
+    const Node & node = m_Nodes[m_Cells[pixel].node];
     bool         drains = false;
     for (int side = 0; side < NumberOfSides; ++side)
     {
-      if (node.residual[side] == 0)
-      {
-        continue;
-      }
-      const int32_t index = m_NodeOfPixel[node.pixel + m_Steps[side]];
-      if (index == Unbuilt || m_Nodes[index].excess < 0)
-      {
-        drains = true;
-      }
-      else if (m_Nodes[index].height != Trapped)
-      {
-        m_Nodes[index].height = Trapped;
-        m_Reachable.push_back(index);
-      }
+      uint16_t & height = m_Cells[pixel + m_Steps[side]].height;
+      const bool isOpen = node.residual[side] > 0;
+      const bool isNew = isOpen & (height != 0) & (height != Trapped);
+      drains |= isOpen & (height == 0);
+      height |= isNew * Trapped;
+      m_Reachable.AddIf(isNew, pixel + m_Steps[side]);
     }
-    if (drains)
-    {
-      queue.push_back(m_Reachable[next]);
-    }
+    queue.AddIf(drains, pixel);
   }
-  for (const int32_t index : queue)
+  for (const int pixel : queue)
   {
-    m_Nodes[index].height = 1;
+    m_Cells[pixel].height = 1;
   }
   for (size_t next = 0; next < queue.size(); ++next)
   {
-    const Node & node = m_Nodes[queue[next]];
+    const int pixel = queue[next];
+    const int above = m_Cells[pixel].height + 1;
     for (int side = 0; side < NumberOfSides; ++side)
     {
-      const int32_t index = m_NodeOfPixel[node.pixel + m_Steps[side]];
-      if (index != Unbuilt && m_Nodes[index].height == Trapped && m_Nodes[index].residual[side ^ 1] > 0)
-      {
-        m_Nodes[index].height = node.height + 1;
-        queue.push_back(index);
-      }
+      Cell &     cell = m_Cells[pixel + m_Steps[side]];
+      const bool isNew = (cell.height == Trapped) & (m_Nodes[cell.node].residual[side ^ 1] > 0);
+      cell.height -= isNew * (Trapped - above);
+      queue.AddIf(isNew, pixel + m_Steps[side]);
     }
   }
-  m_Active.erase(
-    std::remove_if(m_Active.begin(), m_Active.end(), [this](int32_t node) { return m_Nodes[node].height == Trapped; }),
-    m_Active.end());
+
+  m_Active.KeepIf([this](int pixel) { return m_Cells[pixel].height != Trapped; });
+
   return m_Reachable.size();
 }
 
 void
 MinimumCut::CollectChosen()
 {
-  // The chosen pixels are those that the trapped excess can still reach. Unbuilding a node marks it as seen.
-  std::vector<int32_t> & reached = m_Current;
-  reached.clear();
-  const auto reach = [&](int pixel) {
-    if (m_NodeOfPixel[pixel] != Unbuilt)
-    {
-      reached.push_back(m_NodeOfPixel[pixel]);
-      m_NodeOfPixel[pixel] = Unbuilt;
-    }
+  // The chosen pixels are those that the trapped excess can still reach. A height of 0 marks them as seen.
+  m_Reachable.clear();
+  const auto reachIf = [this](bool condition, int pixel) {
+    uint16_t & height = m_Cells[pixel].height;
+    m_Reachable.AddIf(condition & (height != 0), pixel);
+    height *= !condition;
   };
-  for (const Node & node : m_Nodes)
+  for (const int pixel : m_Built)
   {
-    if (node.excess > 0)
-    {
-      reach(node.pixel);
-    }
+    reachIf(m_Nodes[m_Cells[pixel].node].excess > 0, pixel);
   }
-  m_Chosen.clear();
-  while (m_Chosen.size() < reached.size())
+  for (size_t next = 0; next < m_Reachable.size(); ++next)
   {
-    const Node & node = m_Nodes[reached[m_Chosen.size()]];
-    m_Chosen.push_back(node.pixel);
+    const int    pixel = m_Reachable[next];
+    const Node & node = m_Nodes[m_Cells[pixel].node];
     for (int side = 0; side < NumberOfSides; ++side)
     {
-      if (node.residual[side] > 0)
-      {
-        reach(node.pixel + m_Steps[side]);
-      }
+      reachIf(node.residual[side] > 0, pixel + m_Steps[side]);
     }
   }
-  for (const Node & node : m_Nodes)
+  m_Chosen.assign(m_Reachable.begin(), m_Reachable.end());
+  for (const int pixel : m_Built)
   {
-    m_NodeOfPixel[node.pixel] = Unbuilt;
+    m_Cells[pixel] = {};
   }
 }
 } // namespace itk::icseg

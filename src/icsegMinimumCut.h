@@ -2,6 +2,7 @@
 #define icsegMinimumCut_h
 
 #include "icsegLattice.h"
+#include "icsegPixelList.h"
 
 namespace itk::icseg
 {
@@ -26,36 +27,42 @@ public:
   /** What leads to each neighbour, with opposite directions in adjacent entries. An unused side has step 0. */
   using Steps = std::array<int, NumberOfSides>;
 
+  /** At most a tile's pixels may have capacities, so that nodes and heights fit 16 bits. */
   void
   SetGrid(int numberOfPixels, const Steps & steps)
   {
-    m_NodeOfPixel.resize(numberOfPixels, Unbuilt);
+    m_Cells.resize(numberOfPixels);
+    m_Nodes.reserve(numberOfPixels + 1); // Discharge() holds a node while it builds another.
+    m_Active.Reset(numberOfPixels);
+    m_Current.Reset(numberOfPixels);
+    m_Reachable.Reset(numberOfPixels);
     m_Steps = steps;
   }
 
-  /** `termsOf(pixel)` is called once for each pixel that the flow reaches. After `budget` pixels besides the seeds,
-   * further ones are held fixed. */
+  /** The seeds must be distinct. `termsOf(pixel)` is called once for each pixel that the flow reaches. After `budget`
+   * pixels besides the seeds, further ones are held fixed.  */
   template <typename TTermsOf>
   const std::vector<int> &
   Solve(const std::vector<int> & seeds, size_t budget, TTermsOf && termsOf)
   {
     m_Budget = seeds.size() + budget;
-    m_Nodes.clear();
-    m_Active.clear();
+    m_Built.clear();
+    m_Nodes.assign(1, { INT32_MIN, {} });
     for (const int pixel : seeds)
     {
-      NodeAt(pixel, termsOf);
+      Build(pixel, termsOf(pixel));
     }
+
     // Renewing the heights costs about one discharge for each node reached, so it waits for a few times that many.
     constexpr size_t DischargesPerRenewal = 3;
     size_t           patience = DischargesPerRenewal * m_Active.size();
     while (!m_Active.empty())
     {
-      m_Current.swap(m_Active);
+      std::swap(m_Current, m_Active);
       m_Active.clear();
-      for (const int32_t node : m_Current)
+      for (const int pixel : m_Current)
       {
-        Discharge(node, termsOf);
+        Discharge(pixel, termsOf);
       }
       patience = patience > m_Current.size() ? patience - m_Current.size() : DischargesPerRenewal * RenewHeights();
     }
@@ -64,79 +71,72 @@ public:
   }
 
 private:
-  static constexpr int32_t Bottomless = INT32_MIN / 2;
-  static constexpr int32_t Unbuilt = -1;
-  static constexpr int32_t Trapped = INT32_MAX - 1;
+  /** All unbuilt pixels share this node, which absorbs any flow. */
+  static constexpr uint16_t Unbuilt = 0;
+  static constexpr uint16_t Trapped = UINT16_MAX;
+
+  struct Cell
+  {
+    uint16_t node{ Unbuilt };
+    uint16_t height{}; ///< 0 while the pixel can absorb flow, else a lower bound on the distance to such a pixel.
+  };
 
   struct Node
   {
-    int     pixel;
-    int32_t excess; ///< Negative while the pixel can still absorb flow.
-    int32_t height; ///< A lower bound on the distance to such a pixel. Unbuilt pixels count as 0.
+    int32_t                            excess; ///< Negative while the pixel can absorb flow.
     std::array<int16_t, NumberOfSides> residual;
   };
 
-  template <typename TTermsOf>
-  int32_t
-  NodeAt(int pixel, TTermsOf & termsOf)
+  void
+  Build(int pixel, const Terms & terms)
   {
-    int32_t & node = m_NodeOfPixel[pixel];
-    if (node == Unbuilt)
-    {
-      node = static_cast<int32_t>(m_Nodes.size());
-      const Terms terms = m_Nodes.size() >= m_Budget ? Terms{ Bottomless, {} } : termsOf(pixel);
-      m_Nodes.push_back({ pixel, terms.gain, terms.gain >= 0, terms.capacity });
-      if (terms.gain > 0)
-      {
-        m_Active.push_back(node);
-      }
-    }
-    return node;
+    m_Built.push_back(pixel);
+    m_Cells[pixel] = { static_cast<uint16_t>(m_Built.size()), terms.gain >= 0 };
+    m_Nodes.push_back({ terms.gain, terms.capacity });
+    m_Active.AddIf(terms.gain > 0, pixel);
   }
 
-  /** Pushes the node's excess downhill, and raises the node if some is left. */
+  /** Pushes all the pixel's excess to its lowest neighbours, and raises it above them. */
   template <typename TTermsOf>
   void
-  Discharge(int32_t index, TTermsOf & termsOf)
+  Discharge(int pixel, TTermsOf & termsOf)
   {
-    int32_t lowest = Trapped;
-    for (int side = 0; side < NumberOfSides; ++side)
+    Cell * const cell = &m_Cells[pixel];
+    Node &       node = m_Nodes[cell->node];
+    while (node.excess > 0)
     {
-      if (m_Nodes[index].residual[side] == 0)
+      // One minimum finds both the height and its side, with no branch to mispredict.
+      constexpr uint32_t SideRange = 8;
+      uint32_t           lowest = UINT32_MAX;
+      for (uint32_t side = 0; side < NumberOfSides; ++side)
       {
-        continue;
+        const uint32_t blocked = -static_cast<uint32_t>(node.residual[side] == 0);
+        lowest = std::min(lowest, (cell[m_Steps[side]].height * SideRange + side) | blocked);
       }
-      const int32_t neighbourIndex = NodeAt(m_Nodes[index].pixel + m_Steps[side], termsOf);
-      Node &        node = m_Nodes[index];
-      Node &        neighbour = m_Nodes[neighbourIndex];
-      if (neighbour.height >= node.height)
-      {
-        lowest = std::min(lowest, neighbour.height);
-        continue;
-      }
-      const int32_t flow = std::min<int32_t>(node.excess, node.residual[side]);
-      node.residual[side] = static_cast<int16_t>(node.residual[side] - flow);
-      neighbour.residual[side ^ 1] = static_cast<int16_t>(neighbour.residual[side ^ 1] + flow);
-      if (neighbour.excess <= 0 && neighbour.excess + flow > 0)
-      {
-        m_Active.push_back(neighbourIndex);
-      }
-      neighbour.excess += flow;
-      neighbour.height = std::max<int32_t>(neighbour.height, neighbour.excess >= 0);
-      node.excess -= flow;
-      if (node.excess == 0)
+      cell->height = static_cast<uint16_t>(std::min<uint32_t>(lowest / SideRange + 1, Trapped));
+      if (cell->height == Trapped)
       {
         return;
       }
-    }
-    m_Nodes[index].height = std::min(lowest + 1, Trapped);
-    if (lowest != Trapped)
-    {
-      m_Active.push_back(index);
+      const uint32_t side = lowest % SideRange;
+      const int      target = pixel + m_Steps[side];
+      Cell &         targetCell = m_Cells[target];
+      if (m_Built.size() < m_Budget && targetCell.node == Unbuilt)
+      {
+        Build(target, termsOf(target));
+      }
+      Node &        neighbour = m_Nodes[targetCell.node];
+      const int32_t flow = std::min<int32_t>(node.excess, node.residual[side]);
+      node.excess -= flow;
+      node.residual[side] = static_cast<int16_t>(node.residual[side] - flow);
+      neighbour.residual[side ^ 1] = static_cast<int16_t>(neighbour.residual[side ^ 1] + flow);
+      m_Active.AddIf((neighbour.excess <= 0) & (neighbour.excess + flow > 0), target);
+      neighbour.excess += flow;
+      targetCell.height = std::max<uint16_t>(targetCell.height, neighbour.excess >= 0);
     }
   }
 
-  /** Gives the nodes that excess can reach their true heights, which is also how trapped excess is found out.
+  /** Gives the pixels that excess can reach their true heights, which is also how trapped excess is found out.
    * Returns their number. */
   size_t
   RenewHeights();
@@ -144,14 +144,15 @@ private:
   void
   CollectChosen();
 
-  size_t               m_Budget{};
-  Steps                m_Steps{};
-  std::vector<int32_t> m_NodeOfPixel; ///< All Unbuilt between calls.
-  std::vector<Node>    m_Nodes;
-  std::vector<int32_t> m_Active;
-  std::vector<int32_t> m_Current;
-  std::vector<int32_t> m_Reachable;
-  std::vector<int>     m_Chosen;
+  size_t            m_Budget{};
+  Steps             m_Steps{};
+  std::vector<Cell> m_Cells; ///< One for each pixel, and all unbuilt between calls.
+  std::vector<Node> m_Nodes;
+  std::vector<int>  m_Built;
+  PixelList         m_Active;
+  PixelList         m_Current;
+  PixelList         m_Reachable;
+  std::vector<int>  m_Chosen;
 };
 } // namespace itk::icseg
 

@@ -102,6 +102,13 @@ struct Partition
     }
     return result;
   }
+
+  /** With the regions joined that touch and have the same origin. */
+  Partition
+  Connected(const NoiseLaw & law) const
+  {
+    return Grouped(graph.ConnectedOrigins(), law);
+  }
 };
 } // namespace itk::icseg
 

@@ -2,48 +2,41 @@
 
 namespace itk::icseg
 {
-template <typename TVisitor>
-void
-PieceFinder::ForEachOverlap(const Tile & tile, TVisitor && visit) const
+namespace
 {
-  const auto rows = static_cast<int>(m_FirstSpanOfRow.size() - 1);
-  const auto rowsPerSlice = static_cast<int>(tile.box.Extent(1));
-  for (const Tile::Axis & axis : tile.axes)
-  {
-    if (axis.index == 0)
-    {
-      continue;
-    }
-    const int rowStep = axis.index == 1 ? 1 : rowsPerSlice;
-    for (int row = rowStep; row < rows; ++row)
-    {
-      if (axis.index == 1 && row % rowsPerSlice == 0)
-      {
-        continue;
-      }
-      uint32_t earlier = m_FirstSpanOfRow[row - rowStep];
-      for (uint32_t span = m_FirstSpanOfRow[row]; span < m_FirstSpanOfRow[row + 1];)
-      {
-        visit(span, earlier, axis);
-        const int lead = m_Spans[span].end - axis.stride - m_Spans[earlier].end;
-        span += lead <= 0;
-        earlier += lead >= 0;
-      }
-    }
-  }
+/** Two spans that touch, as one index. A tile has at most 2^15 pixels, and so no more spans. */
+int
+Overlap(uint32_t later, uint32_t earlier)
+{
+  return static_cast<int>(later << 16 | earlier);
 }
 
+uint32_t
+LaterOf(int overlap)
+{
+  return static_cast<uint32_t>(overlap) >> 16;
+}
+
+uint32_t
+EarlierOf(int overlap)
+{
+  return static_cast<uint16_t>(overlap);
+}
+} // namespace
 void
 PieceFinder::Find(Tile & tile, const Grid & grid, const NoiseLaw & law)
 {
+  m_IsBlank = false;
   FindSpans(tile);
   DisjointSets connected(m_Spans.size());
-  ForEachOverlap(tile, [&](uint32_t span, uint32_t earlier, const Tile::Axis &) {
-    if (m_Spans[span].label == m_Spans[earlier].label)
+  for (const Tile::Axis & axis : tile.axes)
+  {
+    FindOverlaps(tile, axis);
+    for (const int overlap : m_Continuations)
     {
-      connected.Unite(span, earlier);
+      connected.Unite(LaterOf(overlap), EarlierOf(overlap));
     }
-  });
+  }
   MeasurePieces(tile, grid, law, connected.Groups());
   for (const Span & span : m_Spans)
   {
@@ -54,15 +47,36 @@ PieceFinder::Find(Tile & tile, const Grid & grid, const NoiseLaw & law)
 }
 
 void
+PieceFinder::TakeBlank(const Tile & tile, const Grid & grid, const NoiseLaw & law, double value, uint64_t origin)
+{
+  m_IsBlank = true;
+  m_EdgeOfPair.Clear();
+  const auto pixels = static_cast<uint16_t>(tile.box.NumberOfPixels());
+  m_Result = { { { pixels, std::isnan(value) ? PieceRun::Outside : uint16_t{ 0 } } }, {} };
+  if (!std::isnan(value))
+  {
+    const auto firstPixel = static_cast<uint64_t>(grid.Whole().Offset(tile.box.begin));
+    const Fit  fit{ static_cast<double>(pixels), law.Statistic(value) };
+    m_Result.graph.regions.push_back({ fit, 0.0, pixels, value, 0.0, firstPixel, origin });
+  }
+}
+
+void
 PieceFinder::FindSpans(const Tile & tile)
 {
   m_Spans.clear();
   m_FirstSpanOfRow.assign(1, 0);
   const int32_t * labels = tile.labels.data();
+  m_Changes.Reset(tile.box.Extent(0));
   tile.ForEachRow([&](int begin, int end) {
-    for (int pixel = begin + 1; pixel < end; ++pixel)
+    if (!std::equal(labels + begin + 1, labels + end, labels + begin))
     {
-      if (labels[pixel] != labels[pixel - 1])
+      m_Changes.clear();
+      for (int pixel = begin + 1; pixel < end; ++pixel)
+      {
+        m_Changes.AddIf(labels[pixel] != labels[pixel - 1], pixel);
+      }
+      for (const int pixel : m_Changes)
       {
         m_Spans.push_back({ begin, pixel, labels[begin] });
         begin = pixel;
@@ -74,13 +88,52 @@ PieceFinder::FindSpans(const Tile & tile)
 }
 
 void
+PieceFinder::FindOverlaps(const Tile & tile, const Tile::Axis & axis)
+{
+  PixelList & contacts = m_Contacts[axis.index];
+  contacts.Reset(2 * m_Spans.size());
+  m_Continuations.Reset(2 * m_Spans.size());
+  if (axis.index == 0)
+  {
+    for (uint32_t span = 1; span < m_Spans.size(); ++span)
+    {
+      contacts.AddIf(m_Spans[span].begin == m_Spans[span - 1].end, Overlap(span, span - 1));
+    }
+    return;
+  }
+
+  // Two rows end together, so one walk serves all the rows of a slice, or across slices all those of the tile.
+  const size_t rows = m_FirstSpanOfRow.size() - 1;
+  const size_t rowsPerSlice = tile.box.Extent(1);
+  const size_t rowStep = axis.index == 1 ? 1 : rowsPerSlice;
+  const size_t rowsPerWalk = axis.index == 1 ? rowsPerSlice : rows;
+  const Span * spans = m_Spans.data();
+  for (size_t row = 0; row < rows; row += rowsPerWalk)
+  {
+    const uint32_t end = m_FirstSpanOfRow[row + rowsPerWalk];
+    for (uint32_t earlier = m_FirstSpanOfRow[row], span = m_FirstSpanOfRow[row + rowStep]; span < end;)
+    {
+      const bool isSame = spans[span].label == spans[earlier].label;
+      const int  lead = spans[span].end - axis.stride - spans[earlier].end;
+      m_Continuations.AddIf(isSame, Overlap(span, earlier));
+      contacts.AddIf(!isSame, Overlap(span, earlier));
+      span += lead <= 0;
+      earlier += lead >= 0;
+    }
+  }
+}
+
+void
 PieceFinder::MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw & law, const Grouping & pieceOfSpan)
 {
   // Sums are taken about each piece's first pixel, which makes them exactly 0 for a flat piece.
   struct Sums
   {
     double value;
+    double squares;
+    double weight;
     double statistic;
+    double deviance;
   };
   std::vector<Sums>     sums;
   std::vector<int32_t>  pieceOfGroup(pieceOfSpan.count, Tile::NoLabel);
@@ -112,20 +165,25 @@ PieceFinder::MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw 
       }
       span.label = number;
 
-      Region piece = pieces[number];
-      Sums   sum = sums[number];
-      piece.pixels += span.end - span.begin;
+      pieces[number].pixels += span.end - span.begin;
+      if (tile.isFlat)
+      {
+        sums[number].weight += span.end - span.begin;
+        continue;
+      }
+      const double firstValue = pieces[number].mean;
+      const double firstStatistic = pieces[number].fit.level;
+      Sums         sum = sums[number];
       for (int pixel = span.begin; pixel < span.end; ++pixel)
       {
-        const double step = tile.values[pixel] - piece.mean;
+        const double step = tile.values[pixel] - firstValue;
         const double weight = tile.weights[pixel];
         sum.value += step;
-        piece.squares += step * step;
-        piece.fit.weight += weight;
-        sum.statistic += weight * (tile.statistics[pixel] - piece.fit.level);
-        piece.deviance += weight * law.Deviance(tile.statistics[pixel], piece.fit.level);
+        sum.squares += step * step;
+        sum.weight += weight;
+        sum.statistic += weight * (tile.statistics[pixel] - firstStatistic);
+        sum.deviance += weight * law.Deviance(tile.statistics[pixel], firstStatistic);
       }
-      pieces[number] = piece;
       sums[number] = sum;
     }
     ++row;
@@ -134,12 +192,13 @@ PieceFinder::MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw 
   for (size_t number = 0; number < pieces.size(); ++number)
   {
     Region &     piece = pieces[number];
-    const double step = sums[number].value / static_cast<double>(piece.pixels);
+    const Sums & sum = sums[number];
+    const double step = sum.value / static_cast<double>(piece.pixels);
     piece.mean += step;
-    piece.squares = std::max(piece.squares - step * sums[number].value, 0.0);
-    const double level = piece.fit.level + sums[number].statistic / piece.fit.weight;
-    piece.deviance = std::max(piece.deviance - piece.fit.weight * law.Deviance(level, piece.fit.level), 0.0);
-    piece.fit.level = level;
+    piece.squares = std::max(sum.squares - step * sum.value, 0.0);
+    const double level = piece.fit.level + sum.statistic / sum.weight;
+    piece.deviance = std::max(sum.deviance - sum.weight * law.Deviance(level, piece.fit.level), 0.0);
+    piece.fit = { sum.weight, level };
   }
 }
 
@@ -148,30 +207,26 @@ PieceFinder::MeasureEdges(const Tile & tile)
 {
   m_EdgeOfPair.Clear();
   m_Result.graph.edges.clear();
-  const auto addOverlap = [&](uint32_t index, uint32_t earlierIndex, const Tile::Axis & axis) {
-    const Span & span = m_Spans[index];
-    const Span & earlier = m_Spans[earlierIndex];
-    if (span.label == earlier.label || span.label == Tile::NoLabel || earlier.label == Tile::NoLabel)
-    {
-      return;
-    }
-    const int begin = std::max(span.begin, earlier.begin + axis.stride);
-    const int end = std::min(span.end, earlier.end + axis.stride);
-    double    boundary = 0.0;
-    for (int pixel = begin; pixel < end; ++pixel)
-    {
-      boundary += tile.FaceWeight(pixel, pixel - axis.stride, axis);
-    }
-    AddFaces(span.label, earlier.label, end - begin, boundary);
-  };
-  for (size_t row = 0; row + 1 < m_FirstSpanOfRow.size(); ++row)
+  for (const Tile::Axis & axis : tile.axes)
   {
-    for (uint32_t span = m_FirstSpanOfRow[row] + 1; span < m_FirstSpanOfRow[row + 1]; ++span)
+    for (const int overlap : m_Contacts[axis.index])
     {
-      addOverlap(span, span - 1, tile.axes.front());
+      const Span & span = m_Spans[LaterOf(overlap)];
+      const Span & earlier = m_Spans[EarlierOf(overlap)];
+      if (span.label == Tile::NoLabel || earlier.label == Tile::NoLabel)
+      {
+        continue;
+      }
+      const int begin = std::max(span.begin, earlier.begin + axis.stride);
+      const int end = std::min(span.end, earlier.end + axis.stride);
+      double    boundary = 0.0;
+      for (int pixel = begin; pixel < end; ++pixel)
+      {
+        boundary += tile.FaceWeight(pixel, pixel - axis.stride, axis);
+      }
+      AddFaces(span.label, earlier.label, end - begin, boundary);
     }
   }
-  ForEachOverlap(tile, addOverlap);
 }
 
 void
@@ -200,8 +255,19 @@ PieceFinder::Join(const Tile & tile, int side, const Box & neighbourBox, const s
   const int inwards = side % 2 == 0 ? axis.stride : -axis.stride;
   DecodeRuns(
     neighbourRuns, neighbourBox, tile.Beyond(side), [&](const Coordinates & start, int64_t length, uint16_t piece) {
+      if (piece == PieceRun::Outside)
+      {
+        return;
+      }
+      if (m_IsBlank)
+      {
+        // The neighbour's pixels lie in the halo, so the tile is inside the mask if they are.
+        AddFaces(
+          0, TilePieces::Across(side, piece), static_cast<int>(length), static_cast<double>(length) * axis.faceWeight);
+        return;
+      }
       const int begin = tile.Index(start);
-      for (int pixel = begin; piece != PieceRun::Outside && pixel < begin + length; ++pixel)
+      for (int pixel = begin; pixel < begin + length; ++pixel)
       {
         if (tile.labels[pixel + inwards] != Tile::NoLabel)
         {
@@ -214,7 +280,7 @@ PieceFinder::Join(const Tile & tile, int side, const Box & neighbourBox, const s
     });
 }
 
-void
+inline void
 PieceFinder::AddFaces(uint32_t a, uint32_t b, int faces, double boundary)
 {
   std::vector<Edge> & edges = m_Result.graph.edges;

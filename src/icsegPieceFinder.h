@@ -2,6 +2,7 @@
 #define icsegPieceFinder_h
 
 #include "icsegPartition.h"
+#include "icsegPixelList.h"
 #include "icsegTile.h"
 
 namespace itk::icseg
@@ -41,6 +42,10 @@ public:
   void
   Find(Tile & tile, const Grid & grid, const NoiseLaw & law);
 
+  /** Makes a blank tile one piece, or none if `value` is NaN. The tile need not be unpacked. */
+  void
+  TakeBlank(const Tile & tile, const Grid & grid, const NoiseLaw & law, double value, uint64_t origin);
+
   /** Adds the edges to the pieces of a finished neighbour. */
   void
   Join(const Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns);
@@ -63,10 +68,9 @@ private:
   void
   FindSpans(const Tile & tile);
 
-  /** Calls `visit(span, earlierSpan, axis)` for each pair of spans that touch across rows. */
-  template <typename TVisitor>
+  /** Sorts the pairs of spans that touch along `axis` into continuations of one label and contacts between two. */
   void
-  ForEachOverlap(const Tile & tile, TVisitor && visit) const;
+  FindOverlaps(const Tile & tile, const Tile::Axis & axis);
 
   void
   MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw & law, const Grouping & pieceOfSpan);
@@ -77,10 +81,14 @@ private:
   void
   AddFaces(uint32_t a, uint32_t b, int faces, double boundary);
 
-  std::vector<Span>     m_Spans;
-  std::vector<uint32_t> m_FirstSpanOfRow;
-  KeyTable              m_EdgeOfPair;
-  TilePieces            m_Result;
+  std::vector<Span>                   m_Spans;
+  std::vector<uint32_t>               m_FirstSpanOfRow;
+  PixelList                           m_Changes;
+  PixelList                           m_Continuations;
+  std::array<PixelList, NumberOfAxes> m_Contacts;
+  KeyTable                            m_EdgeOfPair;
+  TilePieces                          m_Result;
+  bool                                m_IsBlank{};
 };
 } // namespace itk::icseg
 

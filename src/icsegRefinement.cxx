@@ -37,31 +37,59 @@ FlatShare(const Tile & tile)
   return sum / count;
 }
 
-/** The number of sides in each set of them. Below a set's lowest bit, that is the first side. */
-constexpr auto BitCounts = [] {
-  std::array<uint8_t, 1 << NumberOfSides> counts{};
-  for (size_t bits = 1; bits < counts.size(); ++bits)
+/** A pixel's offers hold a bit for the first side towards each other label. Above those comes a count for each side:
+ * that of the faces towards the same label. */
+constexpr uint32_t AllSides = (1U << NumberOfSides) - 1;
+constexpr int      BitsPerCount = 3;
+
+constexpr int
+CountShift(int side)
+{
+  return NumberOfSides + BitsPerCount * side;
+}
+
+/** The lowest side in each set of them. */
+constexpr auto LowestSides = [] {
+  std::array<uint8_t, AllSides + 1> lowest{};
+  for (size_t bits = 2; bits < lowest.size(); bits += 2)
   {
-    counts[bits] = static_cast<uint8_t>(counts[bits / 2] + bits % 2);
+    lowest[bits] = static_cast<uint8_t>(lowest[bits / 2] + 1);
   }
-  return counts;
+  return lowest;
 }();
 
-/** Marks the pixels of a row that have a neighbour of another label, and returns whether there is one. */
-ICSEG_VECTORISED bool
-MarkBoundary(const int32_t * __restrict labels, const MinimumCut::Steps & steps, int count, int32_t * __restrict marks)
+/** The sides are a pack so that the compiler sees straight code, which it can vectorise across pixels. */
+template <size_t... VSides>
+inline uint32_t
+OffersOf(int32_t own, const std::array<int32_t, NumberOfSides> & around, std::index_sequence<VSides...> /*sides*/)
 {
-  int32_t any = 0;
-  std::fill_n(marks, count, 0);
-  for (const int step : steps)
+  const auto offerAt = [&](size_t side) {
+    const int32_t  label = around[side];
+    const uint32_t faces = (uint32_t{ around[VSides] == label } + ...);
+    const uint32_t earlier = (uint32_t{ VSides < side && around[VSides] == label } | ...);
+    const uint32_t isOther = uint32_t{ label != own } & uint32_t{ std::min(label, own) > Tile::NoLabel };
+    return (isOther & ~earlier) << side | faces << CountShift(side);
+  };
+  return (offerAt(VSides) | ...);
+}
+
+/** Finds the offers of a row's pixels, and returns whether there is one. */
+ICSEG_VECTORISED bool
+FindOffers(const int32_t * __restrict labels, MinimumCut::Steps steps, int count, uint32_t * __restrict offers)
+{
+  uint32_t any = 0;
+  for (int x = 0; x < count; ++x)
   {
-    for (int x = 0; x < count; ++x)
+    const int32_t *                    own = &labels[x];
+    std::array<int32_t, NumberOfSides> around{};
+    for (int side = 0; side < NumberOfSides; ++side)
     {
-      marks[x] |= labels[x] ^ labels[x + step];
-      any |= marks[x];
+      around[side] = own[steps[side]];
     }
+    offers[x] = OffersOf(*own, around, std::make_index_sequence<NumberOfSides>());
+    any |= offers[x];
   }
-  return any != 0;
+  return (any & AllSides) != 0;
 }
 
 int32_t
@@ -146,55 +174,49 @@ Refinement::GatherSeeds()
   {
     return;
   }
-  std::vector<int32_t> onBoundary(m_Tile->box.Extent(0));
-  m_Tile->ForEachRow([&](int begin, int end) {
-    if (!MarkBoundary(&m_Tile->labels[begin], m_Steps, end - begin, onBoundary.data()))
+  const Tile & tile = *m_Tile;
+  m_Offers.resize(tile.Size());
+  m_Boundary.Reset(tile.Size());
+  tile.ForEachRow([&](int begin, int end) {
+    if (FindOffers(&tile.labels[begin], m_Steps, end - begin, &m_Offers[begin]))
     {
-      return;
-    }
-    for (int pixel = begin; pixel < end; ++pixel)
-    {
-      if (onBoundary[pixel - begin] && m_Tile->movable[pixel])
+      for (int pixel = begin; pixel < end; ++pixel)
       {
-        OfferToNeighbours(pixel);
+        m_Boundary.AddIf(m_Offers[pixel] & AllSides, pixel);
       }
     }
   });
+
+  // Each round weighs one offer of each pixel that has any left.
+  while (!m_Boundary.empty())
+  {
+    m_Accepted.Reset(tile.Size());
+    for (const int pixel : m_Boundary)
+    {
+      m_Accepted.AddIf(IsWorthACut(pixel), pixel);
+    }
+    for (const int pixel : m_Accepted)
+    {
+      m_Seeds[tile.labels[pixel + m_Steps[LowestSides[m_Offers[pixel] & AllSides]]]].push_back(pixel);
+    }
+    m_Boundary.KeepIf([this](int pixel) {
+      m_Offers[pixel] &= m_Offers[pixel] - 1;
+      return (m_Offers[pixel] & AllSides) != 0;
+    });
+  }
 }
 
-void
-Refinement::OfferToNeighbours(int pixel)
+inline bool
+Refinement::IsWorthACut(int pixel) const
 {
-  const int32_t *                    labels = &m_Tile->labels[pixel];
-  std::array<int32_t, NumberOfSides> around{};
-  for (int side = 0; side < NumberOfSides; ++side)
-  {
-    around[side] = labels[m_Steps[side]];
-  }
-  const auto sidesOf = [&around](int32_t label) {
-    unsigned int bits = 0;
-    for (int side = 0; side < NumberOfSides; ++side)
-    {
-      bits |= static_cast<unsigned int>(around[side] == label) << side;
-    }
-    return bits;
-  };
-  constexpr unsigned int AllSides = (1U << NumberOfSides) - 1;
-  for (unsigned int pending = AllSides & ~sidesOf(labels[0]) & ~sidesOf(Tile::NoLabel); pending != 0;)
-  {
-    const int32_t      other = around[BitCounts[(pending & (~pending + 1)) - 1]];
-    const unsigned int shared = sidesOf(other);
-    const int          faces = BitCounts[shared];
-    pending &= ~shared;
-    // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
-    // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
-    const double weight = m_Tile->faceWeights[pixel];
-    const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
-    if (DataGain(pixel, m_Levels[labels[0]], m_Levels[other]) + allowance > 0)
-    {
-      m_Seeds[other].push_back(pixel);
-    }
-  }
+  const int       side = LowestSides[m_Offers[pixel] & AllSides];
+  const auto      faces = static_cast<int>(m_Offers[pixel] >> CountShift(side) & ((1 << BitsPerCount) - 1));
+  const int32_t * labels = &m_Tile->labels[pixel];
+  // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
+  // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
+  const double weight = m_Tile->faceWeights[pixel];
+  const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
+  return DataGain(pixel, m_Levels[labels[0]], m_Levels[labels[m_Steps[side]]]) + allowance > 0;
 }
 
 void

@@ -50,8 +50,9 @@ private:
 
   void
   GatherSeeds();
-  void
-  OfferToNeighbours(int pixel);
+  /** Whether the first of the pixel's offers makes it a seed. */
+  bool
+  IsWorthACut(int pixel) const;
   void
   Expand(int32_t label, const std::vector<int> & seeds);
 
@@ -63,6 +64,9 @@ private:
   double                           m_UnitsPerDeviance{};
   size_t                           m_Budget{};
   std::vector<std::vector<int>>    m_Seeds;
+  std::vector<uint32_t>            m_Offers;
+  PixelList                        m_Boundary;
+  PixelList                        m_Accepted;
   MinimumCut                       m_Cut;
 };
 } // namespace itk::icseg

@@ -80,46 +80,4 @@ RegionGraph::Origins() const
   }
   return groups;
 }
-
-void
-ContractEdges(std::vector<Edge> & edges, const Grouping & groups, std::vector<Edge> & scratch)
-{
-  // A counting sort by the lower end brings parallel edges into one bucket, where an array can find them.
-  std::vector<size_t> position(size_t{ groups.count } + 1);
-  size_t              kept = 0;
-  for (const Edge & edge : edges)
-  {
-    const uint32_t a = groups.groupOf[edge.a];
-    const uint32_t b = groups.groupOf[edge.b];
-    const uint32_t lower = std::min(a, b);
-    edges[kept] = { lower, std::max(a, b), edge.faces, edge.boundary };
-    kept += a != b;
-    position[lower + 1] += a != b;
-  }
-  std::partial_sum(position.begin(), position.end(), position.begin());
-  scratch.resize(kept);
-  for (size_t index = 0; index < kept; ++index)
-  {
-    scratch[position[edges[index].a]++] = edges[index];
-  }
-
-  std::vector<size_t> & latestEdgeTo = position;
-  std::fill(latestEdgeTo.begin(), latestEdgeTo.end(), SIZE_MAX);
-  kept = 0;
-  for (const Edge & edge : scratch)
-  {
-    size_t & latest = latestEdgeTo[edge.b];
-    if (latest != SIZE_MAX && edges[latest].a == edge.a)
-    {
-      edges[latest].faces += edge.faces;
-      edges[latest].boundary += edge.boundary;
-    }
-    else
-    {
-      latest = kept++;
-      edges[latest] = edge;
-    }
-  }
-  edges.resize(kept);
-}
 } // namespace itk::icseg

@@ -48,6 +48,13 @@ struct Edge
   uint32_t b{};
   uint64_t faces{};
   double   boundary{}; ///< The faces, each counted by its weight.
+
+  void
+  Absorb(const Edge & parallel)
+  {
+    faces += parallel.faces;
+    boundary += parallel.boundary;
+  }
 };
 
 /** Regions, with one edge for each pair that touches. */
@@ -73,8 +80,48 @@ struct RegionGraph
 };
 
 /** Renames the ends of each edge, drops those inside a group, and adds up those that have become parallel. */
+template <typename TEdge>
 void
-ContractEdges(std::vector<Edge> & edges, const Grouping & groups, std::vector<Edge> & scratch);
+ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<TEdge> & scratch)
+{
+  // A counting sort by the lower end brings parallel edges into one bucket, where an array can find them.
+  std::vector<size_t> position(size_t{ groups.count } + 1);
+  size_t              kept = 0;
+  for (TEdge edge : edges)
+  {
+    const uint32_t a = groups.groupOf[edge.a];
+    const uint32_t b = groups.groupOf[edge.b];
+    edge.a = std::min(a, b);
+    edge.b = std::max(a, b);
+    edges[kept] = edge;
+    kept += a != b;
+    position[edge.a + 1] += a != b;
+  }
+  std::partial_sum(position.begin(), position.end(), position.begin());
+  scratch.resize(kept);
+  for (size_t index = 0; index < kept; ++index)
+  {
+    scratch[position[edges[index].a]++] = edges[index];
+  }
+
+  std::vector<size_t> & latestEdgeTo = position;
+  std::fill(latestEdgeTo.begin(), latestEdgeTo.end(), SIZE_MAX);
+  kept = 0;
+  for (const TEdge & edge : scratch)
+  {
+    size_t & latest = latestEdgeTo[edge.b];
+    if (latest != SIZE_MAX && edges[latest].a == edge.a)
+    {
+      edges[latest].Absorb(edge);
+    }
+    else
+    {
+      latest = kept++;
+      edges[latest] = edge;
+    }
+  }
+  edges.resize(kept);
+}
 } // namespace itk::icseg
 
 #endif

@@ -183,18 +183,19 @@ Run(Task task, const Inputs & inputs, const Parameters & parameters, const Execu
   // Under the paper's own model, a search from given regions takes sigma from their residuals.
   const bool isPaperModel =
     effective.imageModel == ImageModelEnum::Ideal && effective.noiseModel == NoiseModelEnum::Gaussian;
-  const bool   hasStart = inputs.labels != nullptr || effective.numberOfInitialBlocks > 0;
-  Scheduler    scheduler(inputs, effective.numberOfStreamDivisions, executor);
-  const Survey survey = SurveyImage(scheduler, effective.noiseModel, !(isPaperModel && hasStart));
+  const bool hasStart = inputs.labels != nullptr || effective.numberOfInitialBlocks > 0;
+  Scheduler  scheduler(inputs, effective.numberOfStreamDivisions, executor);
+  Survey     survey = SurveyImage(scheduler, effective.noiseModel, !(isPaperModel && hasStart));
   if (survey.pixels == 0)
   {
     scheduler.Finish();
     return NothingInside(task, effective);
   }
 
-  const ImageModel model = ChooseImageModel(survey, inputs.grid, effective, task == Task::Classify);
+  const auto       pixels = static_cast<double>(survey.pixels);
+  const ImageModel model = ChooseImageModel(std::move(survey), inputs.grid, effective, task == Task::Classify);
   const Criterion  criterion{ effective.criterion,
-                             static_cast<double>(survey.pixels),
+                             pixels,
                              effective.penaltyWeight,
                              model.sigmaIsFixed ? model.sigma : 0.0,
                              model.correlationFactor };

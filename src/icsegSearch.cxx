@@ -84,7 +84,8 @@ Search::Segment()
   constexpr Patience AfterForcedMerges{ 2 };
   return Descend(
     std::move(chosen), m_Criterion, AfterForcedMerges, [&](const Partition & current) -> std::optional<Partition> {
-      const Partition moved = Connected(m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false));
+      const Partition moved =
+        m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law);
       const MergePath path = PathFrom(moved, m_Criterion, QuickNeighbours);
       const auto      step = BestStep(path.steps, target, bound);
       return step ? std::optional(moved.Grouped(path.After(*step), m_Model.law)) : std::nullopt;
@@ -100,7 +101,7 @@ Search::Start()
   }
   if (m_Parameters.numberOfInitialBlocks > 0)
   {
-    return Connected(m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks));
+    return m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks).Connected(m_Model.law);
   }
   const Partition pieces = FusePixels();
   return m_Model.sigma > 0 ? Fused(pieces, FusionPrices()) : pieces;
@@ -117,7 +118,7 @@ Search::FusionPrices() const
 Partition
 Search::FusePixels()
 {
-  return m_Model.sigma > 0 ? m_Sweeper.FusePixels(FusionPrices()) : Connected(m_Sweeper.FindFlatAreas());
+  return m_Model.sigma > 0 ? m_Sweeper.FusePixels(FusionPrices()) : m_Sweeper.FindFlatAreas().Connected(m_Model.law);
 }
 
 Partition
@@ -132,7 +133,7 @@ Search::RefineLabels()
   const Criterion goal = Proposer();
   return Descend(GivenRegions(), goal, {}, [&](const Partition & current) {
     const Prices    prices = goal.PricesAt(current.Deviance());
-    const Partition moved = Connected(m_Sweeper.Refine(current, prices, false));
+    const Partition moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law);
 
     // Each region lives on in its largest part. Crumbs may join a neighbour.
     const std::vector<Region> & parts = moved.graph.regions;
@@ -147,7 +148,7 @@ Search::RefineLabels()
     {
       anchored[part] = largest[parts[part].origin] == part;
     }
-    return moved.Grouped(Fuse(parts, moved.graph.edges, m_Model.law, prices, anchored), m_Model.law);
+    return moved.Grouped(Fuse(FusionGraph(moved.graph), m_Model.law, prices, anchored), m_Model.law);
   });
 }
 
@@ -203,7 +204,7 @@ Search::CutIntoAtLeast(Partition partition, uint64_t count)
     {
       blocks *= 2;
     }
-    partition = Connected(m_Sweeper.CutIntoBlocks(partition, blocks));
+    partition = m_Sweeper.CutIntoBlocks(partition, blocks).Connected(m_Model.law);
   }
   return partition;
 }
@@ -232,26 +233,21 @@ Search::Choose(const Partition & candidates)
 }
 
 Partition
-Search::Connected(const Partition & pieces) const
-{
-  return pieces.Grouped(pieces.graph.ConnectedOrigins(), m_Model.law);
-}
-
-Partition
 Search::Fused(const Partition & partition, const Prices & prices) const
 {
-  return partition.Grouped(Fuse(partition.graph.regions, partition.graph.edges, m_Model.law, prices), m_Model.law);
+  return partition.Grouped(Fuse(FusionGraph(partition.graph), m_Model.law, prices), m_Model.law);
 }
 
 Partition
 Search::Regrouped(const Partition & pieces, const Prices & prices) const
 {
   const std::vector<Region> & regions = pieces.graph.regions;
-  std::vector<Edge>           inner;
-  std::copy_if(pieces.graph.edges.begin(), pieces.graph.edges.end(), std::back_inserter(inner), [&](const Edge & edge) {
-    return regions[edge.a].origin == regions[edge.b].origin;
-  });
-  return pieces.Grouped(Fuse(regions, std::move(inner), m_Model.law, prices), m_Model.law);
+  FusionGraph                 graph(pieces.graph);
+  const auto                  partsRegions = [&](const FusionGraph::Link & link) {
+    return regions[link.a].origin != regions[link.b].origin;
+  };
+  graph.links.erase(std::remove_if(graph.links.begin(), graph.links.end(), partsRegions), graph.links.end());
+  return pieces.Grouped(Fuse(std::move(graph), m_Model.law, prices), m_Model.law);
 }
 
 MergePath

@@ -35,7 +35,7 @@ public:
   Partition
   GivenRegions()
   {
-    return Connected(m_Sweeper.ReadLabels());
+    return m_Sweeper.ReadLabels().Connected(m_Model.law);
   }
 
   /** What proposes boundaries: MDL, at a lower weight if BIC or AIC is to choose. */
@@ -78,8 +78,6 @@ private:
   Partition
   Choose(const Partition & candidates);
 
-  Partition
-  Connected(const Partition & pieces) const;
   Partition
   Fused(const Partition & partition, const Prices & prices) const;
 

@@ -3,6 +3,8 @@
 #include "icsegSegmentation.h"
 #include "icsegTile.h"
 
+#include <cstring>
+
 namespace itk::icseg
 {
 SlabWindow::SlabWindow(Source * source, const Grid & grid, unsigned int divisions)
@@ -50,5 +52,20 @@ SlabWindow::MoveTo(int64_t begin, int64_t end)
     m_View.end = pieceEnd;
   }
   m_View.data = m_Buffer.data();
+}
+
+std::optional<double>
+SlabWindow::SoleValue(const Box & box) const
+{
+  const Box held = m_Grid.Slices(m_View.begin, m_View.end);
+  return VisitScalars(m_View.type, m_View.data, [&](const auto * pixels) {
+    const auto * first = pixels + held.Offset(box.begin);
+    const size_t rowBytes = sizeof(*first) * box.Extent(0);
+    bool         areEqual = std::memcmp(first, first + 1, rowBytes - sizeof(*first)) == 0;
+    box.ForEachRow([&](const Coordinates & start) {
+      areEqual = areEqual && std::memcmp(first, pixels + held.Offset(start), rowBytes) == 0;
+    });
+    return areEqual ? std::optional(static_cast<double>(*first)) : std::nullopt;
+  });
 }
 } // namespace itk::icseg

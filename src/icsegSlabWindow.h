@@ -3,6 +3,7 @@
 
 #include "icsegSource.h"
 
+#include <optional>
 #include <vector>
 
 namespace itk::icseg
@@ -42,6 +43,10 @@ public:
       box.ForEachRow([&](const Coordinates & start) { visit(start, pixels + held.Offset(start)); });
     });
   }
+
+  /** The value of every pixel in `box`, if they all have the same bits. */
+  std::optional<double>
+  SoleValue(const Box & box) const;
 
 private:
   Source *          m_Source;

@@ -53,6 +53,43 @@ LineThrough(const Tile & tile, Coordinates pixel, uint64_t rank)
   return line;
 }
 
+/** Takes in the range of some values, of which any may be missing. */
+void
+Tally(Survey & survey, const double * values, int count, NoiseModelEnum noiseModel)
+{
+  // Comparisons with NaN are false, so these pass over it.
+  double minimum = survey.minimum;
+  double maximum = survey.maximum;
+  int    present = 0;
+  for (int x = 0; x < count; ++x)
+  {
+    present += !std::isnan(values[x]);
+    minimum = std::min(minimum, values[x]);
+    maximum = std::max(maximum, values[x]);
+  }
+  survey.pixels += present;
+  survey.minimum = minimum;
+  survey.maximum = maximum;
+  for (int x = 0; noiseModel != NoiseModelEnum::Gaussian && x < count; ++x)
+  {
+    if (values[x] > 0)
+    {
+      survey.smallestPositive = std::min(survey.smallestPositive, values[x]);
+      survey.hasFractions = survey.hasFractions || values[x] != std::floor(values[x]);
+    }
+  }
+}
+
+Survey
+SurveyBlank(const Box & box, double value, NoiseModelEnum noiseModel)
+{
+  Survey survey;
+  Tally(survey, &value, 1, noiseModel);
+  survey.pixels *= box.NumberOfPixels();
+  return survey;
+}
+
+/** Samples the uneven pixels whose rank is below `rankLimit`. */
 Survey
 SurveyTile(const Tile & tile, const Grid & grid, NoiseModelEnum noiseModel, uint64_t rankLimit)
 {
@@ -61,35 +98,23 @@ SurveyTile(const Tile & tile, const Grid & grid, NoiseModelEnum noiseModel, uint
   std::vector<int32_t> flags(width);
   tile.box.ForEachRow([&](const Coordinates & start) {
     const double * values = &tile.values[tile.Index(start)];
-    const auto     first = static_cast<uint64_t>(grid.Whole().Offset(start));
+    Tally(survey, values, width, noiseModel);
     std::fill(flags.begin(), flags.end(), 0);
-    for (size_t axis = 0; !tile.isFlat && axis < tile.axes.size(); ++axis)
+    for (const Tile::Axis & axis : tile.axes)
     {
-      CompareNeighbours(values, tile.axes[axis].stride, width, flags.data());
+      CompareNeighbours(values, axis.stride, width, flags.data());
     }
+    for (const int32_t flag : flags)
+    {
+      survey.unevenPixels += (flag & HasOtherNeighbour) != 0;
+      survey.lonePixels += flag == HasOtherNeighbour;
+    }
+    const auto first = static_cast<uint64_t>(grid.Whole().Offset(start));
     for (int x = 0; x < width; ++x)
     {
-      const double value = values[x];
-      if (std::isnan(value))
+      if (const uint64_t rank = Scramble(first + x); rank < rankLimit && flags[x] & HasOtherNeighbour)
       {
-        continue;
-      }
-      ++survey.pixels;
-      survey.minimum = std::min(survey.minimum, value);
-      survey.maximum = std::max(survey.maximum, value);
-      if (noiseModel != NoiseModelEnum::Gaussian && value > 0)
-      {
-        survey.smallestPositive = std::min(survey.smallestPositive, value);
-        survey.hasFractions = survey.hasFractions || value != std::floor(value);
-      }
-      if (flags[x] & HasOtherNeighbour)
-      {
-        ++survey.unevenPixels;
-        survey.lonePixels += flags[x] == HasOtherNeighbour;
-        if (const uint64_t rank = Scramble(first + x); rank < rankLimit)
-        {
-          survey.lines.push_back(LineThrough(tile, { start[0] + x, start[1], start[2] }, rank));
-        }
+        survey.lines.push_back(LineThrough(tile, { start[0] + x, start[1], start[2] }, rank));
       }
     }
   });
@@ -133,8 +158,15 @@ SurveyImage(Scheduler & scheduler, NoiseModelEnum noiseModel, bool sampleNoise)
   std::mutex            mutex;
   std::atomic<uint64_t> rankLimit{ sampleNoise ? UINT64_MAX : 0 };
   scheduler.Pass(lattice, false, [&](size_t index, unsigned int worker) {
-    tiles[worker].Load(lattice.TileBox(index), grid, scheduler.Image(), scheduler.Mask(), {});
-    const Survey          part = SurveyTile(tiles[worker], grid, noiseModel, rankLimit);
+    Tile & tile = tiles[worker];
+    tile.MoveTo(lattice.TileBox(index), grid, {});
+    const std::optional<double> blank = tile.BlankValue(scheduler.Image(), scheduler.Mask(), 1.0);
+    if (!blank)
+    {
+      tile.Unpack(scheduler.Image(), scheduler.Mask(), {});
+    }
+    const Survey part =
+      blank ? SurveyBlank(tile.box, *blank, noiseModel) : SurveyTile(tile, grid, noiseModel, rankLimit);
     const std::lock_guard lock(mutex);
     Add(total, part);
     if (total.lines.size() > NumberOfLines * 3 / 2)

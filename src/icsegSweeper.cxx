@@ -1,14 +1,16 @@
 #include "icsegSweeper.h"
 
-#include "icsegFusion.h"
+#include "icsegCurrentLabels.h"
 #include "icsegSlopeWeights.h"
 #include "icsegSplit.h"
+#include "icsegTileFusion.h"
 
 #include <cstring>
 
 namespace itk::icseg
 {
-struct Sweeper::Workspace
+/** One worker's buffers. They last for one pass, so that the work on the graph can have their memory. */
+struct alignas(64) Sweeper::Workspace
 {
   Tile         tile;
   SlopeWeights slopeWeights;
@@ -69,51 +71,6 @@ LabelRow(Tile & tile, const Coordinates & start, TOriginAt && originAt)
   }
 }
 
-void
-PaintRegions(Tile & tile, const Box & box, const Partition & partition)
-{
-  for (const size_t source : partition.pieces->lattice.TilesMeeting(box))
-  {
-    partition.pieces->ForEachRun(source, box, [&](const Coordinates & start, int64_t length, uint32_t piece) {
-      if (piece != PieceMap::Outside)
-      {
-        std::fill_n(&tile.labels[tile.Index(start)], length, tile.LabelFor(partition.regionOfPiece[piece]));
-      }
-    });
-  }
-}
-
-/** Labels the tile and its halo. Neighbours that this sweep has finished give their new labels. */
-void
-PaintCurrentLabels(Tile &                          tile,
-                   size_t                          index,
-                   const Lattice &                 lattice,
-                   const Partition &               previous,
-                   const std::vector<TilePieces> & finished)
-{
-  PaintRegions(tile, tile.box, previous);
-  for (int side = 0; side < NumberOfSides; ++side)
-  {
-    const auto neighbour = lattice.EarlierNeighbour(index, side);
-    if (!neighbour)
-    {
-      PaintRegions(tile, tile.Beyond(side), previous);
-      continue;
-    }
-    const TilePieces & pieces = finished[*neighbour];
-    DecodeRuns(pieces.runs,
-               lattice.TileBox(*neighbour),
-               tile.Beyond(side),
-               [&](const Coordinates & start, int64_t length, uint16_t piece) {
-                 if (piece != PieceRun::Outside)
-                 {
-                   std::fill_n(
-                     &tile.labels[tile.Index(start)], length, tile.LabelFor(pieces.graph.regions[piece].origin));
-                 }
-               });
-  }
-}
-
 std::vector<Level>
 LevelsOf(const Tile & tile, const Partition & partition, const NoiseLaw & law)
 {
@@ -166,58 +123,81 @@ Assemble(const Lattice & lattice, std::vector<TilePieces> & tiles)
 Sweeper::Sweeper(Scheduler & scheduler, const ImageModel & model)
   : m_Scheduler(scheduler)
   , m_Model(model)
-  , m_Workspaces(scheduler.NumberOfWorkers())
+
 {}
 
-Sweeper::~Sweeper() = default;
+bool
+Sweeper::TakeIfBlank(Workspace & workspace, const CurrentLabels & current, Blanks blanks) const
+{
+  const Tile &                tile = workspace.tile;
+  const std::optional<double> value = tile.BlankValue(m_Scheduler.Image(), m_Scheduler.Mask(), m_Model.scale);
+  const bool                  isEmpty = value && std::isnan(*value);
+  if (!value || (blanks == Blanks::MayChange && !isEmpty))
+  {
+    return false;
+  }
+  const std::optional<uint64_t> origin =
+    isEmpty || current.previous == nullptr ? KeyOf(*value) : current.SoleRegion(tile);
+  if (origin)
+  {
+    workspace.finder.TakeBlank(tile, m_Scheduler.GetGrid(), m_Model.law, *value, *origin);
+  }
+  return origin.has_value();
+}
+
+void
+Sweeper::Unpack(Workspace & workspace, const CurrentLabels & current) const
+{
+  Tile & tile = workspace.tile;
+  tile.Unpack(m_Scheduler.Image(), m_Scheduler.Mask(), m_Model);
+  if (m_Model.weighsSlopes && !tile.isFlat)
+  {
+    workspace.slopeWeights.Apply(tile, m_Model);
+  }
+  else
+  {
+    tile.weights.assign(tile.Size(), 1.0F);
+    tile.faceWeights.assign(tile.Size(), 1.0F);
+  }
+  current.Paint(tile);
+}
 
 Partition
-Sweeper::Sweep(const Partition * previous, bool readLabels, const TileStep & step)
+Sweeper::Sweep(const Partition * previous, bool readLabels, Blanks blanks, const TileStep & step)
 {
   const Grid &            grid = m_Scheduler.GetGrid();
   const Lattice           lattice(grid, m_Phase++);
   std::vector<TilePieces> finished(lattice.NumberOfTiles());
+  std::vector<Workspace>  workspaces(m_Scheduler.NumberOfWorkers());
   m_Scheduler.Pass(lattice, readLabels, [&](size_t index, unsigned int worker) {
-    if (!m_Workspaces[worker])
+    Workspace &         workspace = workspaces[worker];
+    const CurrentLabels current{ previous, lattice, finished, index };
+    workspace.tile.MoveTo(lattice.TileBox(index), grid, m_Model);
+    if (!TakeIfBlank(workspace, current, blanks))
     {
-      m_Workspaces[worker] = std::make_unique<Workspace>();
+      Unpack(workspace, current);
+      step(workspace);
+      workspace.finder.Find(workspace.tile, grid, m_Model.law);
     }
-    Workspace & workspace = *m_Workspaces[worker];
-    Tile &      tile = workspace.tile;
-    tile.Load(lattice.TileBox(index), grid, m_Scheduler.Image(), m_Scheduler.Mask(), m_Model);
-    if (m_Model.weighsSlopes && !tile.isFlat)
-    {
-      workspace.slopeWeights.Apply(tile, m_Model);
-    }
-    else
-    {
-      tile.weights.assign(tile.Size(), 1.0F);
-      tile.faceWeights.assign(tile.Size(), 1.0F);
-    }
-    if (previous != nullptr)
-    {
-      PaintCurrentLabels(tile, index, lattice, *previous, finished);
-    }
-    step(workspace);
 
     // Of two neighbours, the later one sees the final labels of both, so it records the faces between them.
-    workspace.finder.Find(tile, grid, m_Model.law);
     for (int side = 0; side < NumberOfSides; ++side)
     {
       if (const auto neighbour = lattice.EarlierNeighbour(index, side))
       {
-        workspace.finder.Join(tile, side, lattice.TileBox(*neighbour), finished[*neighbour].runs);
+        workspace.finder.Join(workspace.tile, side, lattice.TileBox(*neighbour), finished[*neighbour].runs);
       }
     }
     finished[index] = workspace.finder.Result();
   });
+  workspaces.clear();
   return Assemble(lattice, finished);
 }
 
 Partition
 Sweeper::ReadLabels()
 {
-  return Sweep(nullptr, true, [this](Workspace & workspace) {
+  return Sweep(nullptr, true, Blanks::MayChange, [this](Workspace & workspace) {
     m_Scheduler.Labels().ForEachRow(workspace.tile.box, [&](const Coordinates & start, const auto * labels) {
       LabelRow(workspace.tile, start, [labels](int x) { return KeyOf(labels[x]); });
     });
@@ -227,7 +207,7 @@ Sweeper::ReadLabels()
 Partition
 Sweeper::FindFlatAreas()
 {
-  return Sweep(nullptr, false, [](Workspace & workspace) {
+  return Sweep(nullptr, false, Blanks::StayWhole, [](Workspace & workspace) {
     Tile & tile = workspace.tile;
     tile.box.ForEachRow([&](const Coordinates & start) {
       LabelRow(tile, start, [row = &tile.values[tile.Index(start)]](int x) { return KeyOf(row[x]); });
@@ -238,7 +218,7 @@ Sweeper::FindFlatAreas()
 Partition
 Sweeper::LayBlocks(int64_t blocks)
 {
-  return Sweep(nullptr, false, [&](Workspace & workspace) {
+  return Sweep(nullptr, false, Blanks::MayChange, [&](Workspace & workspace) {
     workspace.tile.box.ForEachRow([&](const Coordinates & start) {
       LabelRow(workspace.tile, start, [&](int x) {
         return BlockOf({ start[0] + x, start[1], start[2] }, m_Scheduler.GetGrid(), blocks);
@@ -250,7 +230,7 @@ Sweeper::LayBlocks(int64_t blocks)
 Partition
 Sweeper::CutIntoBlocks(const Partition & partition, int64_t blocks)
 {
-  return Sweep(&partition, false, [&](Workspace & workspace) {
+  return Sweep(&partition, false, Blanks::MayChange, [&](Workspace & workspace) {
     Tile &         tile = workspace.tile;
     const uint64_t regions = partition.NumberOfRegions();
     tile.box.ForEachRow([&](const Coordinates & start) {
@@ -265,15 +245,15 @@ Sweeper::CutIntoBlocks(const Partition & partition, int64_t blocks)
 Partition
 Sweeper::FusePixels(const Prices & prices)
 {
-  return Sweep(nullptr, false, [&](Workspace & workspace) {
-    workspace.fusion.Apply(workspace.tile, m_Scheduler.GetGrid(), m_Model.law, prices);
+  return Sweep(nullptr, false, Blanks::StayWhole, [&](Workspace & workspace) {
+    workspace.fusion.Apply(workspace.tile, m_Model.law, prices);
   });
 }
 
 Partition
 Sweeper::Refine(const Partition & partition, const Prices & prices, bool split)
 {
-  return Sweep(&partition, false, [&](Workspace & workspace) {
+  return Sweep(&partition, false, Blanks::StayWhole, [&](Workspace & workspace) {
     Tile & tile = workspace.tile;
     workspace.refinement.Begin(tile, m_Model.law, prices, LevelsOf(tile, partition, m_Model.law));
     workspace.refinement.MoveBoundaries();
@@ -287,7 +267,7 @@ Sweeper::Refine(const Partition & partition, const Prices & prices, bool split)
 Partition
 Sweeper::Reclassify(const Partition & classes, const Prices & prices)
 {
-  return Sweep(&classes, false, [&](Workspace & workspace) {
+  return Sweep(&classes, false, Blanks::MayChange, [&](Workspace & workspace) {
     Tile & tile = workspace.tile;
     for (uint64_t origin = 0; origin < classes.NumberOfRegions(); ++origin)
     {

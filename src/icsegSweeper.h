@@ -7,6 +7,8 @@
 
 namespace itk::icseg
 {
+struct CurrentLabels;
+
 /** Every step that touches pixels. Each is one pass that labels the tiles anew and returns their pieces.
  *
  * The pieces are not joined across tiles. Their origins tell which belong together. */
@@ -14,7 +16,6 @@ class Sweeper
 {
 public:
   Sweeper(Scheduler & scheduler, const ImageModel & model);
-  ~Sweeper();
 
   /** The labels that the user gave. */
   Partition
@@ -47,14 +48,29 @@ private:
   struct Workspace;
   using TileStep = std::function<void(Workspace &)>;
 
+  /** What a step does to a blank tile that lies within one region, or has no labels yet. */
+  enum class Blanks : uint8_t
+  {
+    StayWhole,
+    MayChange
+  };
+
   /** Tiles start with the regions of `previous`, if that is not null. */
   Partition
-  Sweep(const Partition * previous, bool readLabels, const TileStep & step);
+  Sweep(const Partition * previous, bool readLabels, Blanks blanks, const TileStep & step);
 
-  Scheduler &                             m_Scheduler;
-  ImageModel                              m_Model;
-  std::vector<std::unique_ptr<Workspace>> m_Workspaces;
-  unsigned int                            m_Phase{};
+  /** Finds the pieces of a tile without unpacking it, if it is blank and the step would leave it whole. */
+  bool
+  TakeIfBlank(Workspace & workspace, const CurrentLabels & current, Blanks blanks) const;
+
+  /** Fills in the tile's pixels, weights and labels. */
+  void
+  Unpack(Workspace & workspace, const CurrentLabels & current) const;
+
+  Scheduler & m_Scheduler;
+  ImageModel  m_Model;
+
+  unsigned int m_Phase{};
 };
 } // namespace itk::icseg
 

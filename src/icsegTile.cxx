@@ -11,13 +11,27 @@ namespace
 constexpr double Missing = std::numeric_limits<double>::quiet_NaN();
 
 template <typename T>
+double
+Scaled(T pixel, double scale)
+{
+  const double value = static_cast<double>(pixel) * scale;
+  return std::is_integral_v<T> || std::abs(value) <= std::numeric_limits<double>::max() ? value : Missing;
+}
+
+/** Written so that NaN in a mask counts as outside. */
+bool
+IsInside(double maskValue)
+{
+  return std::abs(maskValue) > 0;
+}
+
+template <typename T>
 ICSEG_VECTORISED void
 Convert(const T * __restrict pixels, double scale, int64_t count, double * __restrict values)
 {
   for (int64_t x = 0; x < count; ++x)
   {
-    const double value = static_cast<double>(pixels[x]) * scale;
-    values[x] = std::is_integral_v<T> || std::abs(value) <= std::numeric_limits<double>::max() ? value : Missing;
+    values[x] = Scaled(pixels[x], scale);
   }
 }
 
@@ -50,11 +64,7 @@ AllEqualOrMissing(const std::vector<double> & values)
 } // namespace
 
 void
-Tile::Load(const Box &        tileBox,
-           const Grid &       grid,
-           const SlabWindow & image,
-           const SlabWindow & mask,
-           const ImageModel & model)
+Tile::MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model)
 {
   box = tileBox;
   padded = tileBox;
@@ -69,26 +79,41 @@ Tile::Load(const Box &        tileBox,
       stride *= static_cast<int>(padded.Extent(axis));
     }
   }
+  m_Available = padded.Intersection(grid.Whole());
+}
 
+std::optional<double>
+Tile::BlankValue(const SlabWindow & image, const SlabWindow & mask, double scale) const
+{
+  const std::optional<double> inside = mask.Exists() ? mask.SoleValue(m_Available) : 1.0;
+  if (!inside)
+  {
+    return std::nullopt;
+  }
+  const std::optional<double> pixel = IsInside(*inside) ? image.SoleValue(m_Available) : Missing;
+  return pixel ? std::optional(Scaled(*pixel, scale)) : std::nullopt;
+}
+
+void
+Tile::Unpack(const SlabWindow & image, const SlabWindow & mask, const ImageModel & model)
+{
   const auto    size = static_cast<size_t>(padded.NumberOfPixels());
-  const Box     available = padded.Intersection(grid.Whole());
-  const int64_t width = available.Extent(0);
+  const int64_t width = m_Available.Extent(0);
   values.resize(size);
-  if (available.NumberOfPixels() < padded.NumberOfPixels())
+  if (m_Available.NumberOfPixels() < padded.NumberOfPixels())
   {
     std::fill(values.begin(), values.end(), Missing);
   }
-  image.ForEachRow(available, [&](const Coordinates & start, const auto * pixels) {
+  image.ForEachRow(m_Available, [&](const Coordinates & start, const auto * pixels) {
     Convert(pixels, model.scale, width, &values[Index(start)]);
   });
   if (mask.Exists())
   {
-    mask.ForEachRow(available, [&](const Coordinates & start, const auto * inside) {
+    mask.ForEachRow(m_Available, [&](const Coordinates & start, const auto * inside) {
       double * row = &values[Index(start)];
       for (int64_t x = 0; x < width; ++x)
       {
-        // Written so that NaN in a mask counts as outside.
-        row[x] = std::abs(static_cast<double>(inside[x])) > 0 ? row[x] : Missing;
+        row[x] = IsInside(static_cast<double>(inside[x])) ? row[x] : Missing;
       }
     });
   }

@@ -23,13 +23,18 @@ public:
     float faceWeight{};
   };
 
-  /** Reads the pixels of `tileBox`, and clears the labels. The weights are left to the caller. */
+  /** Sets the boxes and axes. The arrays are out of date until Unpack(). */
   void
-  Load(const Box &        tileBox,
-       const Grid &       grid,
-       const SlabWindow & image,
-       const SlabWindow & mask,
-       const ImageModel & model);
+  MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model);
+
+  /** A blank tile, such as one of padding, has one value throughout and in its halo, and seldom needs unpacking.
+   * The value is NaN if all of it is outside the mask. Other tiles have none. */
+  std::optional<double>
+  BlankValue(const SlabWindow & image, const SlabWindow & mask, double scale) const;
+
+  /** Reads the pixels, and clears the labels. The weights are left to the caller. */
+  void
+  Unpack(const SlabWindow & image, const SlabWindow & mask, const ImageModel & model);
 
   int
   Index(const Coordinates & pixel) const
@@ -104,6 +109,7 @@ public:
   std::vector<uint64_t> origins; ///< What each label stands for beyond this tile.
 
 private:
+  Box                 m_Available; ///< The part of `padded` within the image.
   std::vector<double> m_Statistics;
   KeyTable            m_LabelOfOrigin;
 };

@@ -6,15 +6,20 @@ using namespace itk::icseg::oracle;
 
 namespace
 {
-/** A random problem on 3x2x2 pixels, with a margin so that every neighbour has an index. */
+/** A random problem, with a margin so that every neighbour has an index. */
 class Problem
 {
 public:
-  explicit Problem(Random & random)
-    : m_Terms(Padded.NumberOfPixels())
+  explicit Problem(Random & random, const Coordinates & size = { 3, 2, 2 })
   {
-    Inner.ForEachPixel([&](const Coordinates & position) {
-      const auto pixel = static_cast<int>(Padded.Offset(position));
+    const Box  inner{ {}, size };
+    const Box  padded{ { -1, -1, -1 }, { size[0] + 1, size[1] + 1, size[2] + 1 } };
+    const auto row = static_cast<int>(padded.Extent(0));
+    const auto slice = row * static_cast<int>(padded.Extent(1));
+    m_Steps = { -1, 1, -row, row, -slice, slice };
+    m_Terms.resize(padded.NumberOfPixels());
+    inner.ForEachPixel([&](const Coordinates & position) {
+      const auto pixel = static_cast<int>(padded.Offset(position));
       pixels.push_back(pixel);
       m_Terms[pixel].gain = random.Below(25) - 12;
       for (size_t axis = 0; axis < 3; ++axis)
@@ -70,12 +75,51 @@ public:
     return best;
   }
 
+  /** Sends one unit of flow at a time from a gain to a loss. What the gains can still reach at the end is the set. */
+  std::vector<int>
+  AugmentingPaths() const
+  {
+    std::vector<MinimumCut::Terms> left = m_Terms;
+    for (;;)
+    {
+      std::vector<int> reached;
+      std::copy_if(
+        pixels.begin(), pixels.end(), std::back_inserter(reached), [&](int pixel) { return left[pixel].gain > 0; });
+      std::vector<int> enteredBy(left.size(), -1);
+      size_t           next = 0;
+      for (; next < reached.size() && left[reached[next]].gain >= 0; ++next)
+      {
+        for (int side = 0; side < 6; ++side)
+        {
+          const int neighbour = reached[next] + m_Steps[side];
+          if (left[reached[next]].capacity[side] > 0 && left[neighbour].gain <= 0 && enteredBy[neighbour] < 0)
+          {
+            enteredBy[neighbour] = side;
+            reached.push_back(neighbour);
+          }
+        }
+      }
+      if (next == reached.size())
+      {
+        std::sort(reached.begin(), reached.end());
+        return reached;
+      }
+      int pixel = reached[next];
+      ++left[pixel].gain;
+      for (int side = enteredBy[pixel]; side >= 0; side = enteredBy[pixel])
+      {
+        ++left[pixel].capacity[side ^ 1];
+        pixel -= m_Steps[side];
+        --left[pixel].capacity[side];
+      }
+      --left[pixel].gain;
+    }
+  }
+
   std::vector<int> pixels;
 
 private:
-  static constexpr Box           Inner{ {}, { 3, 2, 2 } };
-  static constexpr Box           Padded{ { -1, -1, -1 }, { 4, 3, 3 } };
-  MinimumCut::Steps              m_Steps{ -1, 1, -5, 5, -20, 20 };
+  MinimumCut::Steps              m_Steps{};
   std::vector<MinimumCut::Terms> m_Terms;
 };
 } // namespace
@@ -88,6 +132,17 @@ TEST(MinimumCut, EqualsBruteForce)
   {
     const Problem problem(random);
     ASSERT_EQ(problem.Solve(cut, problem.pixels, 0), problem.BruteForce()) << "trial " << trial;
+  }
+}
+
+TEST(MinimumCut, EqualsAugmentingPathsWhereFlowTravelsFar)
+{
+  Random     random(3);
+  MinimumCut cut;
+  for (int trial = 0; trial < 20; ++trial)
+  {
+    const Problem problem(random, trial % 2 == 0 ? Coordinates{ 9, 7, 6 } : Coordinates{ 25, 18, 1 });
+    ASSERT_EQ(problem.Solve(cut, problem.pixels, 0), problem.AugmentingPaths()) << "trial " << trial;
   }
 }
 

@@ -55,6 +55,53 @@ TEST_P(Property, RegionsAreConnectedAndTheirTotalsEqualARecount)
   }
 }
 
+TEST_P(Property, BlankTilesCountLikeAnyOthers)
+{
+  // Each layer along the first axis is thick enough to hold whole tiles, wherever the seams fall.
+  const Coordinates size = GetParam() % 2 == 0 ? Coordinates{ 1280, 140, 1 } : Coordinates{ 320, 5, 40 };
+  const Picture     image = Picture::Draw(size, [&](double x, double, double) {
+    const std::array<double, 4> layers{ 9.0, GetParam() < 4 ? m_Random.Normal() : 0.0, NAN, -7.0 };
+    return layers[static_cast<size_t>(4 * x)];
+  });
+  Parameters        parameters = Ideal();
+  parameters.noiseStandardDeviation = GetParam() < 6 ? 1.0 : 0.0;
+  const Segmentation result = Apply(Task::Segment, image, parameters);
+  const Labels       labels = LabelsOf(result, image.grid);
+  EXPECT_EQ(labels, Components(image.Map([](double value) { return std::abs(value) < 7 ? 0.0 : value; })));
+
+  const Recount recount(image, labels);
+  EXPECT_EQ(result.GetSummary().pixels, recount.pixels);
+  EXPECT_EQ(result.GetSummary().boundaryFaces, recount.faces);
+  EXPECT_NEAR(result.GetSummary().residualSumOfSquares, recount.rss, 1e-9 * recount.rss);
+  EXPECT_EQ(result.GetSummary().regions.back().mean, -7.0);
+}
+
+TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
+{
+  MemorySource source(m_Image.values.data(), m_Image.grid);
+  Scheduler    scheduler({ m_Image.grid, &source }, 1, {});
+  ImageModel   model;
+  model.sigma = 1.0;
+  model.weighsSlopes = GetParam() % 4 < 2;
+  const Prices    prices{ 1.0, 0.2, 0.5 };
+  const Partition pieces = Sweeper(scheduler, model).FusePixels(prices);
+
+  // The graph was measured afresh from the labels, so it checks the one that fusion built from its cells.
+  const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
+  const auto tileOf = [&](uint32_t piece) { return std::upper_bound(firsts.begin(), firsts.end(), piece); };
+  double     lowest = INFINITY;
+  for (const Edge & edge : pieces.graph.edges)
+  {
+    const double added = pieces.graph.regions[edge.a].fit.MergeDeviance(pieces.graph.regions[edge.b].fit, model.law);
+    if (tileOf(edge.a) == tileOf(edge.b))
+    {
+      lowest = std::min(lowest, added / (prices.face * edge.boundary + prices.region));
+    }
+  }
+  EXPECT_GT(lowest, 0.9999);
+  EXPECT_LT(lowest, INFINITY) << "there was no pair to check";
+}
+
 TEST_P(Property, TheScanCriterionDependsOnTheLabelsAlone)
 {
   const Picture      image = m_Image.Map([](double value) { return std::isnan(value) ? 0.0 : value; });
@@ -78,14 +125,12 @@ TEST_P(Property, NoStepRaisesWhatItMinimises)
     return totals.deviance + prices.face * totals.boundary + perRegion * totals.regions;
   };
 
-  Partition partition = sweeper.LayBlocks(5);
-  partition = partition.Grouped(partition.graph.ConnectedOrigins(), model.law);
+  Partition partition = sweeper.LayBlocks(5).Connected(model.law);
   for (int round = 0; round < 3; ++round)
   {
-    const Partition pieces = sweeper.Refine(partition, prices, false);
-    const Partition moved = pieces.Grouped(pieces.graph.ConnectedOrigins(), model.law);
+    const Partition moved = sweeper.Refine(partition, prices, false).Connected(model.law);
     EXPECT_LE(energy(moved, 0.0), energy(partition, 0.0) * (1 + 1e-6)) << "cuts are rounded to 1/2048 of a face";
-    partition = moved.Grouped(Fuse(moved.graph.regions, moved.graph.edges, model.law, prices), model.law);
+    partition = moved.Grouped(Fuse(FusionGraph(moved.graph), model.law, prices), model.law);
     EXPECT_LE(energy(partition, prices.region), energy(moved, prices.region) * (1 + 1e-12));
   }
 }
