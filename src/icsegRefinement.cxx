@@ -146,18 +146,13 @@ Refinement::MoveBoundaries()
 void
 Refinement::Reassign()
 {
-  std::vector<int> seeds;
   for (int32_t label = 0; label < static_cast<int32_t>(m_Levels.size()); ++label)
   {
-    seeds.clear();
+    m_Accepted.Reset(m_Tile->Size());
     m_Tile->ForEachPixel([&](int pixel) {
-      const int32_t own = m_Tile->labels[pixel];
-      if (own != label && DataGain(pixel, m_Levels[own], m_Levels[label]) > 0)
-      {
-        seeds.push_back(pixel);
-      }
+      m_Accepted.AddIf(DataGain(pixel, m_Levels[m_Tile->labels[pixel]], m_Levels[label]) > 0, pixel);
     });
-    Expand(label, seeds);
+    Expand(label, { m_Accepted.begin(), m_Accepted.end() });
   }
   MoveBoundaries();
 }

@@ -108,11 +108,16 @@ Assemble(const Lattice & lattice, std::vector<TilePieces> & tiles)
     TilePieces own = std::move(tiles[tile]);
     map->runs[tile] = std::move(own.runs);
     graph.regions.insert(graph.regions.end(), own.graph.regions.begin(), own.graph.regions.end());
+    std::array<uint32_t, NumberOfSides> firstAcross{};
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      firstAcross[side] = map->firstPiece[lattice.EarlierNeighbour(tile, side).value_or(tile)];
+    }
     for (Edge edge : own.graph.edges)
     {
       const int side = TilePieces::SideOf(edge.b);
       edge.a += map->firstPiece[tile];
-      edge.b = map->firstPiece[side < 0 ? tile : *lattice.EarlierNeighbour(tile, side)] + TilePieces::PieceOf(edge.b);
+      edge.b = (side < 0 ? map->firstPiece[tile] : firstAcross[side]) + TilePieces::PieceOf(edge.b);
       graph.edges.push_back(edge);
     }
   }

@@ -1,6 +1,7 @@
 #include "icsegVariogram.h"
 
 #include <cmath>
+#include <cstring>
 
 namespace itk::icseg
 {
@@ -31,6 +32,34 @@ BlankFlatRuns(SampleLine & line)
     }
   }
 }
+/** The value that `rank` others precede. None may be negative.
+ *
+ * This runs on one thread, so counting by leading bits first narrows the search to a few per cent of the values. */
+double
+Select(const std::vector<double> & values, size_t rank)
+{
+  constexpr int LeadingBits = 16;
+  const auto    binOf = [](double value) {
+    uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof(bits));
+    return bits >> (64 - LeadingBits);
+  };
+  std::vector<uint32_t> counts(size_t{ 1 } << (LeadingBits - 1));
+  for (const double value : values)
+  {
+    ++counts[binOf(value)];
+  }
+  size_t bin = 0;
+  for (; rank >= counts[bin]; ++bin)
+  {
+    rank -= counts[bin];
+  }
+  std::vector<double> inBin;
+  std::copy_if(
+    values.begin(), values.end(), std::back_inserter(inBin), [&](double value) { return binOf(value) == bin; });
+  std::nth_element(inBin.begin(), inBin.begin() + static_cast<ptrdiff_t>(rank), inBin.end());
+  return inBin[rank];
+}
 } // namespace
 
 Variogram::Variogram(std::vector<SampleLine> lines)
@@ -51,6 +80,7 @@ double
 Variogram::Sigma(int lag, int axis) const
 {
   std::vector<double> differences;
+  differences.reserve(m_Lines.size() * SampleLine::Length);
   for (const SampleLine & line : m_Lines)
   {
     for (int index = lag; (axis == AnyAxis || axis == line.axis) && index < SampleLine::Length; ++index)
@@ -67,14 +97,13 @@ Variogram::Sigma(int lag, int axis) const
     return 0.0;
   }
   const double rank = Quantile * static_cast<double>(differences.size());
-  const auto   nth = differences.begin() + static_cast<ptrdiff_t>(rank);
-  std::nth_element(differences.begin(), nth, differences.end());
+  const double quantile = Select(differences, static_cast<size_t>(rank));
 
   // In a rounded image the quantile falls on a tie. Spreading the tie over one grey level undoes the rounding.
-  const double low = *nth - m_Quantum / 2;
-  const double high = *nth + m_Quantum / 2;
-  double       below = 0.0;
-  double       upTo = 0.0;
+  const double low = quantile - m_Quantum / 2;
+  const double high = quantile + m_Quantum / 2;
+  int          below = 0;
+  int          upTo = 0;
   for (const double difference : differences)
   {
     below += difference < low;
