@@ -46,6 +46,11 @@ def read(path: Path) -> Array:
     return np.asarray(sitk.GetArrayFromImage(sitk.ReadImage(str(path))))
 
 
+def write(path: Path, pixels: Array) -> Path:
+    sitk.WriteImage(sitk.GetImageFromArray(pixels), str(path))
+    return path
+
+
 def connected(labels: Array) -> Array:
     """Numbers the face-connected pieces from 0, so that every method is scored alike."""
     return np.asarray(label(labels.astype(np.int64) + 1, connectivity=1) - 1)
