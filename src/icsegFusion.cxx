@@ -19,32 +19,23 @@ public:
     , m_Anchored(std::move(anchored))
     , m_Law(law)
     , m_Prices(prices)
-
+    , m_Groups(DisjointSets(m_Fits.size()).Groups())
   {}
 
   Grouping
   Run()
   {
-    std::vector<Grouping> rounds;
-    float                 threshold = FirstThreshold;
+    float threshold = FirstThreshold;
     for (float lowest = ChoosePartners(); lowest < 1; lowest = ChoosePartners())
     {
       while (threshold <= lowest)
       {
         threshold *= ThresholdGrowth;
       }
-      rounds.push_back(JoinPartners(std::min(threshold, 1.0F)));
-      Contract(rounds.back());
+      Contract(JoinPartners(std::min(threshold, 1.0F)));
       threshold = std::min(threshold * ThresholdGrowth, 1.0F);
     }
-    // From the last round back, so that each round costs only its own size.
-    Grouping groups = DisjointSets(m_Fits.size()).Groups();
-    for (auto round = rounds.rbegin(); round != rounds.rend(); ++round)
-    {
-      round->Regroup(groups);
-      groups = std::move(*round);
-    }
-    return groups;
+    return std::move(m_Groups);
   }
 
 private:
@@ -136,6 +127,7 @@ private:
     }
     m_Fits.resize(round.count);
     ContractEdges(m_Links, round, m_Scratch);
+    m_Groups.Regroup(round);
   }
 
   std::vector<Fit>    m_Fits;
@@ -145,6 +137,7 @@ private:
   std::vector<bool>   m_Anchored;
   NoiseLaw            m_Law;
   Prices              m_Prices;
+  Grouping            m_Groups;
 };
 } // namespace
 

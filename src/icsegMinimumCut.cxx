@@ -6,7 +6,7 @@ size_t
 MinimumCut::RenewHeights()
 {
   // Search forwards from the excess as far as the pixels that absorb flow, and then back again.
-  PixelList & queue = m_Current;
+  IndexList & queue = m_Current;
   queue.clear();
   m_Reachable.clear();
   for (const int pixel : m_Active)

@@ -1,8 +1,8 @@
 #ifndef icsegMinimumCut_h
 #define icsegMinimumCut_h
 
+#include "icsegIndexList.h"
 #include "icsegLattice.h"
-#include "icsegPixelList.h"
 
 namespace itk::icseg
 {
@@ -40,7 +40,7 @@ public:
   }
 
   /** The seeds must be distinct. `termsOf(pixel)` is called once for each pixel that the flow reaches. After `budget`
-   * pixels besides the seeds, further ones are held fixed.  */
+   * pixels besides the seeds, further ones are held fixed. */
   template <typename TTermsOf>
   const std::vector<int> &
   Solve(const std::vector<int> & seeds, size_t budget, TTermsOf && termsOf)
@@ -149,9 +149,9 @@ private:
   std::vector<Cell> m_Cells; ///< One for each pixel, and all unbuilt between calls.
   std::vector<Node> m_Nodes;
   std::vector<int>  m_Built;
-  PixelList         m_Active;
-  PixelList         m_Current;
-  PixelList         m_Reachable;
+  IndexList         m_Active;
+  IndexList         m_Current;
+  IndexList         m_Reachable;
   std::vector<int>  m_Chosen;
 };
 } // namespace itk::icseg

@@ -90,7 +90,7 @@ PieceFinder::FindSpans(const Tile & tile)
 void
 PieceFinder::FindOverlaps(const Tile & tile, const Tile::Axis & axis)
 {
-  PixelList & contacts = m_Contacts[axis.index];
+  IndexList & contacts = m_Contacts[axis.index];
   contacts.Reset(2 * m_Spans.size());
   m_Continuations.Reset(2 * m_Spans.size());
   if (axis.index == 0)

@@ -1,8 +1,8 @@
 #ifndef icsegPieceFinder_h
 #define icsegPieceFinder_h
 
+#include "icsegIndexList.h"
 #include "icsegPartition.h"
-#include "icsegPixelList.h"
 #include "icsegTile.h"
 
 namespace itk::icseg
@@ -83,9 +83,9 @@ private:
 
   std::vector<Span>                   m_Spans;
   std::vector<uint32_t>               m_FirstSpanOfRow;
-  PixelList                           m_Changes;
-  PixelList                           m_Continuations;
-  std::array<PixelList, NumberOfAxes> m_Contacts;
+  IndexList                           m_Changes;
+  IndexList                           m_Continuations;
+  std::array<IndexList, NumberOfAxes> m_Contacts;
   KeyTable                            m_EdgeOfPair;
   TilePieces                          m_Result;
   bool                                m_IsBlank{};

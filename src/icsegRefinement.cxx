@@ -37,8 +37,8 @@ FlatShare(const Tile & tile)
   return sum / count;
 }
 
-/** A pixel's offers hold a bit for the first side towards each other label. Above those comes a count for each side:
- * that of the faces towards the same label. */
+/** A boundary pixel is on offer to each other label that it touches. Its offers hold a bit for the first side towards
+ * each. Above those comes a count for each side: that of the faces towards the same label. */
 constexpr uint32_t AllSides = (1U << NumberOfSides) - 1;
 constexpr int      BitsPerCount = 3;
 

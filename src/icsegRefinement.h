@@ -50,9 +50,11 @@ private:
 
   void
   GatherSeeds();
+
   /** Whether the first of the pixel's offers makes it a seed. */
   bool
   IsWorthACut(int pixel) const;
+
   void
   Expand(int32_t label, const std::vector<int> & seeds);
 
@@ -65,8 +67,8 @@ private:
   size_t                           m_Budget{};
   std::vector<std::vector<int>>    m_Seeds;
   std::vector<uint32_t>            m_Offers;
-  PixelList                        m_Boundary;
-  PixelList                        m_Accepted;
+  IndexList                        m_Boundary;
+  IndexList                        m_Accepted;
   MinimumCut                       m_Cut;
 };
 } // namespace itk::icseg

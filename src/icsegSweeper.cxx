@@ -9,7 +9,8 @@
 
 namespace itk::icseg
 {
-/** One worker's buffers. They last for one pass, so that the work on the graph can have their memory. */
+/** One worker's buffers. They last for one pass, so that the work on the graph can have their memory. The alignment
+ * keeps two workers off one cache line. */
 struct alignas(64) Sweeper::Workspace
 {
   Tile         tile;
@@ -128,7 +129,6 @@ Assemble(const Lattice & lattice, std::vector<TilePieces> & tiles)
 Sweeper::Sweeper(Scheduler & scheduler, const ImageModel & model)
   : m_Scheduler(scheduler)
   , m_Model(model)
-
 {}
 
 bool

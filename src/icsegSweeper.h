@@ -67,9 +67,8 @@ private:
   void
   Unpack(Workspace & workspace, const CurrentLabels & current) const;
 
-  Scheduler & m_Scheduler;
-  ImageModel  m_Model;
-
+  Scheduler &  m_Scheduler;
+  ImageModel   m_Model;
   unsigned int m_Phase{};
 };
 } // namespace itk::icseg

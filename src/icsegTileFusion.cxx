@@ -157,17 +157,17 @@ TileFusion::LinkCells()
         {
           return;
         }
-        float boundary = 0.0F;
-        if (cell.side == 1)
+        const auto faceAt = [&](int pixel) { return tile.FaceWeight(pixel, pixel + step, axis); };
+        float      boundary = 0.0F;
+        if (cell.side == 1) // Most are, and the loops would cost more than the sum.
         {
-          boundary = tile.FaceWeight(corner, corner + step, axis);
+          boundary = faceAt(corner);
         }
         else
         {
           Cell face{ corner, cell.side, cell.extent };
           face.extent[axis.index] = 1;
-          ForEachPart(
-            face, 1, [&](const Cell & pixel) { boundary += tile.FaceWeight(pixel.corner, pixel.corner + step, axis); });
+          ForEachPart(face, 1, [&](const Cell & pixel) { boundary += faceAt(pixel.corner); });
         }
         m_Graph.links.push_back({ label, static_cast<uint32_t>(other), boundary });
       };

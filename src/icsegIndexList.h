@@ -1,5 +1,5 @@
-#ifndef icsegPixelList_h
-#define icsegPixelList_h
+#ifndef icsegIndexList_h
+#define icsegIndexList_h
 
 #include <algorithm>
 #include <utility>
@@ -7,25 +7,25 @@
 
 namespace itk::icseg
 {
-/** Indices of a tile's pixels, in a list that can be added to without a branch.
+/** A list of indices that can be added to without a branch.
  *
  * Whether a pixel of a real scan passes a test is close to random, and a mispredicted branch costs more than the test.
  */
-class PixelList
+class IndexList
 {
 public:
-  /** Empties the list, and makes room for `capacity` pixels. It never grows by itself. */
+  /** Empties the list, and makes room for `capacity` indices. It never grows by itself. */
   void
   Reset(size_t capacity)
   {
-    m_Pixels.resize(std::max(m_Pixels.size(), capacity + 1));
+    m_Indices.resize(std::max(m_Indices.size(), capacity + 1));
     m_Size = 0;
   }
 
   void
-  AddIf(bool condition, int pixel)
+  AddIf(bool condition, int index)
   {
-    m_Pixels[m_Size] = pixel;
+    m_Indices[m_Size] = index;
     m_Size += condition;
   }
 
@@ -34,9 +34,9 @@ public:
   KeepIf(TPredicate && predicate)
   {
     const size_t count = std::exchange(m_Size, 0);
-    for (size_t index = 0; index < count; ++index)
+    for (size_t place = 0; place < count; ++place)
     {
-      AddIf(predicate(m_Pixels[index]), m_Pixels[index]);
+      AddIf(predicate(m_Indices[place]), m_Indices[place]);
     }
   }
 
@@ -56,23 +56,23 @@ public:
     return m_Size == 0;
   }
   int
-  operator[](size_t index) const
+  operator[](size_t place) const
   {
-    return m_Pixels[index];
+    return m_Indices[place];
   }
   const int *
   begin() const
   {
-    return m_Pixels.data();
+    return m_Indices.data();
   }
   const int *
   end() const
   {
-    return m_Pixels.data() + m_Size;
+    return m_Indices.data() + m_Size;
   }
 
 private:
-  std::vector<int> m_Pixels;
+  std::vector<int> m_Indices;
   size_t           m_Size{};
 };
 } // namespace itk::icseg
