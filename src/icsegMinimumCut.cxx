@@ -66,16 +66,16 @@ MinimumCut::CollectChosen()
   {
     reachIf(m_Nodes[m_Cells[pixel].node].excess > 0, pixel);
   }
-  for (size_t next = 0; next < m_Reachable.size(); ++next)
+  m_Chosen.clear();
+  while (m_Chosen.size() < m_Reachable.size())
   {
-    const int    pixel = m_Reachable[next];
+    const int    pixel = m_Chosen.emplace_back(m_Reachable[m_Chosen.size()]);
     const Node & node = m_Nodes[m_Cells[pixel].node];
     for (int side = 0; side < NumberOfSides; ++side)
     {
       reachIf(node.residual[side] > 0, pixel + m_Steps[side]);
     }
   }
-  m_Chosen.assign(m_Reachable.begin(), m_Reachable.end());
   for (const int pixel : m_Built)
   {
     m_Cells[pixel] = {};

@@ -42,8 +42,8 @@ FlatShare(const Tile & tile)
 constexpr uint32_t AllSides = (1U << NumberOfSides) - 1;
 constexpr int      BitsPerCount = 3;
 
-constexpr int
-CountShift(int side)
+constexpr size_t
+CountShift(size_t side)
 {
   return NumberOfSides + BitsPerCount * side;
 }
