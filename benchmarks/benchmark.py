@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 
@@ -21,10 +22,12 @@ def peers(folder: Path) -> None:
 
 
 def print_threads(source: Path) -> None:
-    one, two = race(icseg(source, "--threads", 1), icseg(source, "--threads", 2), rounds=9)
-    print(f"\nTwo threads: {one.seconds / two.seconds:.2f} times as fast as one")
+    """Runs are compared in pairs, because a single lucky run would decide a ratio of the fastest."""
+    pairs = [[measure(icseg(source, "--threads", threads)) for threads in (1, 2)] for _ in range(9)]
+    gains = [one.seconds / two.seconds for one, two in pairs]
+    print(f"\nTwo threads: {median(gains):.2f} times as fast as one, from {min(gains):.2f} to {max(gains):.2f}")
     # Whenever one of two threads waits, the other is at serial work.
-    print(f"Serial share: {2 * two.seconds / two.processor_seconds - 1:.1%}")
+    print(f"Serial share: {median(2 * two.seconds / two.processor_seconds - 1 for _, two in pairs):.1%}")
 
 
 def print_memory(source: Path) -> None:

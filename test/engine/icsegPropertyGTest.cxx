@@ -31,6 +31,14 @@ RandomImage(int trial, Random & random)
 class Property : public testing::TestWithParam<int>
 {
 protected:
+  static ImageModel
+  UnitNoise()
+  {
+    ImageModel model;
+    model.sigma = 1.0;
+    model.weighsSlopes = GetParam() % 4 < 2;
+    return model;
+  }
   Random  m_Random{ static_cast<uint64_t>(100 + GetParam()) };
   Picture m_Image{ RandomImage(GetParam(), m_Random) };
 };
@@ -78,13 +86,11 @@ TEST_P(Property, BlankTilesCountLikeAnyOthers)
 
 TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
 {
-  MemorySource source(m_Image.values.data(), m_Image.grid);
-  Scheduler    scheduler({ m_Image.grid, &source }, 1, {});
-  ImageModel   model;
-  model.sigma = 1.0;
-  model.weighsSlopes = GetParam() % 4 < 2;
-  const Prices    prices{ 1.0, 0.2, 0.5 };
-  const Partition pieces = Sweeper(scheduler, model).FusePixels(prices);
+  MemorySource     source(m_Image.values.data(), m_Image.grid);
+  Scheduler        scheduler({ m_Image.grid, &source }, 1, {});
+  const ImageModel model = UnitNoise();
+  const Prices     prices{ 1.0, 0.2, 0.5 };
+  const Partition  pieces = Sweeper(scheduler, model).FusePixels(prices);
 
   // The graph was measured afresh from the labels, so it checks the one that fusion built from its cells.
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
@@ -113,14 +119,12 @@ TEST_P(Property, TheScanCriterionDependsOnTheLabelsAlone)
 
 TEST_P(Property, NoStepRaisesWhatItMinimises)
 {
-  MemorySource source(m_Image.values.data(), m_Image.grid);
-  Scheduler    scheduler({ m_Image.grid, &source }, 1, {});
-  ImageModel   model;
-  model.sigma = 1.0;
-  model.weighsSlopes = GetParam() % 4 < 2;
-  Sweeper      sweeper(scheduler, model);
-  const Prices prices{ 1.0, 1.1, 10.0 };
-  const auto   energy = [&](const Partition & partition, double perRegion) {
+  MemorySource     source(m_Image.values.data(), m_Image.grid);
+  Scheduler        scheduler({ m_Image.grid, &source }, 1, {});
+  const ImageModel model = UnitNoise();
+  Sweeper          sweeper(scheduler, model);
+  const Prices     prices{ 1.0, 1.1, 10.0 };
+  const auto       energy = [&](const Partition & partition, double perRegion) {
     const Totals totals = partition.graph.Sum();
     return totals.deviance + prices.face * totals.boundary + perRegion * totals.regions;
   };
