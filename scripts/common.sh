@@ -4,17 +4,18 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 colin27=/usr/share/mricron/templates/ch2.nii.gz
 
-# Installs those of the named Debian packages that are missing.
+# Installs those of the named Debian packages that are missing. Scripts that run side by side take turns.
 install_packages() {
   local missing=() package as_root=()
+  flock 9
   for package in "$@"; do
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
-}
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" 9<&-
+} 9<scripts/common.sh
 
 # Configures build/ with the given options. Debian's GDCM and VTK list many optional programs, so the log is kept aside.
 configure() {
