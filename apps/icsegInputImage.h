@@ -12,7 +12,8 @@ class InputImage : public Source
 public:
   /** Frees the pixels. Another Read() goes back to the file. */
   virtual void
-                    DropPixels() = 0;
+  DropPixels() = 0;
+
   Geometry          geometry;
   ScalarType        type{};
   std::vector<Path> files;

@@ -1,6 +1,6 @@
 #include "icsegFusion.h"
 
-#include <cstring>
+#include "icsegBits.h"
 
 namespace itk::icseg
 {
@@ -41,15 +41,13 @@ public:
 private:
   using Link = FusionGraph::Link;
 
-  /** A ratio's bits above a link's index. Positive floats order as their bits do, so the best choice is a minimum. */
+  /** A ratio's bits above a link's index, so that the best choice is a minimum. */
   using Choice = uint64_t;
 
   static Choice
   ChoiceOf(float ratio, size_t link)
   {
-    uint32_t bits = 0;
-    std::memcpy(&bits, &ratio, sizeof(bits));
-    return Choice{ bits } << 32 | link;
+    return Choice{ BitsOf(ratio) } << 32 | link;
   }
 
   float

@@ -164,8 +164,8 @@ LongRunFactor(double correlation)
   return factor;
 }
 
-std::vector<SampleLine>
-Stabilised(std::vector<SampleLine> lines, const ImageModel & model)
+void
+Stabilise(std::vector<SampleLine> & lines, const ImageModel & model)
 {
   for (SampleLine & line : lines)
   {
@@ -174,7 +174,6 @@ Stabilised(std::vector<SampleLine> lines, const ImageModel & model)
       value = model.law.Stabilised(value * model.scale);
     }
   }
-  return lines;
 }
 
 double
@@ -205,7 +204,7 @@ MeasureNoise(ImageModel &            model,
              const Parameters &      parameters,
              int                     lag)
 {
-  lines = Stabilised(std::move(lines), model);
+  Stabilise(lines, model);
   model.typicalValue = Median(lines);
   const Variogram variogram(std::move(lines));
 

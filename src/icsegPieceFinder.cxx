@@ -23,6 +23,7 @@ EarlierOf(int overlap)
   return static_cast<uint16_t>(overlap);
 }
 } // namespace
+
 void
 PieceFinder::Find(Tile & tile, const Grid & grid, const NoiseLaw & law)
 {

@@ -1,11 +1,10 @@
 #include "icsegSweeper.h"
 
+#include "icsegBits.h"
 #include "icsegCurrentLabels.h"
 #include "icsegSlopeWeights.h"
 #include "icsegSplit.h"
 #include "icsegTileFusion.h"
-
-#include <cstring>
 
 namespace itk::icseg
 {
@@ -35,9 +34,7 @@ KeyOf(T value)
   else
   {
     const double withoutNegativeZero = static_cast<double>(value) + 0.0;
-    uint64_t     bits = 0;
-    std::memcpy(&bits, &withoutNegativeZero, sizeof(bits));
-    return bits;
+    return BitsOf(withoutNegativeZero);
   }
 }
 

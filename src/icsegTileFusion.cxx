@@ -54,12 +54,11 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices)
     m_DevianceLimits[freedom + 1] = prices.variance * (freedom + PurityLimit * std::sqrt(2 * freedom)) / 2;
   }
 
-  Cell whole{ tile.Index(tile.box.begin), 0, {} };
-  for (int axis = 0, stride = 1; axis < NumberOfAxes; ++axis)
+  Cell whole{ tile.Index(tile.box.begin), 0, { 1, 1, 1 } };
+  for (const Tile::Axis & axis : tile.axes)
   {
-    whole.extent[axis] = static_cast<int>(tile.box.Extent(axis));
-    m_Strides[axis] = stride;
-    stride *= static_cast<int>(tile.padded.Extent(axis));
+    whole.extent[axis.index] = static_cast<int>(tile.box.Extent(axis.index));
+    m_Strides[axis.index] = axis.stride;
   }
 
   ForEachPart(whole, LargestSides[tile.axes.size()], [this](const Cell & cell) {

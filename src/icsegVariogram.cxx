@@ -1,7 +1,8 @@
 #include "icsegVariogram.h"
 
+#include "icsegBits.h"
+
 #include <cmath>
-#include <cstring>
 
 namespace itk::icseg
 {
@@ -32,18 +33,15 @@ BlankFlatRuns(SampleLine & line)
     }
   }
 }
+
 /** The value that `rank` others precede. None may be negative.
  *
  * This runs on one thread, so counting by leading bits first narrows the search to a few per cent of the values. */
 double
 Select(const std::vector<double> & values, size_t rank)
 {
-  constexpr int LeadingBits = 16;
-  const auto    binOf = [](double value) {
-    uint64_t bits = 0;
-    std::memcpy(&bits, &value, sizeof(bits));
-    return bits >> (64 - LeadingBits);
-  };
+  constexpr int         LeadingBits = 16;
+  const auto            binOf = [](double value) { return BitsOf(value) >> (64 - LeadingBits); };
   std::vector<uint32_t> counts(size_t{ 1 } << (LeadingBits - 1));
   for (const double value : values)
   {
