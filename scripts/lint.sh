@@ -2,6 +2,7 @@
 # Runs the formatters and linters. It needs the build and the environment that test.sh leaves.
 source "$(dirname "$0")/common.sh"
 
+scripts/layers.sh
 install_packages git clang-format clang-tidy
 make_environment build/venv ruff mypy nanobind
 build/venv/bin/ruff check

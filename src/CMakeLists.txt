@@ -1,28 +1,28 @@
 set(sources
-    icsegClasses.cxx
-    icsegExecutor.cxx
-    icsegFusion.cxx
-    icsegGeometry.cxx
-    icsegImageModel.cxx
-    icsegLattice.cxx
-    icsegMerge.cxx
-    icsegMinimumCut.cxx
-    icsegPieceFinder.cxx
-    icsegRefinement.cxx
-    icsegRegionGraph.cxx
-    icsegRun.cxx
-    icsegScheduler.cxx
-    icsegSearch.cxx
-    icsegSegmentation.cxx
-    icsegSlabWindow.cxx
-    icsegSlopeWeights.cxx
-    icsegSplit.cxx
-    icsegSurvey.cxx
-    icsegSweeper.cxx
-    icsegTile.cxx
-    icsegTileFusion.cxx
-    icsegVariogram.cxx
-    itkInformationCriterionEnums.cxx
+    support/icsegExecutor.cxx
+    support/icsegGeometry.cxx
+    support/icsegMinimumCut.cxx
+    model/icsegImageModel.cxx
+    model/icsegVariogram.cxx
+    model/itkInformationCriterionEnums.cxx
+    graph/icsegFusion.cxx
+    graph/icsegMerge.cxx
+    graph/icsegRegionGraph.cxx
+    tiles/icsegLattice.cxx
+    tiles/icsegPieceFinder.cxx
+    tiles/icsegScheduler.cxx
+    tiles/icsegSlabWindow.cxx
+    tiles/icsegTile.cxx
+    steps/icsegRefinement.cxx
+    steps/icsegSlopeWeights.cxx
+    steps/icsegSplit.cxx
+    steps/icsegSurveyor.cxx
+    steps/icsegSweeper.cxx
+    steps/icsegTileFusion.cxx
+    tasks/icsegClasses.cxx
+    tasks/icsegRun.cxx
+    tasks/icsegSearch.cxx
+    tasks/icsegSegmentation.cxx
 )
 
 if(ICSEG_IS_ITK_MODULE)
@@ -42,6 +42,7 @@ else()
   endif()
 endif()
 
+target_include_directories(InformationCriterionSegmentation PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 set_target_properties(InformationCriterionSegmentation PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(InformationCriterionSegmentation PUBLIC cxx_std_17)
 

@@ -5,7 +5,8 @@ list(TRANSFORM ICSEG_ENGINE_TESTS REPLACE ".+" "engine/icseg\\0GTest.cxx" OUTPUT
 set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx)
 include_directories(. ../src)
 
-if(ICSEG_IS_ITK_MODULE)
+# Inside ITK's source tree this folder is added from outside the project, and sees none of its variables.
+if(ICSEG_IS_ITK_MODULE OR NOT PROJECT_NAME STREQUAL "InformationCriterionSegmentation")
   itk_module_test()
   creategoogletestdriver(InformationCriterionSegmentation "${InformationCriterionSegmentation-Test_LIBRARIES}"
                          "${engine_tests};${filter_tests}")
@@ -30,8 +31,8 @@ gtest_discover_tests(icsegFilterTests DISCOVERY_MODE PRE_TEST)
 # The second program's own copies of the vectorised sources take the place of the library's.
 get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)
 add_executable(icsegFingerprint engine/icsegFingerprint.cxx)
-add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx ../src/icsegRefinement.cxx
-                                      ../src/icsegSlopeWeights.cxx ../src/icsegSurvey.cxx ../src/icsegTile.cxx)
+add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx ../src/steps/icsegRefinement.cxx
+               ../src/steps/icsegSlopeWeights.cxx ../src/steps/icsegSurveyor.cxx ../src/tiles/icsegTile.cxx)
 target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
 target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
 set_target_properties(icsegScalarFingerprint PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

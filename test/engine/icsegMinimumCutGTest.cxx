@@ -1,5 +1,5 @@
-#include "icsegMinimumCut.h"
 #include "icsegOracle.h"
+#include "support/icsegMinimumCut.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;

@@ -1,6 +1,6 @@
-#include "icsegFusion.h"
+#include "graph/icsegFusion.h"
 #include "icsegOracle.h"
-#include "icsegSweeper.h"
+#include "steps/icsegSweeper.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;

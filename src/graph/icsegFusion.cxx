@@ -1,0 +1,161 @@
+#include "graph/icsegFusion.h"
+
+#include "support/icsegBits.h"
+
+namespace itk::icseg
+{
+namespace
+{
+/** Low enough that the first rounds join only what differs by far less than the noise. */
+constexpr float FirstThreshold = 0.03F;
+constexpr float ThresholdGrowth = 1.6F;
+
+class GraphFusion
+{
+public:
+  GraphFusion(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
+    : m_Fits(std::move(graph.fits))
+    , m_Links(std::move(graph.links))
+    , m_Anchored(std::move(anchored))
+    , m_Law(law)
+    , m_Prices(prices)
+    , m_Groups(DisjointSets(m_Fits.size()).Groups())
+  {}
+
+  Grouping
+  Run()
+  {
+    float threshold = FirstThreshold;
+    for (float lowest = ChoosePartners(); lowest < 1; lowest = ChoosePartners())
+    {
+      while (threshold <= lowest)
+      {
+        threshold *= ThresholdGrowth;
+      }
+      Contract(JoinPartners(std::min(threshold, 1.0F)));
+      threshold = std::min(threshold * ThresholdGrowth, 1.0F);
+    }
+    return std::move(m_Groups);
+  }
+
+private:
+  using Link = FusionGraph::Link;
+
+  /** A ratio's bits above a link's index, so that the best choice is a minimum. */
+  using Choice = uint64_t;
+
+  static Choice
+  ChoiceOf(float ratio, size_t link)
+  {
+    return Choice{ BitsOf(ratio) } << 32 | link;
+  }
+
+  float
+  Ratio(uint32_t a, uint32_t b, double boundary) const
+  {
+    if (!m_Anchored.empty() && m_Anchored[a] && m_Anchored[b])
+    {
+      return 1.0F;
+    }
+    const double ratio = m_Fits[a].MergeDeviance(m_Fits[b], m_Law) / (m_Prices.face * boundary + m_Prices.region);
+    return static_cast<float>(std::min(ratio, 1.0));
+  }
+
+  /** Returns the lowest ratio of all. */
+  float
+  ChoosePartners()
+  {
+    m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
+    float lowest = 1.0F;
+    for (size_t index = 0; index < m_Links.size(); ++index)
+    {
+      const Link & link = m_Links[index];
+      const float  ratio = Ratio(link.a, link.b, link.boundary);
+      const Choice choice = ChoiceOf(ratio, index);
+      lowest = std::min(lowest, ratio);
+      m_Choices[link.a] = std::min(m_Choices[link.a], choice);
+      m_Choices[link.b] = std::min(m_Choices[link.b], choice);
+    }
+    return lowest;
+  }
+
+  Grouping
+  JoinPartners(float threshold)
+  {
+    DisjointSets sets(m_Fits.size());
+    for (const Choice choice : m_Choices)
+    {
+      if (choice >= ChoiceOf(threshold, 0))
+      {
+        continue;
+      }
+      // Either end may have grown in this round. The old boundary is then too short, which errs towards waiting.
+      const Link &   link = m_Links[static_cast<uint32_t>(choice)];
+      const uint32_t a = sets.Find(link.a);
+      const uint32_t b = sets.Find(link.b);
+      if (a != b && Ratio(a, b, link.boundary) < threshold)
+      {
+        m_Fits[std::min(a, b)].Absorb(m_Fits[std::max(a, b)]);
+        if (!m_Anchored.empty())
+        {
+          m_Anchored[std::min(a, b)] = m_Anchored[a] || m_Anchored[b];
+        }
+        sets.Unite(a, b);
+      }
+    }
+    return sets.Groups();
+  }
+
+  void
+  Contract(const Grouping & round)
+  {
+    // A group's sums are with its lowest member, and groups are numbered in that order.
+    uint32_t next = 0;
+    for (size_t node = 0; node < m_Fits.size(); ++node)
+    {
+      if (round.groupOf[node] == next)
+      {
+        m_Fits[next] = m_Fits[node];
+        if (!m_Anchored.empty())
+        {
+          m_Anchored[next] = m_Anchored[node];
+        }
+        ++next;
+      }
+    }
+    m_Fits.resize(round.count);
+    ContractEdges(m_Links, round, m_Scratch);
+    m_Groups.Regroup(round);
+  }
+
+  std::vector<Fit>    m_Fits;
+  std::vector<Link>   m_Links;
+  std::vector<Link>   m_Scratch;
+  std::vector<Choice> m_Choices;
+  std::vector<bool>   m_Anchored;
+  NoiseLaw            m_Law;
+  Prices              m_Prices;
+  Grouping            m_Groups;
+};
+} // namespace
+
+FusionGraph::FusionGraph(const RegionGraph & graph)
+{
+  fits.reserve(graph.regions.size());
+  for (const Region & region : graph.regions)
+  {
+    fits.push_back(region.fit);
+  }
+  links.reserve(graph.edges.size());
+  for (const Edge & edge : graph.edges)
+  {
+    links.push_back({ edge.a, edge.b, static_cast<float>(edge.boundary) });
+  }
+}
+
+Grouping
+Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
+{
+  return GraphFusion(std::move(graph), law, prices, std::move(anchored)).Run();
+}
+} // namespace itk::icseg

@@ -1,0 +1,39 @@
+#ifndef icsegFusion_h
+#define icsegFusion_h
+
+#include "graph/icsegRegionGraph.h"
+
+namespace itk::icseg
+{
+/** What fusion needs of a region graph, and no more, since a tile starts with tens of thousands of links. */
+struct FusionGraph
+{
+  struct Link
+  {
+    uint32_t a;
+    uint32_t b;
+    float    boundary;
+
+    void
+    Absorb(const Link & parallel)
+    {
+      boundary += parallel.boundary;
+    }
+  };
+
+  FusionGraph() = default;
+  explicit FusionGraph(const RegionGraph & graph);
+
+  std::vector<Fit>  fits;
+  std::vector<Link> links;
+};
+
+/** Joins neighbours until no pair's added deviance is below the price of the boundary and region that it would save.
+ *
+ * It works in rounds, under a threshold on that ratio which rises to 1, so the most alike go first. A round takes
+ * linear time, ties and hubs included. Two regions that are both `anchored` never join. */
+Grouping
+Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored = {});
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,33 @@
+#ifndef icsegMerge_h
+#define icsegMerge_h
+
+#include "graph/icsegRegionGraph.h"
+
+namespace itk::icseg
+{
+/** The partitions met while merging the best pair of neighbours, until no two regions touch. */
+struct MergePath
+{
+  /** The regions after the first `count` merges. */
+  Grouping
+  After(size_t count) const;
+
+  std::vector<std::pair<uint32_t, uint32_t>> merges;
+  std::vector<PathStep>                      steps; ///< One more than there are merges.
+};
+
+/** A merge changes the cost of every edge of the merged region, so a region with very many neighbours would make the
+ * path quadratic, as would very many merges of nearly one cost. Up to this many of either, the order is exact unless
+ * costs tie. Beyond it, edges are priced in batches. The criterion at each step is exact in any case. */
+constexpr size_t ExactNeighbours = 1024;
+
+/** The greedy search of Aue and Lee (2011). `poll` is called now and then, and may throw. */
+MergePath
+MergeGreedily(const RegionGraph &           graph,
+              const NoiseLaw &              law,
+              const Criterion &             criterion,
+              size_t                        exactNeighbours,
+              const std::function<void()> & poll);
+} // namespace itk::icseg
+
+#endif

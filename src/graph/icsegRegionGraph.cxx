@@ -1,0 +1,83 @@
+#include "graph/icsegRegionGraph.h"
+
+#include "support/icsegKeyTable.h"
+
+namespace itk::icseg
+{
+void
+Region::Absorb(const Region & other, const NoiseLaw & law)
+{
+  if (pixels == 0)
+  {
+    *this = other;
+    return;
+  }
+  deviance += other.deviance + fit.MergeDeviance(other.fit, law);
+  fit.Absorb(other.fit);
+
+  const double share = static_cast<double>(other.pixels) / static_cast<double>(pixels + other.pixels);
+  const double step = other.mean - mean;
+  squares += other.squares + static_cast<double>(pixels) * share * step * step;
+  mean += share * step;
+  pixels += other.pixels;
+  firstPixel = std::min(firstPixel, other.firstPixel);
+}
+
+Totals
+RegionGraph::Sum() const
+{
+  Totals totals;
+  totals.regions = static_cast<double>(regions.size());
+  for (const Region & region : regions)
+  {
+    totals.logSizes += std::log(static_cast<double>(region.pixels));
+    totals.deviance += region.deviance;
+  }
+  for (const Edge & edge : edges)
+  {
+    totals.boundary += edge.boundary;
+  }
+  return totals;
+}
+
+RegionGraph
+RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law) const
+{
+  RegionGraph result{ std::vector<Region>(groups.count), edges };
+  for (size_t index = 0; index < regions.size(); ++index)
+  {
+    result.regions[groups.groupOf[index]].Absorb(regions[index], law);
+  }
+  std::vector<Edge> scratch;
+  ContractEdges(result.edges, groups, scratch);
+  result.edges.shrink_to_fit();
+  return result;
+}
+
+Grouping
+RegionGraph::ConnectedOrigins() const
+{
+  DisjointSets sets(regions.size());
+  for (const Edge & edge : edges)
+  {
+    if (regions[edge.a].origin == regions[edge.b].origin)
+    {
+      sets.Unite(edge.a, edge.b);
+    }
+  }
+  return sets.Groups();
+}
+
+Grouping
+RegionGraph::Origins() const
+{
+  Grouping groups;
+  KeyTable table;
+  for (const Region & region : regions)
+  {
+    groups.groupOf.push_back(table.Insert(region.origin, groups.count));
+    groups.count = std::max(groups.count, groups.groupOf.back() + 1);
+  }
+  return groups;
+}
+} // namespace itk::icseg

@@ -1,0 +1,127 @@
+#ifndef icsegRegionGraph_h
+#define icsegRegionGraph_h
+
+#include "model/icsegCriterion.h"
+#include "model/icsegNoiseLaw.h"
+#include "support/icsegDisjointSets.h"
+
+namespace itk::icseg
+{
+/** All that merging needs of a set of pixels. */
+struct Fit
+{
+  double weight{};
+  double level{}; ///< The weighted mean of the noise law's statistic.
+
+  double
+  MergeDeviance(const Fit & other, const NoiseLaw & law) const
+  {
+    return law.MergeDeviance(weight, level, other.weight, other.level);
+  }
+
+  void
+  Absorb(const Fit & other)
+  {
+    weight += other.weight;
+    level += other.weight / weight * (other.level - level);
+  }
+};
+
+/** Sums are kept about the mean, since raw squares cancel at large offsets. */
+struct Region
+{
+  Fit      fit;
+  double   deviance{};
+  uint64_t pixels{};
+  double   mean{};                   ///< Unweighted, as reported.
+  double   squares{};                ///< Unweighted, as reported.
+  uint64_t firstPixel{ UINT64_MAX }; ///< In the raster order of the image.
+  uint64_t origin{}; ///< The label that the last sweep left on these pixels. In a merged region, on the first part.
+
+  void
+  Absorb(const Region & other, const NoiseLaw & law);
+};
+
+struct Edge
+{
+  uint32_t a{};
+  uint32_t b{};
+  uint64_t faces{};
+  double   boundary{}; ///< The faces, each counted by its weight.
+
+  void
+  Absorb(const Edge & parallel)
+  {
+    faces += parallel.faces;
+    boundary += parallel.boundary;
+  }
+};
+
+/** Regions, with one edge for each pair that touches. */
+struct RegionGraph
+{
+  std::vector<Region> regions;
+  std::vector<Edge>   edges;
+
+  Totals
+  Sum() const;
+
+  /** The graph with each group made one region. */
+  RegionGraph
+  Contracted(const Grouping & groups, const NoiseLaw & law) const;
+
+  /** Groups the regions that touch and have the same origin. */
+  Grouping
+  ConnectedOrigins() const;
+
+  /** Groups the regions that have the same origin, whether they touch or not. */
+  Grouping
+  Origins() const;
+};
+
+/** Renames the ends of each edge, drops those inside a group, and adds up those that have become parallel. */
+template <typename TEdge>
+void
+ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<TEdge> & scratch)
+{
+  // A counting sort by the lower end brings parallel edges into one bucket, where an array can find them.
+  std::vector<size_t> position(size_t{ groups.count } + 1);
+  size_t              kept = 0;
+  for (TEdge edge : edges)
+  {
+    const uint32_t a = groups.groupOf[edge.a];
+    const uint32_t b = groups.groupOf[edge.b];
+    edge.a = std::min(a, b);
+    edge.b = std::max(a, b);
+    edges[kept] = edge;
+    kept += a != b;
+    position[edge.a + 1] += a != b;
+  }
+  std::partial_sum(position.begin(), position.end(), position.begin());
+  scratch.resize(kept);
+  for (size_t index = 0; index < kept; ++index)
+  {
+    scratch[position[edges[index].a]++] = edges[index];
+  }
+
+  std::vector<size_t> & latestEdgeTo = position;
+  std::fill(latestEdgeTo.begin(), latestEdgeTo.end(), SIZE_MAX);
+  kept = 0;
+  for (const TEdge & edge : scratch)
+  {
+    size_t & latest = latestEdgeTo[edge.b];
+    if (latest != SIZE_MAX && edges[latest].a == edge.a)
+    {
+      edges[latest].Absorb(edge);
+    }
+    else
+    {
+      latest = kept++;
+      edges[latest] = edge;
+    }
+  }
+  edges.resize(kept);
+}
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,115 @@
+#include "model/icsegVariogram.h"
+
+#include "support/icsegBits.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+namespace itk::icseg
+{
+namespace
+{
+/** Edges only ever add large differences, so a low quantile sees the least of them. */
+constexpr double Quantile = 0.2;
+
+/** That quantile of |a - b| for independent standard normal a and b. */
+constexpr double QuantileOfUnitNoise = 0.358287;
+
+/** So many equal pixels in a row are padding or saturation, and say nothing about noise. */
+constexpr int FlatRun = 6;
+
+void
+BlankFlatRuns(SampleLine & line)
+{
+  auto & values = line.values;
+  for (int begin = 0, end = 1; begin < SampleLine::Length; begin = end++)
+  {
+    while (end < SampleLine::Length && values[end] == values[begin])
+    {
+      ++end;
+    }
+    if (end - begin >= FlatRun)
+    {
+      std::fill(values.begin() + begin, values.begin() + end, std::numeric_limits<double>::quiet_NaN());
+    }
+  }
+}
+
+/** The value that `rank` others precede. None may be negative.
+ *
+ * This runs on one thread, so counting by leading bits first narrows the search to a few per cent of the values. */
+double
+Select(const std::vector<double> & values, size_t rank)
+{
+  constexpr int         LeadingBits = 16;
+  const auto            binOf = [](double value) { return BitsOf(value) >> (64 - LeadingBits); };
+  std::vector<uint32_t> counts(size_t{ 1 } << (LeadingBits - 1));
+  for (const double value : values)
+  {
+    ++counts[binOf(value)];
+  }
+  size_t bin = 0;
+  for (; rank >= counts[bin]; ++bin)
+  {
+    rank -= counts[bin];
+  }
+  std::vector<double> inBin;
+  std::copy_if(
+    values.begin(), values.end(), std::back_inserter(inBin), [&](double value) { return binOf(value) == bin; });
+  std::nth_element(inBin.begin(), inBin.begin() + static_cast<ptrdiff_t>(rank), inBin.end());
+  return inBin[rank];
+}
+} // namespace
+
+Variogram::Variogram(std::vector<SampleLine> lines)
+  : m_Lines(std::move(lines))
+{
+  for (SampleLine & line : m_Lines)
+  {
+    for (int index = 1; index < SampleLine::Length; ++index)
+    {
+      const double difference = std::abs(line.values[index] - line.values[index - 1]);
+      m_Quantum = difference > 0 && (m_Quantum == 0 || difference < m_Quantum) ? difference : m_Quantum;
+    }
+    BlankFlatRuns(line);
+  }
+}
+
+double
+Variogram::Sigma(int lag, int axis) const
+{
+  std::vector<double> differences;
+  differences.reserve(m_Lines.size() * SampleLine::Length);
+  for (const SampleLine & line : m_Lines)
+  {
+    for (int index = lag; (axis == AnyAxis || axis == line.axis) && index < SampleLine::Length; ++index)
+    {
+      const double difference = std::abs(line.values[index] - line.values[index - lag]);
+      if (!std::isnan(difference))
+      {
+        differences.push_back(difference);
+      }
+    }
+  }
+  if (differences.empty())
+  {
+    return 0.0;
+  }
+  const double rank = Quantile * static_cast<double>(differences.size());
+  const double quantile = Select(differences, static_cast<size_t>(rank));
+
+  // In a rounded image the quantile falls on a tie. Spreading the tie over one grey level undoes the rounding.
+  const double low = quantile - m_Quantum / 2;
+  const double high = quantile + m_Quantum / 2;
+  int          below = 0;
+  int          upTo = 0;
+  for (const double difference : differences)
+  {
+    below += difference < low;
+    upTo += difference <= high;
+  }
+  const double from = std::max(low, 0.0);
+  return (from + (high - from) * (rank - below) / (upTo - below)) / QuantileOfUnitNoise;
+}
+} // namespace itk::icseg

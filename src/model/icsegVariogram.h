@@ -1,0 +1,33 @@
+#ifndef icsegVariogram_h
+#define icsegVariogram_h
+
+#include "model/icsegSurvey.h"
+
+namespace itk::icseg
+{
+/** Measures noise from the differences between pixels a given lag apart, away from flat areas. */
+class Variogram
+{
+public:
+  static constexpr int AnyAxis = -1;
+
+  explicit Variogram(std::vector<SampleLine> lines);
+
+  /** The sigma of white Gaussian noise whose small differences look like these, or 0 if no pair is that far apart. */
+  double
+  Sigma(int lag, int axis = AnyAxis) const;
+
+  /** The smallest difference met, which for a rounded image is one grey level. */
+  double
+  Quantum() const
+  {
+    return m_Quantum;
+  }
+
+private:
+  std::vector<SampleLine> m_Lines;
+  double                  m_Quantum{};
+};
+} // namespace itk::icseg
+
+#endif

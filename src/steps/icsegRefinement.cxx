@@ -1,0 +1,263 @@
+#include "steps/icsegRefinement.h"
+
+#include "support/icsegVectorised.h"
+
+namespace itk::icseg
+{
+namespace
+{
+/** Capacities are integers, so that flows are exact. The heaviest face is this many units. */
+constexpr double UnitsPerFace = 4096;
+
+/** A gain beyond all of a pixel's faces decides the pixel, so larger ones can be cut off without changing the move. */
+constexpr double DecisiveGain = NumberOfSides * UnitsPerFace + 1;
+
+/** A move may explore this many tiles' worth of pixels, over the squared number of labels. So a faint edge between
+ * large regions can cross the tile in one move, while a crowd of labels cannot each flood it. Slopes hold
+ * boundaries in place, so they shrink the budget too. */
+constexpr double ExpansionBudget = 8;
+
+/** An offshoot may explore this many pixels for each of its seeds. */
+constexpr size_t CarvingBudget = 4;
+
+/** The mean face weight, from every few pixels of the tile. */
+double
+FlatShare(const Tile & tile)
+{
+  constexpr int Stride = 7;
+  double        sum = 0.0;
+  double        count = 0.0;
+  tile.ForEachRow([&](int begin, int end) {
+    for (int pixel = begin; pixel < end; pixel += Stride)
+    {
+      sum += tile.faceWeights[pixel];
+      count += 1;
+    }
+  });
+  return sum / count;
+}
+
+/** A boundary pixel is on offer to each other label that it touches. Its offers hold a bit for the first side towards
+ * each. Above those comes a count for each side: that of the faces towards the same label. */
+constexpr uint32_t AllSides = (1U << NumberOfSides) - 1;
+constexpr int      BitsPerCount = 3;
+
+constexpr size_t
+CountShift(size_t side)
+{
+  return NumberOfSides + BitsPerCount * side;
+}
+
+/** The lowest side in each set of them. */
+constexpr auto LowestSides = [] {
+  std::array<uint8_t, AllSides + 1> lowest{};
+  for (size_t bits = 2; bits < lowest.size(); bits += 2)
+  {
+    lowest[bits] = static_cast<uint8_t>(lowest[bits / 2] + 1);
+  }
+  return lowest;
+}();
+
+/** The sides are a pack so that the compiler sees straight code, which it can vectorise across pixels. */
+template <size_t... VSides>
+inline uint32_t
+OffersOf(int32_t own, const std::array<int32_t, NumberOfSides> & around, std::index_sequence<VSides...> /*sides*/)
+{
+  const auto offerAt = [&](size_t side) {
+    const int32_t  label = around[side];
+    const uint32_t faces = (uint32_t{ around[VSides] == label } + ...);
+    const uint32_t earlier = (uint32_t{ VSides < side && around[VSides] == label } | ...);
+    const uint32_t isOther = uint32_t{ label != own } & uint32_t{ std::min(label, own) > Tile::NoLabel };
+    return (isOther & ~earlier) << side | faces << CountShift(side);
+  };
+  return (offerAt(VSides) | ...);
+}
+
+/** Finds the offers of a row's pixels, and returns whether there is one. */
+ICSEG_VECTORISED bool
+FindOffers(const int32_t * __restrict labels, MinimumCut::Steps steps, int count, uint32_t * __restrict offers)
+{
+  uint32_t any = 0;
+  for (int x = 0; x < count; ++x)
+  {
+    const int32_t *                    own = &labels[x];
+    std::array<int32_t, NumberOfSides> around{};
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      around[side] = own[steps[side]];
+    }
+    offers[x] = OffersOf(*own, around, std::make_index_sequence<NumberOfSides>());
+    any |= offers[x];
+  }
+  return (any & AllSides) != 0;
+}
+
+int32_t
+ToUnits(double gain)
+{
+  return static_cast<int32_t>(std::clamp(gain, -DecisiveGain, DecisiveGain));
+}
+} // namespace
+
+void
+Refinement::Begin(Tile & tile, const NoiseLaw & law, const Prices & prices, std::vector<Level> levels)
+{
+  m_Tile = &tile;
+  m_Law = law;
+  m_Levels = std::move(levels);
+  float heaviest = 0.0F;
+  for (const Tile::Axis & axis : tile.axes)
+  {
+    heaviest = std::max(heaviest, axis.faceWeight);
+  }
+  m_UnitsPerDeviance = UnitsPerFace / (heaviest * prices.face);
+  m_Steps = {};
+  m_HalfFaceUnits = {};
+  size_t side = 0;
+  for (const Tile::Axis & axis : tile.axes)
+  {
+    for (const int step : { -axis.stride, axis.stride })
+    {
+      m_Steps[side] = step;
+      m_HalfFaceUnits[side++] = static_cast<float>(UnitsPerFace / 2) * axis.faceWeight / heaviest;
+    }
+  }
+  const size_t labels = std::max<size_t>(m_Levels.size(), 1);
+  const auto   tiles = ExpansionBudget * std::pow(FlatShare(tile) / static_cast<double>(labels), 2);
+  m_Budget = static_cast<size_t>(tiles * static_cast<double>(tile.box.NumberOfPixels()));
+  m_Cut.SetGrid(tile.Size(), m_Steps);
+}
+
+void
+Refinement::MoveBoundaries()
+{
+  GatherSeeds();
+  for (size_t label = 0; label < m_Levels.size(); ++label)
+  {
+    std::vector<int> & seeds = m_Seeds[label];
+    seeds.erase(std::remove_if(seeds.begin(),
+                               seeds.end(),
+                               [&](int pixel) { return m_Tile->labels[pixel] == static_cast<int32_t>(label); }),
+                seeds.end());
+    Expand(static_cast<int32_t>(label), seeds);
+  }
+}
+
+void
+Refinement::Reassign()
+{
+  for (int32_t label = 0; label < static_cast<int32_t>(m_Levels.size()); ++label)
+  {
+    m_Accepted.Reset(m_Tile->Size());
+    m_Tile->ForEachPixel([&](int pixel) {
+      m_Accepted.AddIf(DataGain(pixel, m_Levels[m_Tile->labels[pixel]], m_Levels[label]) > 0, pixel);
+    });
+    Expand(label, { m_Accepted.begin(), m_Accepted.end() });
+  }
+  MoveBoundaries();
+}
+
+void
+Refinement::GatherSeeds()
+{
+  m_Seeds.resize(std::max(m_Seeds.size(), m_Levels.size()));
+  for (auto & seeds : m_Seeds)
+  {
+    seeds.clear();
+  }
+  if (m_Levels.size() < 2)
+  {
+    return;
+  }
+  const Tile & tile = *m_Tile;
+  m_Offers.resize(tile.Size());
+  m_Boundary.Reset(tile.Size());
+  tile.ForEachRow([&](int begin, int end) {
+    if (FindOffers(&tile.labels[begin], m_Steps, end - begin, &m_Offers[begin]))
+    {
+      for (int pixel = begin; pixel < end; ++pixel)
+      {
+        m_Boundary.AddIf(m_Offers[pixel] & AllSides, pixel);
+      }
+    }
+  });
+
+  // Each round weighs one offer of each pixel that has any left.
+  while (!m_Boundary.empty())
+  {
+    m_Accepted.Reset(tile.Size());
+    for (const int pixel : m_Boundary)
+    {
+      m_Accepted.AddIf(IsWorthACut(pixel), pixel);
+    }
+    for (const int pixel : m_Accepted)
+    {
+      m_Seeds[tile.labels[pixel + m_Steps[LowestSides[m_Offers[pixel] & AllSides]]]].push_back(pixel);
+    }
+    m_Boundary.KeepIf([this](int pixel) {
+      m_Offers[pixel] &= m_Offers[pixel] - 1;
+      return (m_Offers[pixel] & AllSides) != 0;
+    });
+  }
+}
+
+inline bool
+Refinement::IsWorthACut(int pixel) const
+{
+  const int       side = LowestSides[m_Offers[pixel] & AllSides];
+  const auto      faces = static_cast<int>(m_Offers[pixel] >> CountShift(side) & ((1 << BitsPerCount) - 1));
+  const int32_t * labels = &m_Tile->labels[pixel];
+  // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
+  // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
+  const double weight = m_Tile->faceWeights[pixel];
+  const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
+  return DataGain(pixel, m_Levels[labels[0]], m_Levels[labels[m_Steps[side]]]) + allowance > 0;
+}
+
+void
+Refinement::Expand(int32_t label, const std::vector<int> & seeds)
+{
+  const int32_t * labels = m_Tile->labels.data();
+  const uint8_t * movable = m_Tile->movable.data();
+
+  const auto termsOf = [&](int pixel) {
+    const int32_t     own = labels[pixel];
+    MinimumCut::Terms terms{ ToUnits(DataGain(pixel, m_Levels[own], m_Levels[label])), {} };
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      const int     neighbour = pixel + m_Steps[side];
+      const int32_t other = labels[neighbour];
+      const int32_t half = HalfFace(pixel, side);
+      // A face between two other labels is saved only if both pixels move: each gains half, and parting costs half.
+      // This is arithmetic because the branches could not be predicted.
+      const int32_t isTaken = other == label;
+      const int32_t isOwn = other == own;
+      const int32_t isFree = movable[neighbour] & (1 - isTaken);
+      terms.capacity[side] = static_cast<int16_t>(isFree * (1 + isOwn) * half);
+      terms.gain += (2 * isTaken + isFree * (1 - isOwn) - 2 * (1 - isFree) * isOwn) * half;
+    }
+    return terms;
+  };
+  for (const int pixel : m_Cut.Solve(seeds, m_Budget + seeds.size(), termsOf))
+  {
+    m_Tile->labels[pixel] = label;
+  }
+}
+
+const std::vector<int> &
+Refinement::Carve(const std::vector<int> & seeds, const Level & rest, const Level & offshoot)
+{
+  return m_Cut.Solve(seeds, CarvingBudget * seeds.size(), [&](int pixel) {
+    MinimumCut::Terms terms{ ToUnits(DataGain(pixel, rest, offshoot)), {} };
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      const int neighbour = pixel + m_Steps[side];
+      if (m_Tile->movable[neighbour] && m_Tile->labels[neighbour] == m_Tile->labels[pixel])
+      {
+        terms.capacity[side] = static_cast<int16_t>(2 * HalfFace(pixel, side));
+      }
+    }
+    return terms;
+  });
+}
+} // namespace itk::icseg

@@ -1,0 +1,76 @@
+#ifndef icsegRefinement_h
+#define icsegRefinement_h
+
+#include "model/icsegCriterion.h"
+#include "support/icsegMinimumCut.h"
+#include "tiles/icsegTile.h"
+
+namespace itk::icseg
+{
+/** Moves boundaries within a tile, with the levels and the halo's labels held fixed.
+ *
+ * Each move lets one label take the pixels that lower the deviance plus the price of the boundaries the most: the
+ * expansion move of Boykov, Veksler and Zabih (2001). */
+class Refinement
+{
+public:
+  /** Must be called for each tile before any move. `levels` has an entry for each of the tile's labels. */
+  void
+  Begin(Tile & tile, const NoiseLaw & law, const Prices & prices, std::vector<Level> levels);
+
+  /** Lets each label grow from its present boundary. */
+  void
+  MoveBoundaries();
+
+  /** Lets each label take pixels anywhere, as classes may. */
+  void
+  Reassign();
+
+  /** The pixels near `seeds` that would do better at level `offshoot` than at `rest`. They all have the seeds' label,
+   * and only faces between its pixels within the tile are charged. */
+  const std::vector<int> &
+  Carve(const std::vector<int> & seeds, const Level & rest, const Level & offshoot);
+
+private:
+  /** How much better `to` fits a pixel than `from`, in units of capacity. */
+  double
+  DataGain(int pixel, const Level & from, const Level & to) const
+  {
+    const double statistic = m_Tile->statistics[pixel];
+    return m_UnitsPerDeviance * m_Tile->weights[pixel] * (m_Law.Misfit(statistic, from) - m_Law.Misfit(statistic, to));
+  }
+
+  /** Half of a face's price, in units of capacity. */
+  int32_t
+  HalfFace(int pixel, int side) const
+  {
+    return static_cast<int32_t>(m_HalfFaceUnits[side] *
+                                std::min(m_Tile->faceWeights[pixel], m_Tile->faceWeights[pixel + m_Steps[side]]));
+  }
+
+  void
+  GatherSeeds();
+
+  /** Whether the first of the pixel's offers makes it a seed. */
+  bool
+  IsWorthACut(int pixel) const;
+
+  void
+  Expand(int32_t label, const std::vector<int> & seeds);
+
+  Tile *                           m_Tile{};
+  NoiseLaw                         m_Law;
+  std::vector<Level>               m_Levels;
+  MinimumCut::Steps                m_Steps{};
+  std::array<float, NumberOfSides> m_HalfFaceUnits{};
+  double                           m_UnitsPerDeviance{};
+  size_t                           m_Budget{};
+  std::vector<std::vector<int>>    m_Seeds;
+  std::vector<uint32_t>            m_Offers;
+  IndexList                        m_Boundary;
+  IndexList                        m_Accepted;
+  MinimumCut                       m_Cut;
+};
+} // namespace itk::icseg
+
+#endif

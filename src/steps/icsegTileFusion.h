@@ -1,0 +1,54 @@
+#ifndef icsegTileFusion_h
+#define icsegTileFusion_h
+
+#include "graph/icsegFusion.h"
+#include "tiles/icsegTile.h"
+
+namespace itk::icseg
+{
+/** Labels a tile with small pure regions.
+ *
+ * It fuses the pure cells of a quadtree or octree. Starting from cells and not from pixels is faster, and keeps fusion
+ * from chasing noise across faint edges. */
+class TileFusion
+{
+public:
+  void
+  Apply(Tile & tile, const NoiseLaw & law, const Prices & prices);
+
+private:
+  /** A square or cube of pixels, cut off at the tile's edge. */
+  struct Cell
+  {
+    int                           corner;
+    int                           side; ///< Before it is cut off.
+    std::array<int, NumberOfAxes> extent;
+  };
+
+  /** Calls `visit` with each cell of the given side within `cell`. */
+  template <typename TVisitor>
+  void
+  ForEachPart(const Cell & cell, int side, TVisitor && visit) const;
+
+  /** Returns the cell's unweighted fit if its pixels differ by no more than noise would explain. Otherwise it keeps the
+   * cell's pure parts, and returns a fit of no weight. */
+  Fit
+  Examine(const Cell & cell);
+
+  /** Labels the cell, and makes it a node of the graph. */
+  void
+  Keep(const Cell & cell);
+
+  void
+  LinkCells();
+
+  Tile *                        m_Tile{};
+  NoiseLaw                      m_Law;
+  std::array<int, NumberOfAxes> m_Strides{};
+  std::vector<double>           m_DevianceLimits; ///< For a pure cell, by the number of its parts.
+  std::vector<Cell>             m_Cells;
+  FusionGraph                   m_Graph;
+};
+} // namespace itk::icseg
+
+#endif

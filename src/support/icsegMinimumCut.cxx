@@ -1,0 +1,84 @@
+#include "support/icsegMinimumCut.h"
+
+namespace itk::icseg
+{
+size_t
+MinimumCut::RenewHeights()
+{
+  // Search forwards from the excess as far as the pixels that absorb flow, and then back again.
+  IndexList & queue = m_Current;
+  queue.clear();
+  m_Reachable.clear();
+  for (const int pixel : m_Active)
+  {
+    m_Reachable.AddIf(true, pixel);
+    m_Cells[pixel].height = Trapped;
+  }
+  for (size_t next = 0; next < m_Reachable.size(); ++next)
+  {
+    const int    pixel = m_Reachable[next];
+    const Node & node = m_Nodes[m_Cells[pixel].node];
+    bool         drains = false;
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      uint16_t & height = m_Cells[pixel + m_Steps[side]].height;
+      const bool isOpen = node.residual[side] > 0;
+      const bool isNew = isOpen & (height != 0) & (height != Trapped);
+      drains |= isOpen & (height == 0);
+      height |= isNew * Trapped;
+      m_Reachable.AddIf(isNew, pixel + m_Steps[side]);
+    }
+    queue.AddIf(drains, pixel);
+  }
+  for (const int pixel : queue)
+  {
+    m_Cells[pixel].height = 1;
+  }
+  for (size_t next = 0; next < queue.size(); ++next)
+  {
+    const int pixel = queue[next];
+    const int above = m_Cells[pixel].height + 1;
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      Cell &     cell = m_Cells[pixel + m_Steps[side]];
+      const bool isNew = (cell.height == Trapped) & (m_Nodes[cell.node].residual[side ^ 1] > 0);
+      cell.height -= isNew * (Trapped - above);
+      queue.AddIf(isNew, pixel + m_Steps[side]);
+    }
+  }
+
+  m_Active.KeepIf([this](int pixel) { return m_Cells[pixel].height != Trapped; });
+
+  return m_Reachable.size();
+}
+
+void
+MinimumCut::CollectChosen()
+{
+  // The chosen pixels are those that the trapped excess can still reach. A height of 0 marks them as seen.
+  m_Reachable.clear();
+  const auto reachIf = [this](bool condition, int pixel) {
+    uint16_t & height = m_Cells[pixel].height;
+    m_Reachable.AddIf(condition & (height != 0), pixel);
+    height *= !condition;
+  };
+  for (const int pixel : m_Built)
+  {
+    reachIf(m_Nodes[m_Cells[pixel].node].excess > 0, pixel);
+  }
+  m_Chosen.clear();
+  while (m_Chosen.size() < m_Reachable.size())
+  {
+    const int    pixel = m_Chosen.emplace_back(m_Reachable[m_Chosen.size()]);
+    const Node & node = m_Nodes[m_Cells[pixel].node];
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      reachIf(node.residual[side] > 0, pixel + m_Steps[side]);
+    }
+  }
+  for (const int pixel : m_Built)
+  {
+    m_Cells[pixel] = {};
+  }
+}
+} // namespace itk::icseg

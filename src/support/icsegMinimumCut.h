@@ -1,0 +1,160 @@
+#ifndef icsegMinimumCut_h
+#define icsegMinimumCut_h
+
+#include "support/icsegIndexList.h"
+#include "support/icsegTileShape.h"
+
+namespace itk::icseg
+{
+/** Chooses the set of pixels whose gains most exceed the capacities of the faces around it.
+ *
+ * This is the push-relabel method of Goldberg and Tarjan (1988), on a grid that is built only where flow goes. Gain is
+ * excess, which tries to drain into pixels that lose. Whatever cannot drain marks the set. The work thus follows the
+ * boundary that moves, and the band around it is as wide as the data ask for.
+ *
+ * With every gaining pixel among the seeds, the result is the smallest optimal set. With fewer, it still never loses.
+ */
+class MinimumCut
+{
+public:
+  /** Capacities are symmetric, and 0 towards pixels that cannot be chosen. */
+  struct Terms
+  {
+    int32_t                            gain{};
+    std::array<int16_t, NumberOfSides> capacity{};
+  };
+
+  /** What leads to each neighbour, with opposite directions in adjacent entries. An unused side has step 0. */
+  using Steps = std::array<int, NumberOfSides>;
+
+  /** At most a tile's pixels may have capacities, so that nodes and heights fit 16 bits. */
+  void
+  SetGrid(int numberOfPixels, const Steps & steps)
+  {
+    m_Cells.resize(numberOfPixels);
+    m_Nodes.reserve(numberOfPixels + 1); // Discharge() holds a node while it builds another.
+    m_Active.Reset(numberOfPixels);
+    m_Current.Reset(numberOfPixels);
+    m_Reachable.Reset(numberOfPixels);
+    m_Steps = steps;
+  }
+
+  /** The seeds must be distinct. `termsOf(pixel)` is called once for each pixel that the flow reaches. After `budget`
+   * pixels besides the seeds, further ones are held fixed. */
+  template <typename TTermsOf>
+  const std::vector<int> &
+  Solve(const std::vector<int> & seeds, size_t budget, TTermsOf && termsOf)
+  {
+    m_Budget = seeds.size() + budget;
+    m_Built.clear();
+    m_Nodes.assign(1, { INT32_MIN, {} });
+    for (const int pixel : seeds)
+    {
+      Build(pixel, termsOf(pixel));
+    }
+
+    // Renewing the heights costs about one discharge for each node reached, so it waits for a few times that many.
+    constexpr size_t DischargesPerRenewal = 3;
+    size_t           patience = DischargesPerRenewal * m_Active.size();
+    while (!m_Active.empty())
+    {
+      std::swap(m_Current, m_Active);
+      m_Active.clear();
+      for (const int pixel : m_Current)
+      {
+        Discharge(pixel, termsOf);
+      }
+      patience = patience > m_Current.size() ? patience - m_Current.size() : DischargesPerRenewal * RenewHeights();
+    }
+    CollectChosen();
+    return m_Chosen;
+  }
+
+private:
+  /** All unbuilt pixels share this node, which absorbs any flow. */
+  static constexpr uint16_t Unbuilt = 0;
+  static constexpr uint16_t Trapped = UINT16_MAX;
+  static_assert(MostPixelsPerTile < Trapped, "Nodes and heights have 16 bits.");
+
+  struct Cell
+  {
+    uint16_t node{ Unbuilt };
+    uint16_t height{}; ///< 0 while the pixel can absorb flow, else a lower bound on the distance to such a pixel.
+  };
+
+  struct Node
+  {
+    int32_t                            excess; ///< Negative while the pixel can absorb flow.
+    std::array<int16_t, NumberOfSides> residual;
+  };
+
+  void
+  Build(int pixel, const Terms & terms)
+  {
+    m_Built.push_back(pixel);
+    m_Cells[pixel] = { static_cast<uint16_t>(m_Built.size()), terms.gain >= 0 };
+    m_Nodes.push_back({ terms.gain, terms.capacity });
+    m_Active.AddIf(terms.gain > 0, pixel);
+  }
+
+  /** Pushes all the pixel's excess to its lowest neighbours, and raises it above them. */
+  template <typename TTermsOf>
+  void
+  Discharge(int pixel, TTermsOf & termsOf)
+  {
+    Cell * const cell = &m_Cells[pixel];
+    Node &       node = m_Nodes[cell->node];
+    while (node.excess > 0)
+    {
+      // One minimum finds both the height and its side, with no branch to mispredict.
+      constexpr uint32_t SideRange = 8;
+      uint32_t           lowest = UINT32_MAX;
+      for (uint32_t side = 0; side < NumberOfSides; ++side)
+      {
+        const uint32_t blocked = -static_cast<uint32_t>(node.residual[side] == 0);
+        lowest = std::min(lowest, (cell[m_Steps[side]].height * SideRange + side) | blocked);
+      }
+      cell->height = static_cast<uint16_t>(std::min<uint32_t>(lowest / SideRange + 1, Trapped));
+      if (cell->height == Trapped)
+      {
+        return;
+      }
+      const uint32_t side = lowest % SideRange;
+      const int      target = pixel + m_Steps[side];
+      Cell &         targetCell = m_Cells[target];
+      if (m_Built.size() < m_Budget && targetCell.node == Unbuilt)
+      {
+        Build(target, termsOf(target));
+      }
+      Node &        neighbour = m_Nodes[targetCell.node];
+      const int32_t flow = std::min<int32_t>(node.excess, node.residual[side]);
+      node.excess -= flow;
+      node.residual[side] = static_cast<int16_t>(node.residual[side] - flow);
+      neighbour.residual[side ^ 1] = static_cast<int16_t>(neighbour.residual[side ^ 1] + flow);
+      m_Active.AddIf((neighbour.excess <= 0) & (neighbour.excess + flow > 0), target);
+      neighbour.excess += flow;
+      targetCell.height = std::max<uint16_t>(targetCell.height, neighbour.excess >= 0);
+    }
+  }
+
+  /** Gives the pixels that excess can reach their true heights, which is also how trapped excess is found out.
+   * Returns their number. */
+  size_t
+  RenewHeights();
+
+  void
+  CollectChosen();
+
+  size_t            m_Budget{};
+  Steps             m_Steps{};
+  std::vector<Cell> m_Cells; ///< One for each pixel, and all unbuilt between calls.
+  std::vector<Node> m_Nodes;
+  std::vector<int>  m_Built;
+  IndexList         m_Active;
+  IndexList         m_Current;
+  IndexList         m_Reachable;
+  std::vector<int>  m_Chosen;
+};
+} // namespace itk::icseg
+
+#endif

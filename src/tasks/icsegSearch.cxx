@@ -1,0 +1,268 @@
+#include "tasks/icsegSearch.h"
+#include "graph/icsegFusion.h"
+#include "tasks/icsegDescent.h"
+
+#include <string>
+
+namespace itk::icseg
+{
+namespace
+{
+/** Within a tile, a faint edge is too short to pay for itself, so fusion there gives boundaries little weight. */
+constexpr double TileFusionShare = 0.2;
+
+/** Unrefined boundaries are ragged and look dearer than they are, so they are merged at this share of their price. */
+constexpr double RoughBoundaryShare = 0.45;
+
+/** BIC and AIC would fit noise with lace. They choose among regions found at this share of ln 3 for each face. */
+constexpr double ProposalShare = 0.45;
+
+/** Between sweeps the order of merges matters little, and speed more. */
+constexpr size_t QuickNeighbours = 8;
+
+Prices
+WithFaceShare(const Prices & prices, double share)
+{
+  return { prices.variance, prices.face * share, prices.region };
+}
+
+/** The lowest step with a number of regions in the range. Of equals, the coarsest. */
+std::optional<size_t>
+BestStep(const std::vector<PathStep> & steps, uint64_t fewest, uint64_t most)
+{
+  std::optional<size_t> best;
+  for (size_t step = 0; step < steps.size(); ++step)
+  {
+    if (steps[step].regions >= fewest && steps[step].regions <= most &&
+        (!best || steps[step].value <= steps[*best].value))
+    {
+      best = step;
+    }
+  }
+  return best;
+}
+} // namespace
+
+Search::Search(Scheduler &        scheduler,
+               Sweeper &          sweeper,
+               const ImageModel & model,
+               const Criterion &  criterion,
+               const Parameters & parameters)
+  : m_Scheduler(scheduler)
+  , m_Sweeper(sweeper)
+  , m_Model(model)
+  , m_Criterion(criterion)
+  , m_Parameters(parameters)
+{}
+
+Partition
+Search::Segment()
+{
+  const uint64_t target = m_Parameters.targetNumberOfRegions;
+  if (static_cast<double>(target) > m_Criterion.pixels)
+  {
+    throw Error("Cannot make " + std::to_string(target) + " regions from " +
+                std::to_string(static_cast<uint64_t>(m_Criterion.pixels)) + " pixels.");
+  }
+  Partition candidates = Start();
+  if (m_Parameters.refineBoundaries)
+  {
+    candidates = Improve(std::move(candidates), Proposer());
+  }
+  if (candidates.NumberOfRegions() < target && (m_Parameters.refineBoundaries || !HasGivenStart()))
+  {
+    candidates = Subdivide(std::move(candidates));
+  }
+  Partition chosen = Choose(candidates);
+
+  // Merges forced by a count leave boundaries that suited other levels.
+  const uint64_t bound = target > 0 ? target : m_Parameters.maximumNumberOfRegions;
+  if (!m_Parameters.refineBoundaries || bound == 0 || candidates.NumberOfRegions() <= bound)
+  {
+    return chosen;
+  }
+  constexpr Patience AfterForcedMerges{ 2 };
+  return Descend(
+    std::move(chosen), m_Criterion, AfterForcedMerges, [&](const Partition & current) -> std::optional<Partition> {
+      const Partition moved =
+        m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law);
+      const MergePath path = PathFrom(moved, m_Criterion, QuickNeighbours);
+      const auto      step = BestStep(path.steps, target, bound);
+      return step ? std::optional(moved.Grouped(path.After(*step), m_Model.law)) : std::nullopt;
+    });
+}
+
+Partition
+Search::Start()
+{
+  if (m_Scheduler.Labels().Exists())
+  {
+    return GivenRegions();
+  }
+  if (m_Parameters.numberOfInitialBlocks > 0)
+  {
+    return m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks).Connected(m_Model.law);
+  }
+  const Partition pieces = FusePixels();
+  return m_Model.sigma > 0 ? Fused(pieces, FusionPrices()) : pieces;
+}
+
+Prices
+Search::FusionPrices() const
+{
+  Criterion criterion = Proposer();
+  criterion.sigma = m_Model.sigma;
+  return WithFaceShare(criterion.PricesAt(0.0), TileFusionShare);
+}
+
+Partition
+Search::FusePixels()
+{
+  return m_Model.sigma > 0 ? m_Sweeper.FusePixels(FusionPrices()) : m_Sweeper.FindFlatAreas().Connected(m_Model.law);
+}
+
+Partition
+Search::MergeLabels()
+{
+  return Choose(GivenRegions());
+}
+
+Partition
+Search::RefineLabels()
+{
+  const Criterion goal = Proposer();
+  return Descend(GivenRegions(), goal, {}, [&](const Partition & current) {
+    const Prices    prices = goal.PricesAt(current.Deviance());
+    const Partition moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law);
+
+    // Each region lives on in its largest part. Crumbs may join a neighbour.
+    const std::vector<Region> & parts = moved.graph.regions;
+    std::vector<size_t>         largest(current.NumberOfRegions(), SIZE_MAX);
+    for (size_t part = 0; part < parts.size(); ++part)
+    {
+      size_t & best = largest[parts[part].origin];
+      best = best == SIZE_MAX || parts[part].pixels > parts[best].pixels ? part : best;
+    }
+    std::vector<bool> anchored(parts.size());
+    for (size_t part = 0; part < parts.size(); ++part)
+    {
+      anchored[part] = largest[parts[part].origin] == part;
+    }
+    return moved.Grouped(Fuse(FusionGraph(moved.graph), m_Model.law, prices, anchored), m_Model.law);
+  });
+}
+
+Partition
+Search::Improve(Partition partition, const Criterion & goal)
+{
+  if (const double deviance = partition.Deviance(); deviance > 0)
+  {
+    partition = Fused(partition, WithFaceShare(goal.PricesAt(deviance), RoughBoundaryShare));
+  }
+  return Descend(std::move(partition), goal, {}, [&](const Partition & current) {
+    const Prices    prices = goal.PricesAt(current.Deviance());
+    const Partition next = Fused(Regrouped(m_Sweeper.Refine(current, prices, true), prices), prices);
+    const MergePath path = PathFrom(next, goal, QuickNeighbours);
+    return next.Grouped(path.After(*BestStep(path.steps, 0, UINT64_MAX)), m_Model.law);
+  });
+}
+
+Partition
+Search::Subdivide(Partition partition)
+{
+  const uint64_t target = m_Parameters.targetNumberOfRegions;
+  if (m_Parameters.refineBoundaries && m_Model.sigma > 0)
+  {
+    // First look for the faint regions that the criterion passed over.
+    Partition finer = Improve(FusePixels(), Proposer().Scaled(ProposalShare));
+    if (finer.NumberOfRegions() > partition.NumberOfRegions())
+    {
+      partition = std::move(finer);
+    }
+  }
+  return CutIntoAtLeast(std::move(partition), target);
+}
+
+Partition
+Search::CutIntoAtLeast(Partition partition, uint64_t count)
+{
+  // The grid must give enough even if all its blocks are full.
+  if (partition.NumberOfRegions() < count)
+  {
+    const Grid & grid = m_Scheduler.GetGrid();
+    const double largestBlock = std::max(m_Criterion.pixels / static_cast<double>(count), 1.0);
+    const auto   blockPixels = [&grid](int64_t blocks) {
+      double pixels = 1.0;
+      for (const int64_t size : grid.size)
+      {
+        pixels *= std::ceil(static_cast<double>(size) / static_cast<double>(blocks));
+      }
+      return pixels;
+    };
+    int64_t blocks = 2;
+    while (blockPixels(blocks) > largestBlock)
+    {
+      blocks *= 2;
+    }
+    partition = m_Sweeper.CutIntoBlocks(partition, blocks).Connected(m_Model.law);
+  }
+  return partition;
+}
+
+Partition
+Search::Choose(const Partition & candidates)
+{
+  const uint64_t target = m_Parameters.targetNumberOfRegions;
+  const uint64_t bound = target > 0 ? target : m_Parameters.maximumNumberOfRegions;
+  if (candidates.NumberOfRegions() < target)
+  {
+    throw Error("Cannot reach " + std::to_string(target) +
+                " regions by merging, because the initial partition has only " +
+                std::to_string(candidates.NumberOfRegions()) + '.');
+  }
+  const MergePath path = PathFrom(candidates, m_Criterion, ExactNeighbours);
+  const auto      step = BestStep(path.steps, target, bound > 0 ? bound : UINT64_MAX);
+  if (!step)
+  {
+    throw Error("Cannot get down to " + std::to_string(bound) +
+                " regions, because regions are connected and the mask has " +
+                std::to_string(path.steps.back().regions) + " islands.");
+  }
+  m_Path = path.steps;
+  return candidates.Grouped(path.After(*step), m_Model.law);
+}
+
+Partition
+Search::Fused(const Partition & partition, const Prices & prices) const
+{
+  return partition.Grouped(Fuse(FusionGraph(partition.graph), m_Model.law, prices), m_Model.law);
+}
+
+Partition
+Search::Regrouped(const Partition & pieces, const Prices & prices) const
+{
+  const std::vector<Region> & regions = pieces.graph.regions;
+  FusionGraph                 graph(pieces.graph);
+  const auto                  partsRegions = [&](const FusionGraph::Link & link) {
+    return regions[link.a].origin != regions[link.b].origin;
+  };
+  graph.links.erase(std::remove_if(graph.links.begin(), graph.links.end(), partsRegions), graph.links.end());
+  return pieces.Grouped(Fuse(std::move(graph), m_Model.law, prices), m_Model.law);
+}
+
+MergePath
+Search::PathFrom(const Partition & partition, const Criterion & criterion, size_t exactNeighbours) const
+{
+  return MergeGreedily(partition.graph, m_Model.law, criterion, exactNeighbours, [this] { m_Scheduler.Poll(); });
+}
+
+Criterion
+Search::Proposer() const
+{
+  if (m_Criterion.kind == CriterionEnum::MDL)
+  {
+    return m_Criterion;
+  }
+  return m_Criterion.WithKind(CriterionEnum::MDL).Scaled(ProposalShare / m_Model.meanFaceWeight);
+}
+} // namespace itk::icseg

@@ -1,0 +1,100 @@
+#ifndef icsegSearch_h
+#define icsegSearch_h
+
+#include "graph/icsegMerge.h"
+#include "steps/icsegSweeper.h"
+
+namespace itk::icseg
+{
+/** Puts the steps in order: fuse, then refine, split and merge in turn, then choose on the merge path. */
+class Search
+{
+public:
+  Search(Scheduler &        scheduler,
+         Sweeper &          sweeper,
+         const ImageModel & model,
+         const Criterion &  criterion,
+         const Parameters & parameters);
+
+  Partition
+  Segment();
+
+  /** Many small pure regions. */
+  Partition
+  FusePixels();
+
+  /** The best partition on the merge path from the given labels. */
+  Partition
+  MergeLabels();
+
+  /** The given labels with their boundaries refined. No two of them are joined. */
+  Partition
+  RefineLabels();
+
+  /** The connected pieces of the given labels. */
+  Partition
+  GivenRegions()
+  {
+    return m_Sweeper.ReadLabels().Connected(m_Model.law);
+  }
+
+  /** What proposes boundaries: MDL, at a lower weight if BIC or AIC is to choose. */
+  Criterion
+  Proposer() const;
+
+  /** A partition with at least `count` regions, or with one for each pixel, made by cutting with a grid. */
+  Partition
+  CutIntoAtLeast(Partition partition, uint64_t count);
+
+  /** The path on which the last choice was made. */
+  const std::vector<PathStep> &
+  GetPath() const
+  {
+    return m_Path;
+  }
+
+private:
+  bool
+  HasGivenStart() const
+  {
+    return m_Scheduler.Labels().Exists() || m_Parameters.numberOfInitialBlocks > 0;
+  }
+
+  Partition
+  Start();
+
+  Prices
+  FusionPrices() const;
+
+  /** Lowers `goal`, which must be MDL at some weight, until a sweep gains little. */
+  Partition
+  Improve(Partition partition, const Criterion & goal);
+
+  /** A partition with at least the target number of regions. */
+  Partition
+  Subdivide(Partition partition);
+
+  /** The best partition on the merge path that has an allowed number of regions. */
+  Partition
+  Choose(const Partition & candidates);
+
+  Partition
+  Fused(const Partition & partition, const Prices & prices) const;
+
+  /** Joins the pieces of each region again, except where they are better apart. */
+  Partition
+  Regrouped(const Partition & pieces, const Prices & prices) const;
+
+  MergePath
+  PathFrom(const Partition & partition, const Criterion & criterion, size_t exactNeighbours) const;
+
+  Scheduler &           m_Scheduler;
+  Sweeper &             m_Sweeper;
+  ImageModel            m_Model;
+  Criterion             m_Criterion;
+  Parameters            m_Parameters;
+  std::vector<PathStep> m_Path;
+};
+} // namespace itk::icseg
+
+#endif

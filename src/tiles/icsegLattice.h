@@ -1,0 +1,64 @@
+#ifndef icsegLattice_h
+#define icsegLattice_h
+
+#include "support/icsegTileShape.h"
+
+#include <optional>
+#include <vector>
+
+namespace itk::icseg
+{
+/** Cuts a grid into tiles, and fixes the order in which a sweep visits them.
+ *
+ * The order is layer by layer along the slice axis, so that a streamed image is read once. Within a layer, the white
+ * tiles of a chessboard come before the black, so that tiles close in the order do not touch and can run at once. */
+class Lattice
+{
+public:
+  /** Successive phases move the seams, so that no boundary stays pinned to one. */
+  Lattice(const Grid & grid, unsigned int phase);
+
+  static int64_t
+  TileSide(const Grid & grid);
+
+  size_t
+  NumberOfTiles() const
+  {
+    return static_cast<size_t>(m_Tiles.NumberOfPixels());
+  }
+
+  size_t
+  TilesPerLayer() const
+  {
+    return NumberOfTiles() / static_cast<size_t>(m_Tiles.end[m_Grid.SliceAxis()]);
+  }
+
+  Box
+  TileBox(size_t tile) const;
+
+  std::vector<size_t>
+  SweepOrder() const;
+
+  /** The tile across `side`, if there is one and a sweep visits it first. */
+  std::optional<size_t>
+  EarlierNeighbour(size_t tile, int side) const;
+
+  std::vector<size_t>
+  TilesMeeting(const Box & box) const;
+
+private:
+  Coordinates
+  Position(size_t tile) const;
+
+  /** Tiles of a lower rank come first, and tiles of one rank never touch. */
+  int64_t
+  Rank(const Coordinates & position) const;
+
+  Grid        m_Grid;
+  int64_t     m_Side;
+  Coordinates m_Shift{};
+  Box         m_Tiles;
+};
+} // namespace itk::icseg
+
+#endif

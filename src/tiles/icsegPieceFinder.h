@@ -1,0 +1,95 @@
+#ifndef icsegPieceFinder_h
+#define icsegPieceFinder_h
+
+#include "support/icsegIndexList.h"
+#include "tiles/icsegPartition.h"
+#include "tiles/icsegTile.h"
+
+namespace itk::icseg
+{
+/** A tile's labels in compressed form, with the graph of its pieces. */
+struct TilePieces
+{
+  /** The end of an edge that lies in the tile across `side`. */
+  static uint32_t
+  Across(int side, uint16_t piece)
+  {
+    return static_cast<uint32_t>(side + 1) << 16 | piece;
+  }
+
+  /** The side that an edge's end lies across, or -1 if it lies in this tile. */
+  static int
+  SideOf(uint32_t end)
+  {
+    return static_cast<int>(end >> 16) - 1;
+  }
+
+  static uint16_t
+  PieceOf(uint32_t end)
+  {
+    return static_cast<uint16_t>(end);
+  }
+
+  std::vector<PieceRun> runs;
+  RegionGraph           graph;
+};
+
+/** Finds the connected pieces of a tile's labels, and measures them and their boundaries. */
+class PieceFinder
+{
+public:
+  /** Replaces the labels in the tile itself with piece numbers, which follow raster order. */
+  void
+  Find(Tile & tile, const Grid & grid, const NoiseLaw & law);
+
+  /** Makes a blank tile one piece, or none if `value` is NaN. The tile need not be unpacked. */
+  void
+  TakeBlank(const Tile & tile, const Grid & grid, const NoiseLaw & law, double value, uint64_t origin);
+
+  /** Adds the edges to the pieces of a finished neighbour. */
+  void
+  Join(const Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns);
+
+  const TilePieces &
+  Result() const
+  {
+    return m_Result;
+  }
+
+private:
+  /** Pixels of one label within one row. */
+  struct Span
+  {
+    int     begin;
+    int     end;
+    int32_t label;
+  };
+
+  void
+  FindSpans(const Tile & tile);
+
+  /** Sorts the pairs of spans that touch along `axis` into continuations of one label and contacts between two. */
+  void
+  FindOverlaps(const Tile & tile, const Tile::Axis & axis);
+
+  void
+  MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw & law, const Grouping & pieceOfSpan);
+  void
+  MeasureEdges(const Tile & tile);
+  void
+  Encode();
+  void
+  AddFaces(uint32_t a, uint32_t b, int faces, double boundary);
+
+  std::vector<Span>                   m_Spans;
+  std::vector<uint32_t>               m_FirstSpanOfRow;
+  IndexList                           m_Changes;
+  IndexList                           m_Continuations;
+  std::array<IndexList, NumberOfAxes> m_Contacts;
+  KeyTable                            m_EdgeOfPair;
+  TilePieces                          m_Result;
+  bool                                m_IsBlank{};
+};
+} // namespace itk::icseg
+
+#endif
