@@ -21,6 +21,17 @@ struct Geometry
   /** `position` counts pixels from the first one. */
   Point
   ToPhysical(const Point & position) const;
+
+  /** That of the axes: 1 or -1 if they are at right angles, and less if they are sheared. */
+  double
+  Determinant() const;
+
+  /** Whether the axes are further from right angles than rounding explains. */
+  bool
+  IsSheared() const;
+
+  double
+  PixelVolume() const;
 };
 
 /** In pixels. File formats round positions, so grids that differ by less are the same. */

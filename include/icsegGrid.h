@@ -55,6 +55,18 @@ struct Box
     return common;
   }
 
+  Box
+  Padded(const Coordinates & margin) const
+  {
+    Box padded = *this;
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      padded.begin[axis] -= margin[axis];
+      padded.end[axis] += margin[axis];
+    }
+    return padded;
+  }
+
   /** Calls `visit` with the first pixel of each row, in raster order. */
   template <typename TVisitor>
   void
@@ -131,6 +143,13 @@ struct Grid
     box.begin[SliceAxis()] = begin;
     box.end[SliceAxis()] = end;
     return box;
+  }
+
+  /** The box with a margin along each axis of more than one pixel. It may reach beyond the image. */
+  Box
+  WithMargin(const Box & box, int64_t margin) const
+  {
+    return box.Padded({ size[0] > 1 ? margin : 0, size[1] > 1 ? margin : 0, size[2] > 1 ? margin : 0 });
   }
 
   /** The thickness of each piece but the last, when the image is streamed in `divisions` pieces. With 0 divisions, an

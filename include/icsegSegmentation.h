@@ -20,17 +20,6 @@ public:
   using std::runtime_error::runtime_error;
 };
 
-enum class Task : uint8_t
-{
-  Segment,  ///< The whole search.
-  Fuse,     ///< Many small pure regions.
-  Merge,    ///< The best partition on the greedy merge path from the given labels.
-  Compete,  ///< The given labels with their boundaries refined.
-  Classify, ///< Tissue classes.
-  Measure,  ///< The connected pieces of the given labels, as they are.
-  Average   ///< One region for each value of the given labels, connected or not.
-};
-
 /** The terms whose sum is a criterion. The first three include the penalty weight. */
 struct Terms
 {
@@ -51,6 +40,22 @@ struct RegionSummary
   uint64_t pixels{};
   double   mean{};
   double   standardDeviation{};
+  uint32_t label{}; ///< Its place in the list, from 1, or its seeds' value.
+
+  /** The mean and standard deviation in each channel after the first. */
+  std::vector<std::array<double, 2>> furtherChannels{};
+
+  double
+  Mean(size_t channel) const
+  {
+    return channel == 0 ? mean : furtherChannels[channel - 1][0];
+  }
+
+  double
+  StandardDeviation(size_t channel) const
+  {
+    return channel == 0 ? standardDeviation : furtherChannels[channel - 1][1];
+  }
 };
 
 struct PathStep
@@ -60,10 +65,18 @@ struct PathStep
   bool     fitsExactly{}; ///< No residual is left.
 };
 
-/** The figures of a result, in the units of the image. */
+/** The figures of one channel, in its own units. */
+struct ChannelSummary
+{
+  double residualSumOfSquares{};
+  double noiseStandardDeviation{};
+  int    biasFieldDegree{}; ///< 0 if it has no field.
+};
+
+/** The figures of a result, in the units of the image, or of its first channel. */
 struct Summary
 {
-  std::vector<RegionSummary>       regions;   ///< Label 1 comes first.
+  std::vector<RegionSummary>       regions;   ///< By rising label.
   std::vector<PathStep>            mergePath; ///< From the finest partition to the coarsest.
   Terms                            mdl;
   Terms                            bic;
@@ -77,6 +90,8 @@ struct Summary
   std::array<double, NumberOfAxes> noiseCorrelation{};       ///< Between neighbours, along each axis.
   std::array<double, NumberOfAxes> faceCost{};               ///< MDL's charge for a face of weight 1, across each axis.
   unsigned int                     passes{};                 ///< How often the input was read.
+  std::vector<ChannelSummary>      channels{ ChannelSummary{} };
+  int                              independentChannels{ 1 }; ///< Those that are neither constant nor made from others.
 
   const Terms &
   TermsOf(CriterionEnum criterion) const
@@ -86,6 +101,7 @@ struct Summary
 };
 
 class PieceMap;
+struct Findings;
 
 /** A result: its figures, and its labels in compressed form. */
 class Segmentation
@@ -94,7 +110,12 @@ public:
   using RunVisitor = std::function<void(const Coordinates & start, int64_t length, uint32_t label)>;
 
   Segmentation() = default;
-  Segmentation(Summary summary, std::shared_ptr<const PieceMap> pieces, std::vector<uint32_t> labelOfPiece);
+
+  /** `labelOfPiece` counts the summary's regions from 1. */
+  Segmentation(Summary                         summary,
+               std::shared_ptr<const PieceMap> pieces,
+               std::vector<uint32_t>           labelOfPiece,
+               std::shared_ptr<const Findings> findings = nullptr);
 
   const Summary &
   GetSummary() const
@@ -102,9 +123,20 @@ public:
     return m_Summary;
   }
 
+  uint32_t
+  GetLargestLabel() const
+  {
+    return m_Summary.regions.empty() ? 0 : m_Summary.regions.back().label;
+  }
+
   /** Covers `box` with runs of one label along the first axis. With several workers, `visit` is called concurrently. */
   void
   ForEachRun(const Box & box, const RunVisitor & visit, const Executor & executor = {}) const;
+
+  /** The same, but with the region's place in the summary, from 1, in place of its label. Only seeds make them differ.
+   */
+  void
+  ForEachRunByPlace(const Box & box, const RunVisitor & visit, const Executor & executor = {}) const;
 
   /** Writes the labels of `box` in raster order. Throws if `T` cannot hold every label. */
   template <typename T>
@@ -112,44 +144,78 @@ public:
   PaintLabels(const Box & box, T * output, const Executor & executor = {}) const
   {
     this->VerifyLabelsFit(std::numeric_limits<T>::digits, std::is_integral_v<T>);
-    this->Paint(box, output, executor, [](uint32_t label) { return static_cast<T>(label); });
-  }
-
-  /** Writes the region means of `box` in raster order, and 0 outside the mask. Integers are rounded and clamped. */
-  template <typename T>
-  void
-  PaintMeans(const Box & box, T * output, const Executor & executor = {}) const
-  {
-    this->Paint(box, output, executor, [this](uint32_t label) {
-      const double mean = label == 0 ? 0.0 : m_Summary.regions[label - 1].mean;
-      if (mean >= static_cast<double>(std::numeric_limits<T>::max()))
-      {
-        return std::numeric_limits<T>::max();
-      }
-      const double rounding = std::is_integral_v<T> ? (mean < 0 ? -0.5 : 0.5) : 0.0;
-      return static_cast<T>(std::max(mean + rounding, static_cast<double>(std::numeric_limits<T>::lowest())));
-    });
-  }
-
-private:
-  void
-  VerifyLabelsFit(int bits, bool isInteger) const;
-
-  template <typename T, typename TValueOf>
-  void
-  Paint(const Box & box, T * output, const Executor & executor, TValueOf valueOf) const
-  {
     this->ForEachRun(
       box,
       [&](const Coordinates & start, int64_t length, uint32_t label) {
-        std::fill_n(output + box.Offset(start), length, valueOf(label));
+        std::fill_n(output + box.Offset(start), length, static_cast<T>(label));
       },
       executor);
   }
 
+  /** Writes the region means of `box` in raster order, with a pixel's channels side by side, and 0 outside the mask.
+   * Integers are rounded and clamped. */
+  template <typename T>
+  void
+  PaintMeans(const Box & box, T * output, const Executor & executor = {}) const
+  {
+    const size_t channels = m_Summary.channels.size();
+    this->ForEachRunByPlace(
+      box,
+      [&](const Coordinates & start, int64_t length, uint32_t place) {
+        T * run = output + box.Offset(start) * channels;
+        for (size_t channel = 0; channel < channels; ++channel)
+        {
+          const T mean = Nearest<T>(place == 0 ? 0.0 : m_Summary.regions[place - 1].Mean(channel));
+          for (int64_t x = 0; x < length; ++x)
+          {
+            run[x * channels + channel] = mean;
+          }
+        }
+      },
+      executor);
+  }
+
+  /** Writes each channel's gain likewise. It is 1 where no field was asked for or found. */
+  void
+  PaintBiasField(const Box & box, float * output) const;
+
+  /** The same for one channel, counted from 0, with `stride` values from one pixel to the next. */
+  void
+  PaintBiasField(const Box & box, size_t channel, float * output, size_t stride = 1) const;
+
+  /** For classes: writes each one's share of each pixel likewise. This reads the inputs again, around `box`. */
+  void
+  PaintFractions(const Box & box, const Inputs & inputs, float * output, const Executor & executor = {}) const;
+
+  /** How many pixels beyond its box PaintFractions() looks. */
+  static constexpr int FractionMargin = 3;
+
+  /** For objects: those at another weight. Nothing is read or searched. */
+  Segmentation
+  AtObjectWeight(double weight) const;
+
+private:
+  friend struct SegmentationAccess;
+
+  void
+  VerifyLabelsFit(int bits, bool isInteger) const;
+
+  template <typename T>
+  static T
+  Nearest(double value)
+  {
+    if (value >= static_cast<double>(std::numeric_limits<T>::max()))
+    {
+      return std::numeric_limits<T>::max();
+    }
+    const double rounding = std::is_integral_v<T> ? (value < 0 ? -0.5 : 0.5) : 0.0;
+    return static_cast<T>(std::max(value + rounding, static_cast<double>(std::numeric_limits<T>::lowest())));
+  }
+
   Summary                         m_Summary;
   std::shared_ptr<const PieceMap> m_Pieces;
-  std::vector<uint32_t>           m_LabelOfPiece;
+  std::vector<uint32_t>           m_PlaceOfPiece;
+  std::shared_ptr<const Findings> m_Findings;
 };
 
 /** Throws an Error if a parameter is out of range or contradicts another. */
@@ -159,6 +225,10 @@ Verify(const Parameters & parameters);
 /** Does a task. The result depends on the pixel values, the spacing and the parameters only. */
 Segmentation
 Run(Task task, const Inputs & inputs, const Parameters & parameters, const Executor & executor = {});
+
+/** Grows other seeds from the regions of an `earlier` Task::Grow. All else in `inputs` must be as it was then. */
+Segmentation
+Regrow(const Segmentation & earlier, const Inputs & inputs, const Executor & executor = {});
 } // namespace itk::icseg
 
 #endif

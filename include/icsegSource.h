@@ -4,7 +4,9 @@
 #include "icsegGrid.h"
 
 #include <cstddef>
+#include <optional>
 #include <type_traits>
+#include <vector>
 
 namespace itk::icseg
 {
@@ -86,6 +88,7 @@ struct Slab
   ScalarType   type{};
   int64_t      begin{};
   int64_t      end{};
+  int          components{ 1 }; ///< Adjacent values that make up one pixel. Each is a channel.
 };
 
 /** Supplies an image to the engine, which calls it from the calling thread only. */
@@ -104,8 +107,8 @@ class MemorySource : public Source
 {
 public:
   template <typename T>
-  MemorySource(const T * pixels, const Grid & grid)
-    : m_Slab{ pixels, ScalarTypeOf<T>(), 0, grid.NumberOfSlices() }
+  MemorySource(const T * pixels, const Grid & grid, int components = 1)
+    : m_Slab{ pixels, ScalarTypeOf<T>(), 0, grid.NumberOfSlices(), components }
   {}
 
   Slab
@@ -125,6 +128,12 @@ struct Inputs
   Source * image{};
   Source * mask{};
   Source * labels{};
+
+  /** Further channels, which follow those of `image`. */
+  std::vector<Source *> furtherImages{};
+
+  /** If this is set, the sources' slices hold only the pixels within this box. */
+  std::optional<Box> footprint{};
 };
 } // namespace itk::icseg
 

@@ -53,6 +53,8 @@ public:
   itkInformationCriterionParameterMacro(NoiseModel, NoiseModelEnum, noiseModel);
   itkInformationCriterionParameterMacro(NoiseStandardDeviation, double, noiseStandardDeviation);
   itkInformationCriterionParameterMacro(PenaltyWeight, double, penaltyWeight);
+  itkInformationCriterionParameterMacro(BiasCorrection, bool, biasCorrection);
+  itkBooleanMacro(BiasCorrection);
   itkInformationCriterionParameterMacro(NumberOfStreamDivisions, unsigned int, numberOfStreamDivisions);
 
   /** Brings the results up to date. */
@@ -61,6 +63,12 @@ public:
 
   void
   Update() override
+  {
+    this->Compute();
+  }
+
+  void
+  UpdateLargestPossibleRegion() override
   {
     this->Compute();
   }

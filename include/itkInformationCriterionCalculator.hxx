@@ -26,13 +26,16 @@ InformationCriterionCalculator<TInputImage>::Compute()
       input->UpdateOutputInformation();
     }
   }
-  const icseg::PipelineInputs<ImageDimension> inputs{ this->GetImage(), this->GetMaskImage(), this->GetLabelImage() };
+  icseg::PipelineInputs<ImageDimension> inputs{ this->GetImage(), this->GetMaskImage(), this->GetLabelImage() };
+  inputs.findImageBuffer = icseg::BufferOf<TInputImage>;
   if (this->GetMTime() < m_SummaryTime.GetMTime() && !inputs.ChangedSince(m_SummaryTime))
   {
     return;
   }
 
+  const icseg::WholeRequestGuard<ImageDimension> guard(*this);
   m_Summary = {};
+  m_SummaryTime = TimeStamp();
   this->AbortGenerateDataOff();
   this->InvokeEvent(StartEvent());
   try
@@ -57,7 +60,6 @@ InformationCriterionCalculator<TInputImage>::PrintSelf(std::ostream & os, Indent
 {
   Superclass::PrintSelf(os, indent);
   icseg::PrintModel(os, indent, m_Parameters);
-  os << indent << "NumberOfStreamDivisions: " << m_Parameters.numberOfStreamDivisions << '\n';
   os << indent << "NumberOfRegions: " << this->GetNumberOfRegions() << '\n';
   os << indent << "CriterionValue: " << this->GetCriterionValue() << '\n';
 }

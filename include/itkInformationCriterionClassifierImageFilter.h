@@ -32,8 +32,17 @@ public:
     return "InformationCriterionClassifierImageFilter";
   }
 
-  /** At most 255. With the default, 0, the criterion chooses. */
+  /** At most 255. The default, 0, finds the number of tissues. */
   itkInformationCriterionParameterMacro(NumberOfClasses, unsigned int, numberOfClasses);
+
+  using FractionImageType = VectorImage<float, TInputImage::ImageDimension>;
+
+  /** An output: each class's share of each pixel. It takes no memory or time until it is first asked for. */
+  FractionImageType *
+  GetFractionImage()
+  {
+    return static_cast<FractionImageType *>(this->GetFurtherOutput(NameOfFractions));
+  }
 
 protected:
   InformationCriterionClassifierImageFilter()
@@ -41,12 +50,48 @@ protected:
   {}
   ~InformationCriterionClassifierImageFilter() override = default;
 
-  void
-  PrintSelf(std::ostream & os, Indent indent) const override
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
   {
-    Superclass::PrintSelf(os, indent);
-    os << indent << "NumberOfClasses: " << this->GetNumberOfClasses() << '\n';
+    return name == NameOfFractions ? DataObject::Pointer(FractionImageType::New()) : Superclass::MakeOutput(name);
   }
+
+  void
+  GenerateOutputInformation() override
+  {
+    Superclass::GenerateOutputInformation();
+    if (!this->HasOutput(NameOfFractions))
+    {
+      return;
+    }
+    // A writer asks for the number of components before it asks for any pixel.
+    if (this->GetNumberOfClasses() == 0)
+    {
+      this->UpdateSegmentation();
+    }
+    const auto classes = this->GetNumberOfClasses() > 0 ? this->GetNumberOfClasses() : this->GetNumberOfRegions();
+    this->GetFractionImage()->SetNumberOfComponentsPerPixel(std::max(static_cast<unsigned int>(classes), 1U));
+  }
+
+  void
+  PaintFurtherOutputs(const icseg::Executor & executor) override
+  {
+    Superclass::PaintFurtherOutputs(executor);
+    if (!this->HasOutput(NameOfFractions))
+    {
+      return;
+    }
+    FractionImageType * fractions = this->GetFractionImage();
+    const icseg::Box    box = this->AllocateRequestedBox(*fractions);
+    std::fill_n(fractions->GetBufferPointer(), fractions->GetPixelContainer()->Size(), 0.0F);
+    this->GetPipelineInputs().WithSources([&](const icseg::Inputs & inputs) {
+      this->GetSegmentation().PaintFractions(box, inputs, fractions->GetBufferPointer(), executor);
+    });
+  }
+
+private:
+  static constexpr const char * NameOfFractions = "FractionImage";
 };
 } // namespace itk
 

@@ -46,6 +46,19 @@ public:
   /** Multiplies every term but the fit to the data. More than the default, 1, gives fewer regions. */
   itkInformationCriterionParameterMacro(PenaltyWeight, double, penaltyWeight);
 
+  /** Estimates a smooth gain for each channel, and divides it out. Off by default. */
+  itkInformationCriterionParameterMacro(BiasCorrection, bool, biasCorrection);
+  itkBooleanMacro(BiasCorrection);
+
+  using BiasFieldImageType = Image<float, TInputImage::ImageDimension>;
+
+  /** An output: that gain, with a mean of 1 inside the mask. It takes no memory until it is first asked for. */
+  BiasFieldImageType *
+  GetBiasFieldImage(unsigned int channel = 0)
+  {
+    return static_cast<BiasFieldImageType *>(this->GetFurtherOutput(NameOfBiasField(channel)));
+  }
+
   /** The criterion's value for the output. It is minus infinity if the fit is exact and sigma is unknown. */
   double
   GetCriterionValue() const
@@ -91,8 +104,36 @@ protected:
   PrintSelf(std::ostream & os, Indent indent) const override
   {
     Superclass::PrintSelf(os, indent);
-    icseg::PrintModel(os, indent, this->m_Parameters);
     os << indent << "CriterionValue: " << this->GetCriterionValue() << '\n';
+  }
+
+  void
+  PaintFurtherOutputs(const icseg::Executor & /*executor*/) override
+  {
+    for (unsigned int channel = 0; channel < icseg::MaximumNumberOfChannels; ++channel)
+    {
+      if (this->HasOutput(NameOfBiasField(channel)))
+      {
+        BiasFieldImageType * field = this->GetBiasFieldImage(channel);
+        const icseg::Box     box = this->AllocateRequestedBox(*field);
+        this->GetSegmentation().PaintBiasField(box, channel, field->GetBufferPointer());
+      }
+    }
+  }
+
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
+  {
+    return name.rfind("BiasFieldImage", 0) == 0 ? DataObject::Pointer(BiasFieldImageType::New())
+                                                : Superclass::MakeOutput(name);
+  }
+
+private:
+  static std::string
+  NameOfBiasField(unsigned int channel)
+  {
+    return "BiasFieldImage" + std::to_string(channel);
   }
 };
 } // namespace itk

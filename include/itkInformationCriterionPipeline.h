@@ -1,11 +1,10 @@
 #ifndef itkInformationCriterionPipeline_h
 #define itkInformationCriterionPipeline_h
 
-#include "icsegGeometry.h"
-#include "icsegSegmentation.h"
-#include "itkImage.h"
+#include "itkInformationCriterionPipelineSource.h"
 #include "itkMultiThreaderBase.h"
-#include "itkProcessObject.h"
+
+#include <list>
 
 /** Set and Get methods for a member of `m_Parameters`, as itkSetMacro and itkGetConstMacro would write them. */
 #define itkInformationCriterionParameterMacro(name, type, member)                                                      \
@@ -26,133 +25,6 @@
 // What connects the engine to ITK's pipeline, for the filters and the calculator alike.
 namespace itk::icseg
 {
-template <unsigned int VDimension>
-Geometry
-GeometryOf(const ImageBase<VDimension> & image)
-{
-  static_assert(VDimension <= NumberOfAxes, "Images may have at most three dimensions.");
-  Geometry geometry;
-  geometry.dimension = VDimension;
-  for (unsigned int axis = 0; axis < VDimension; ++axis)
-  {
-    geometry.grid.size[axis] = static_cast<int64_t>(image.GetLargestPossibleRegion().GetSize(axis));
-    geometry.grid.spacing[axis] = image.GetSpacing()[axis];
-    geometry.start[axis] = image.GetLargestPossibleRegion().GetIndex(axis);
-    geometry.origin[axis] = image.GetOrigin()[axis];
-    for (unsigned int coordinate = 0; coordinate < VDimension; ++coordinate)
-    {
-      geometry.axes[axis][coordinate] = image.GetDirection()[coordinate][axis];
-    }
-  }
-  return geometry;
-}
-
-template <unsigned int VDimension>
-Box
-BoxOf(const ImageRegion<VDimension> & region, const Geometry & geometry)
-{
-  Box box = geometry.grid.Whole();
-  for (unsigned int axis = 0; axis < VDimension; ++axis)
-  {
-    box.begin[axis] = region.GetIndex(axis) - geometry.start[axis];
-    box.end[axis] = box.begin[axis] + static_cast<int64_t>(region.GetSize(axis));
-  }
-  return box;
-}
-
-template <unsigned int VDimension>
-ImageRegion<VDimension>
-RegionOfSlices(const Geometry & geometry, int64_t begin, int64_t end)
-{
-  const Box               box = geometry.grid.Slices(begin, end);
-  ImageRegion<VDimension> region;
-  for (unsigned int axis = 0; axis < VDimension; ++axis)
-  {
-    region.SetIndex(axis, static_cast<IndexValueType>(geometry.start[axis] + box.begin[axis]));
-    region.SetSize(axis, static_cast<SizeValueType>(box.Extent(static_cast<int>(axis))));
-  }
-  return region;
-}
-
-/** Pulls slices of an image of any scalar type through the pipeline upstream of it. */
-template <unsigned int VDimension>
-class PipelineSource : public Source
-{
-public:
-  PipelineSource(const ImageBase<VDimension> * image, const char * name)
-    : m_Image(const_cast<ImageBase<VDimension> *>(image))
-    , m_Name(name)
-  {}
-
-  Source *
-  IfGiven()
-  {
-    return m_Image == nullptr ? nullptr : this;
-  }
-
-  Slab
-  Read(int64_t begin, int64_t end) override
-  {
-    const Geometry geometry = GeometryOf(*m_Image);
-    const auto     region = RegionOfSlices<VDimension>(geometry, begin, end);
-    m_Buffer = nullptr;
-    m_Image->SetRequestedRegion(region);
-    m_Image->PropagateRequestedRegion();
-    m_Image->UpdateOutputData();
-
-    Slab slab;
-    if (!this->template FindBuffer<float,
-                                   double,
-                                   long double,
-                                   unsigned char,
-                                   signed char,
-                                   char,
-                                   bool,
-                                   unsigned short,
-                                   short,
-                                   unsigned int,
-                                   int,
-                                   unsigned long,
-                                   long,
-                                   unsigned long long,
-                                   long long>(slab))
-    {
-      throw Error(m_Name + " must be an itk::Image of scalars.");
-    }
-    if (slab.data == nullptr || !m_Image->GetBufferedRegion().IsInside(region))
-    {
-      throw Error(m_Name + " does not hold the pixels that were requested.");
-    }
-    const Box buffered = BoxOf(m_Image->GetBufferedRegion(), geometry);
-    slab.begin = buffered.begin[geometry.grid.SliceAxis()];
-    slab.end = buffered.end[geometry.grid.SliceAxis()];
-    return slab;
-  }
-
-private:
-  template <typename TPixel, typename... TOthers>
-  bool
-  FindBuffer(Slab & slab)
-  {
-    if (const auto * image = dynamic_cast<const Image<TPixel, VDimension> *>(m_Image))
-    {
-      // Keeps the pixels alive if another consumer releases the image's data.
-      m_Buffer = image->GetPixelContainer();
-      slab = { image->GetBufferPointer(), ScalarTypeOf<TPixel>(), 0, 0 };
-      return true;
-    }
-    if constexpr (sizeof...(TOthers) > 0)
-    {
-      return this->template FindBuffer<TOthers...>(slab);
-    }
-    return false;
-  }
-
-  ImageBase<VDimension> *   m_Image;
-  std::string               m_Name;
-  LightObject::ConstPointer m_Buffer;
-};
-
 /** Lends the engine a process object's threads, progress events and abort flag. */
 inline Executor
 ExecutorOf(ProcessObject & process)
@@ -191,13 +63,29 @@ WithExceptionObjects(const ProcessObject & process, TAction && action)
   }
 }
 
+/** Whether an input, which may be null, has other pixels than it had at that time. */
+inline bool
+HasChangedSince(const DataObject * input, const TimeStamp & time)
+{
+  if (input == nullptr)
+  {
+    return false;
+  }
+  // A source modifies its output with every piece, and then stamps it as updated. A later change is someone's edit.
+  const bool isAsGenerated = input->GetSource() && input->GetMTime() < input->GetUpdateMTime();
+  return std::max(input->GetPipelineMTime(), isAsGenerated ? 0 : input->GetMTime()) > time.GetMTime();
+}
+
 /** The inputs of a filter or the calculator. The mask and the labels may be null. */
 template <unsigned int VDimension>
 struct PipelineInputs
 {
-  const ImageBase<VDimension> * image;
-  const ImageBase<VDimension> * mask;
-  const ImageBase<VDimension> * labels;
+  const ImageBase<VDimension> *                     image;
+  const ImageBase<VDimension> *                     mask;
+  const ImageBase<VDimension> *                     labels;
+  std::vector<const ImageBase<VDimension> *>        furtherChannels{};
+  typename PipelineSource<VDimension>::BufferFinder findImageBuffer{ BufferOfScalars<VDimension> };
+  const char *                                      nameOfLabels{ "The label image" };
 
   void
   VerifyGrids(double tolerance) const
@@ -206,47 +94,77 @@ struct PipelineInputs
     {
       throw Error("The image has no pixels.");
     }
-    if (mask != nullptr)
+    const auto verify = [&](const ImageBase<VDimension> * other, const std::string & name) {
+      if (other != nullptr)
+      {
+        VerifySameGrid(GeometryOf(*image), GeometryOf(*other), name, tolerance);
+      }
+    };
+    verify(mask, "The mask");
+    verify(labels, nameOfLabels);
+    for (size_t index = 0; index < furtherChannels.size(); ++index)
     {
-      VerifySameGrid(GeometryOf(*image), GeometryOf(*mask), "The mask", tolerance);
+      verify(furtherChannels[index], "Channel image " + std::to_string(index + 1));
     }
-    if (labels != nullptr)
+  }
+
+  /** Returns `action(inputs)`, with the inputs as the engine takes them. */
+  template <typename TAction>
+  auto
+  WithSources(TAction && action) const
+  {
+    PipelineSource<VDimension> imageSource(image, "The image", findImageBuffer);
+    PipelineSource<VDimension> maskSource(mask, "The mask");
+    PipelineSource<VDimension> labelSource(labels, nameOfLabels);
+    Inputs inputs{ GeometryOf(*image).grid, &imageSource, maskSource.IfGiven(), labelSource.IfGiven() };
+    std::list<PipelineSource<VDimension>> channelSources;
+    for (const ImageBase<VDimension> * channel : furtherChannels)
     {
-      VerifySameGrid(GeometryOf(*image), GeometryOf(*labels), "The label image", tolerance);
+      const bool isLikeImage = findImageBuffer(*channel).container;
+      inputs.furtherImages.push_back(&channelSources.emplace_back(
+        channel, "A channel image", isLikeImage ? findImageBuffer : BufferOfScalars<VDimension>));
     }
+    return action(inputs);
   }
 
   Segmentation
   Run(Task task, const Parameters & parameters, const Executor & executor) const
   {
-    PipelineSource<VDimension> imageSource(image, "The image");
-    PipelineSource<VDimension> maskSource(mask, "The mask");
-    PipelineSource<VDimension> labelSource(labels, "The label image");
-    return icseg::Run(task,
-                      { GeometryOf(*image).grid, &imageSource, maskSource.IfGiven(), labelSource.IfGiven() },
-                      parameters,
-                      executor);
+    return this->WithSources([&](const Inputs & inputs) { return icseg::Run(task, inputs, parameters, executor); });
   }
 
-  /** An image with a source changes its own time with every piece, so only its pipeline's time counts. */
+  /** All but the labels. */
+  bool
+  PixelsChangedSince(const TimeStamp & time) const
+  {
+    const auto changed = [&time](const DataObject * input) { return HasChangedSince(input, time); };
+    return changed(image) || changed(mask) || std::any_of(furtherChannels.begin(), furtherChannels.end(), changed);
+  }
+
   bool
   ChangedSince(const TimeStamp & time) const
   {
-    const auto changed = [&time](const ImageBase<VDimension> * input) {
-      return input != nullptr && (input->GetSource() ? input->GetPipelineMTime() : input->GetMTime()) > time.GetMTime();
-    };
-    return changed(image) || changed(mask) || changed(labels);
+    return this->PixelsChangedSince(time) || HasChangedSince(labels, time);
   }
 };
 
+/** Prints the parameters that a task heeds. */
+inline void
+PrintParameters(std::ostream & os, Indent indent, const Parameters & parameters, Task task)
+{
+  ForEachParameter([&](auto member, const ParameterDescription & description) {
+    if (description.IsHeededBy(task))
+    {
+      os << indent << description.name << ": " << parameters.*member << '\n';
+    }
+  });
+}
+
+/** Prints those that every criterion depends on. */
 inline void
 PrintModel(std::ostream & os, Indent indent, const Parameters & parameters)
 {
-  os << indent << "Criterion: " << parameters.criterion << '\n';
-  os << indent << "ImageModel: " << parameters.imageModel << '\n';
-  os << indent << "NoiseModel: " << parameters.noiseModel << '\n';
-  os << indent << "NoiseStandardDeviation: " << parameters.noiseStandardDeviation << '\n';
-  os << indent << "PenaltyWeight: " << parameters.penaltyWeight << '\n';
+  PrintParameters(os, indent, parameters, Task::Measure);
 }
 } // namespace itk::icseg
 

@@ -64,14 +64,6 @@ protected:
   {
     return this->GetInitialLabelImage();
   }
-
-  void
-  PrintSelf(std::ostream & os, Indent indent) const override
-  {
-    Superclass::PrintSelf(os, indent);
-    os << indent << "NumberOfInitialBlocks: " << this->GetNumberOfInitialBlocks() << '\n';
-    os << indent << "RefineBoundaries: " << this->GetRefineBoundaries() << '\n';
-  }
 };
 } // namespace itk
 

@@ -54,14 +54,6 @@ protected:
   {}
   ~MergePathImageFilterBase() override = default;
 
-  void
-  PrintSelf(std::ostream & os, Indent indent) const override
-  {
-    Superclass::PrintSelf(os, indent);
-    os << indent << "TargetNumberOfRegions: " << this->GetTargetNumberOfRegions() << '\n';
-    os << indent << "MaximumNumberOfRegions: " << this->GetMaximumNumberOfRegions() << '\n';
-  }
-
 private:
   template <typename T>
   std::vector<double>

@@ -10,7 +10,10 @@ namespace itk
  * \brief Finds regions once, from streamed inputs, and paints each requested part of the output from them.
  *
  * The inputs are pulled piece by piece, a few times over. The regions are kept in compressed form until a parameter or
- * an input changes, or an update fails.
+ * an input changes.
+ *
+ * Each component of the input's pixels is a channel, as in a VectorImage or with RGB or Vector pixels. So are those of
+ * the inputs with an index from 1. There may be 64 in all.
  *
  * \ingroup InformationCriterionSegmentation
  */
@@ -40,6 +43,19 @@ public:
   itkSetInputMacro(MaskImage, ImageBaseType);
   itkGetInputMacro(MaskImage, ImageBaseType);
 
+  /** Adds a channel on the same grid. It may be of the input's type, or have any scalar pixel type. */
+  void
+  AddChannelImage(const ImageBaseType * image)
+  {
+    this->SetNthInput(std::max<size_t>(this->GetNumberOfIndexedInputs(), 1), const_cast<ImageBaseType *>(image));
+  }
+
+  void
+  ClearChannelImages()
+  {
+    this->SetNumberOfIndexedInputs(1);
+  }
+
   /** The number of pieces that the inputs are read in. The default, 0, chooses from the size. The result is the same.
    */
   itkInformationCriterionParameterMacro(NumberOfStreamDivisions, unsigned int, numberOfStreamDivisions);
@@ -53,7 +69,14 @@ public:
 
   /** The mean of each region, starting with label 1. */
   std::vector<double>
-  GetRegionMeans() const;
+  GetRegionMeans() const
+  {
+    return this->GetRegionMeansOfChannel(0);
+  }
+
+  /** The same in any channel, counted from 0. */
+  std::vector<double>
+  GetRegionMeansOfChannel(unsigned int channel) const;
 
 protected:
   explicit RegionImageFilterBase(icseg::Task task);
@@ -66,6 +89,8 @@ protected:
   void
   VerifyInputInformation() const override;
   void
+  GenerateOutputInformation() override;
+  void
   GenerateInputRequestedRegion() override;
   void
   GenerateData() override;
@@ -77,6 +102,43 @@ protected:
     return nullptr;
   }
 
+  /** Brings a result up to date with the changes that were made in KeepingSearch(), or to the seeds. */
+  virtual icseg::Segmentation
+  Revise(const icseg::Segmentation & earlier, const icseg::Executor & /*executor*/) const
+  {
+    return earlier;
+  }
+
+  /** Paints the requested regions of the outputs that a subclass adds. */
+  virtual void
+  PaintFurtherOutputs(const icseg::Executor & /*executor*/)
+  {}
+
+  /** Makes a change that Revise() can follow, so that the next update need not search again. */
+  void
+  KeepingSearch(const std::function<void()> & change);
+
+  /** Searches or revises, if anything has changed. */
+  void
+  UpdateSegmentation();
+
+  /** The output of that name. The first call adds it, and paints it to match the labels if they are up to date. */
+  ImageBaseType *
+  GetFurtherOutput(const std::string & name);
+
+  /** Allocates an output's requested region, and returns it. */
+  static icseg::Box
+  AllocateRequestedBox(ImageBaseType & output);
+
+  icseg::PipelineInputs<ImageDimension>
+  GetPipelineInputs() const;
+
+  const icseg::Segmentation &
+  GetSegmentation() const
+  {
+    return m_Segmentation;
+  }
+
   const icseg::Summary &
   GetSummary() const
   {
@@ -86,11 +148,8 @@ protected:
   icseg::Parameters m_Parameters;
 
 private:
-  icseg::PipelineInputs<ImageDimension>
-  GetPipelineInputs() const
-  {
-    return { this->GetInput(), this->GetMaskImage(), this->GetGivenLabels() };
-  }
+  bool
+  SearchHolds() const;
 
   void
   PaintOutput(const icseg::Executor & executor);
@@ -98,6 +157,7 @@ private:
   icseg::Task         m_Task;
   icseg::Segmentation m_Segmentation;
   TimeStamp           m_SegmentationTime;
+  ModifiedTimeType    m_SearchedMTime{}; ///< The filter's latest time for which the search holds.
 };
 } // namespace itk
 

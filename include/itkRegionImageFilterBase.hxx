@@ -15,14 +15,35 @@ RegionImageFilterBase<TInputImage, TOutputImage>::RegionImageFilterBase(icseg::T
 
 template <typename TInputImage, typename TOutputImage>
 std::vector<double>
-RegionImageFilterBase<TInputImage, TOutputImage>::GetRegionMeans() const
+RegionImageFilterBase<TInputImage, TOutputImage>::GetRegionMeansOfChannel(unsigned int channel) const
 {
+  if (channel >= this->GetSummary().channels.size())
+  {
+    itkExceptionMacro("The last update had no channel " << channel << ". They are counted from 0.");
+  }
   std::vector<double> means;
   for (const icseg::RegionSummary & region : this->GetSummary().regions)
   {
-    means.push_back(region.mean);
+    means.push_back(region.Mean(channel));
   }
   return means;
+}
+
+template <typename TInputImage, typename TOutputImage>
+auto
+RegionImageFilterBase<TInputImage, TOutputImage>::GetPipelineInputs() const -> icseg::PipelineInputs<ImageDimension>
+{
+  icseg::PipelineInputs<ImageDimension> inputs{ this->GetInput(), this->GetMaskImage(), this->GetGivenLabels() };
+  inputs.findImageBuffer = icseg::BufferOf<TInputImage>;
+  inputs.nameOfLabels = m_Task == icseg::Task::Grow ? "The seed image" : inputs.nameOfLabels;
+  for (size_t index = 1; index < this->GetNumberOfIndexedInputs(); ++index)
+  {
+    if (const auto * channel = dynamic_cast<const ImageBaseType *>(this->ProcessObject::GetInput(index)))
+    {
+      inputs.furtherChannels.push_back(channel);
+    }
+  }
+  return inputs;
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -42,6 +63,24 @@ RegionImageFilterBase<TInputImage, TOutputImage>::VerifyInputInformation() const
 
 template <typename TInputImage, typename TOutputImage>
 void
+RegionImageFilterBase<TInputImage, TOutputImage>::GenerateOutputInformation()
+{
+  Superclass::GenerateOutputInformation();
+  unsigned int channels = this->GetInput()->GetNumberOfComponentsPerPixel();
+  for (const ImageBaseType * channel : this->GetPipelineInputs().furtherChannels)
+  {
+    channels += channel->GetNumberOfComponentsPerPixel();
+  }
+  const unsigned int components = m_Task == icseg::Task::Average ? channels : 1;
+  this->GetOutput()->SetNumberOfComponentsPerPixel(components);
+  if (this->GetOutput()->GetNumberOfComponentsPerPixel() != components)
+  {
+    itkExceptionMacro("The output's pixels must have " << components << " components. A VectorImage takes any number.");
+  }
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
 RegionImageFilterBase<TInputImage, TOutputImage>::GenerateInputRequestedRegion()
 {
   // The first piece, whatever part of the output is wanted, so that later parts do not run the pipeline again.
@@ -57,42 +96,108 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GenerateInputRequestedRegion()
 }
 
 template <typename TInputImage, typename TOutputImage>
+bool
+RegionImageFilterBase<TInputImage, TOutputImage>::SearchHolds() const
+{
+  if (this->GetMTime() != m_SearchedMTime)
+  {
+    return false;
+  }
+  const auto inputs = this->GetPipelineInputs();
+  return !(m_Task == icseg::Task::Grow ? inputs.PixelsChangedSince(m_SegmentationTime)
+                                       : inputs.ChangedSince(m_SegmentationTime));
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
+RegionImageFilterBase<TInputImage, TOutputImage>::KeepingSearch(const std::function<void()> & change)
+{
+  const bool held = this->GetMTime() == m_SearchedMTime;
+  change();
+  m_SearchedMTime = held ? this->GetMTime() : m_SearchedMTime;
+}
+
+template <typename TInputImage, typename TOutputImage>
+void
+RegionImageFilterBase<TInputImage, TOutputImage>::UpdateSegmentation()
+{
+  const icseg::WholeRequestGuard<ImageDimension> guard(*this);
+  const auto                                     inputs = this->GetPipelineInputs();
+  icseg::WithExceptionObjects(*this, [&] {
+    if (!this->SearchHolds())
+    {
+      m_SearchedMTime = 0;
+      m_Segmentation = {};
+      m_Segmentation = inputs.Run(m_Task, m_Parameters, icseg::ExecutorOf(*this));
+    }
+    else if (this->GetMTime() > m_SegmentationTime.GetMTime() || inputs.ChangedSince(m_SegmentationTime))
+    {
+      m_Segmentation = this->Revise(m_Segmentation, icseg::ExecutorOf(*this));
+    }
+  });
+  m_SearchedMTime = this->GetMTime();
+  m_SegmentationTime.Modified();
+}
+
+template <typename TInputImage, typename TOutputImage>
 void
 RegionImageFilterBase<TInputImage, TOutputImage>::GenerateData()
 {
-  const auto inputs = this->GetPipelineInputs();
-  const bool isStale = this->GetMTime() > m_SegmentationTime.GetMTime() || inputs.ChangedSince(m_SegmentationTime);
-
-  // Until this update succeeds, the regions count as stale.
-  m_SegmentationTime = TimeStamp();
-  icseg::WithExceptionObjects(*this, [&] {
+  const icseg::WholeRequestGuard<ImageDimension> guard(*this);
+  this->UpdateSegmentation();
+  icseg::WithExceptionObjects(*this, [this] {
     const icseg::Executor executor = icseg::ExecutorOf(*this);
-    if (isStale)
-    {
-      m_Segmentation = {};
-      m_Segmentation = inputs.Run(m_Task, m_Parameters, executor);
-    }
     this->PaintOutput(executor);
+    this->PaintFurtherOutputs(executor);
     executor.progress(1.0);
   });
+  // Painting may have run the pipeline upstream, which is no change.
   m_SegmentationTime.Modified();
+}
+
+template <typename TInputImage, typename TOutputImage>
+icseg::Box
+RegionImageFilterBase<TInputImage, TOutputImage>::AllocateRequestedBox(ImageBaseType & output)
+{
+  output.SetBufferedRegion(output.GetRequestedRegion());
+  output.Allocate();
+  return icseg::BoxOf(output.GetBufferedRegion(), icseg::GeometryOf(output));
 }
 
 template <typename TInputImage, typename TOutputImage>
 void
 RegionImageFilterBase<TInputImage, TOutputImage>::PaintOutput(const icseg::Executor & executor)
 {
-  this->AllocateOutputs();
-  TOutputImage *   output = this->GetOutput();
-  const icseg::Box box = icseg::BoxOf(output->GetBufferedRegion(), icseg::GeometryOf(*output));
+  const icseg::Box box = AllocateRequestedBox(*this->GetOutput());
+  auto * components = reinterpret_cast<icseg::ComponentOf<TOutputImage> *>(this->GetOutput()->GetBufferPointer());
   if (m_Task == icseg::Task::Average)
   {
-    m_Segmentation.PaintMeans(box, output->GetBufferPointer(), executor);
+    m_Segmentation.PaintMeans(box, components, executor);
   }
   else
   {
-    m_Segmentation.PaintLabels(box, output->GetBufferPointer(), executor);
+    m_Segmentation.PaintLabels(box, components, executor);
   }
+}
+
+template <typename TInputImage, typename TOutputImage>
+auto
+RegionImageFilterBase<TInputImage, TOutputImage>::GetFurtherOutput(const std::string & name) -> ImageBaseType *
+{
+  const bool isNew = !this->HasOutput(name);
+  if (isNew)
+  {
+    this->KeepingSearch([&] { this->ProcessObject::SetOutput(name, this->MakeOutput(name)); });
+  }
+  auto *     output = static_cast<ImageBaseType *>(this->ProcessObject::GetOutput(name));
+  const auto painted = this->GetOutput()->GetBufferedRegion();
+  if (isNew && this->SearchHolds() && painted.GetNumberOfPixels() > 0)
+  {
+    output->UpdateOutputInformation();
+    output->SetRequestedRegion(painted);
+    output->Update();
+  }
+  return output;
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -100,7 +205,7 @@ void
 RegionImageFilterBase<TInputImage, TOutputImage>::PrintSelf(std::ostream & os, Indent indent) const
 {
   Superclass::PrintSelf(os, indent);
-  os << indent << "NumberOfStreamDivisions: " << m_Parameters.numberOfStreamDivisions << '\n';
+  icseg::PrintParameters(os, indent, m_Parameters, m_Task);
   os << indent << "NumberOfRegions: " << this->GetNumberOfRegions() << '\n';
 }
 } // namespace itk

@@ -8,7 +8,8 @@ namespace itk
 /** \class RegionMeanImageFilter
  * \brief Replaces each pixel with the mean of its label: the piecewise-constant fit.
  *
- * Pixels outside the mask, or not finite, get 0. An integer output is rounded.
+ * Pixels outside the mask, or not finite, get 0. An integer output is rounded. The output needs a component for each
+ * channel, as a VectorImage has.
  *
  * \ingroup InformationCriterionSegmentation
  */

@@ -2,26 +2,47 @@ set(sources
     support/icsegExecutor.cxx
     support/icsegGeometry.cxx
     support/icsegMinimumCut.cxx
+    model/icsegBiasField.cxx
+    model/icsegBiasFit.cxx
     model/icsegImageModel.cxx
+    model/icsegNoiseEstimate.cxx
+    model/icsegParameters.cxx
+    model/icsegSurvey.cxx
     model/icsegVariogram.cxx
+    model/icsegWhitening.cxx
     model/itkInformationCriterionEnums.cxx
     graph/icsegFusion.cxx
+    graph/icsegHierarchy.cxx
     graph/icsegMerge.cxx
+    graph/icsegNetwork.cxx
+    graph/icsegRandomWalk.cxx
     graph/icsegRegionGraph.cxx
+    graph/icsegShapeGraph.cxx
     tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
+    tiles/icsegPillars.cxx
     tiles/icsegScheduler.cxx
     tiles/icsegSlabWindow.cxx
     tiles/icsegTile.cxx
+    steps/icsegAtoms.cxx
+    steps/icsegFractions.cxx
+    steps/icsegOrder.cxx
     steps/icsegRefinement.cxx
+    steps/icsegRelief.cxx
+    steps/icsegSeeding.cxx
     steps/icsegSlopeWeights.cxx
     steps/icsegSplit.cxx
     steps/icsegSurveyor.cxx
     steps/icsegSweeper.cxx
     steps/icsegTileFusion.cxx
     tasks/icsegClasses.cxx
+    tasks/icsegCluster.cxx
+    tasks/icsegFindings.cxx
+    tasks/icsegObjects.cxx
+    tasks/icsegReport.cxx
     tasks/icsegRun.cxx
     tasks/icsegSearch.cxx
+    tasks/icsegSeeds.cxx
     tasks/icsegSegmentation.cxx
 )
 
@@ -44,6 +65,8 @@ endif()
 
 target_include_directories(InformationCriterionSegmentation PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 set_target_properties(InformationCriterionSegmentation PROPERTIES POSITION_INDEPENDENT_CODE ON)
+math(EXPR version_number "(${PROJECT_VERSION_MAJOR} * 1000 + ${PROJECT_VERSION_MINOR}) * 1000 + ${PROJECT_VERSION_PATCH}")
+target_compile_definitions(InformationCriterionSegmentation PRIVATE ICSEG_VERSION_NUMBER=${version_number})
 target_compile_features(InformationCriterionSegmentation PUBLIC cxx_std_17)
 
 # Fused multiply-adds would make labels depend on the processor. The other options change no result: they let square

@@ -23,15 +23,15 @@ public:
   {}
 
   Grouping
-  Run()
+  Run(float threshold)
   {
-    float threshold = FirstThreshold;
     for (float lowest = ChoosePartners(); lowest < 1; lowest = ChoosePartners())
     {
       while (threshold <= lowest)
       {
         threshold *= ThresholdGrowth;
       }
+
       Contract(JoinPartners(std::min(threshold, 1.0F)));
       threshold = std::min(threshold * ThresholdGrowth, 1.0F);
     }
@@ -115,7 +115,10 @@ private:
     {
       if (round.groupOf[node] == next)
       {
-        m_Fits[next] = m_Fits[node];
+        if (next != node)
+        {
+          m_Fits[next] = std::move(m_Fits[node]);
+        }
         if (!m_Anchored.empty())
         {
           m_Anchored[next] = m_Anchored[node];
@@ -156,6 +159,13 @@ FusionGraph::FusionGraph(const RegionGraph & graph)
 Grouping
 Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
 {
-  return GraphFusion(std::move(graph), law, prices, std::move(anchored)).Run();
+  return GraphFusion(std::move(graph), law, prices, std::move(anchored)).Run(FirstThreshold);
+}
+
+Grouping
+FuseUpTo(double share, FusionGraph graph, const NoiseLaw & law, const Prices & prices)
+{
+  return GraphFusion(std::move(graph), law, prices.Scaled(share), {})
+    .Run(std::min(FirstThreshold / static_cast<float>(share), 1.0F));
 }
 } // namespace itk::icseg

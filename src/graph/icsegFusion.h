@@ -34,6 +34,10 @@ struct FusionGraph
  * linear time, ties and hubs included. Two regions that are both `anchored` never join. */
 Grouping
 Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored = {});
+
+/** The first rounds of Fuse() only: it joins what costs less than the given share of what it would save. */
+Grouping
+FuseUpTo(double share, FusionGraph graph, const NoiseLaw & law, const Prices & prices);
 } // namespace itk::icseg
 
 #endif

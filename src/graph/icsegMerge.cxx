@@ -1,13 +1,14 @@
 #include "graph/icsegMerge.h"
 
-#include "support/icsegKeyTable.h"
-
-#include <utility>
+#include "graph/icsegShrinkingGraph.h"
 
 namespace itk::icseg
 {
 namespace
 {
+/** Of the first penalty. Far more than a path regains, once it has merged thousands of regions past its lowest step. */
+constexpr double HopelessShare = 0.001;
+
 /** The queue holds a lower bound on each edge's cost.
  *
  * With an unknown sigma, every merge raises the deviance and so cheapens every other merge. The bounds are therefore
@@ -23,42 +24,43 @@ public:
     , m_ExactNeighbours(exactNeighbours)
     , m_Totals(graph.Sum())
     , m_DevianceAhead(m_Totals.deviance)
+    , m_Links(graph.regions.size(), graph.edges)
   {
     for (const Region & region : graph.regions)
     {
-      m_Nodes.push_back({ region.fit, static_cast<double>(region.pixels), 0, {} });
+      m_Nodes.push_back({ region.fit, static_cast<double>(region.pixels), 0 });
     }
-    for (const Edge & edge : graph.edges)
-    {
-      const auto index = static_cast<uint32_t>(m_Links.size());
-      m_Links.push_back({ edge.a, edge.b, edge.boundary, 0, true });
-      m_LinkOfPair.Insert(KeyTable::PairKey(edge.a, edge.b), index);
-      m_Nodes[edge.a].links.push_back(index);
-      m_Nodes[edge.b].links.push_back(index);
-    }
-    m_LiveLinks = m_Links.size();
   }
 
   MergePath
-  Run(const std::function<void()> & poll)
+  Run(const std::function<void()> & poll, Tail tail)
   {
-    constexpr size_t MergesPerPoll = 4096;
+    constexpr size_t MergesPerPoll = 1024;
     MergePath        path;
     const auto       record = [&] {
       path.steps.push_back(
         { m_Nodes.size() - path.merges.size(), m_Criterion.Evaluate(m_Totals).Sum(), m_Totals.deviance == 0 });
     };
     record();
+    const Terms first = m_Criterion.Evaluate(m_Totals);
+    double      lowest = first.Sum();
     RenewQueue();
-    while (m_LiveLinks > 0)
+    while (m_Links.NumberAlive() > 0)
     {
       const uint32_t best = TakeBest();
       path.merges.emplace_back(m_Links[best].a, m_Links[best].b);
       Merge(best);
       record();
+      lowest = std::min(lowest, path.steps.back().value);
       if (path.merges.size() % MergesPerPoll == 0)
       {
         poll();
+        const bool isHopeless = path.steps.back().value - lowest > HopelessShare * (first.Sum() - first.data);
+        if (isHopeless && tail == Tail::Omitted)
+        {
+          break;
+        }
+        m_ExactNeighbours = isHopeless && tail == Tail::Quick && !m_IsExact ? QuickNeighbours : m_ExactNeighbours;
       }
     }
     return path;
@@ -67,68 +69,60 @@ public:
 private:
   struct Node
   {
-    Fit                   fit;
-    double                pixels;
-    size_t                mergesSincePricing;
-    std::vector<uint32_t> links; ///< May hold dead ones.
-  };
-
-  struct Link
-  {
-    uint32_t a;
-    uint32_t b;
-    double   boundary;
-    uint32_t version;
-    bool     isLive;
-  };
-
-  struct Entry
-  {
-    double   bound;
-    uint32_t link;
-    uint32_t version;
-
-    /** Puts the cheapest on top, and breaks ties the same way in every standard library. */
-    bool
-    operator<(const Entry & other) const
-    {
-      return bound != other.bound ? bound > other.bound : link > other.link;
-    }
+    Fit    fit;
+    double pixels;
+    size_t mergesSincePricing;
   };
 
   double
-  AddedDeviance(const Link & link) const
+  AddedDeviance(const Edge & link) const
   {
     return m_Nodes[link.a].fit.MergeDeviance(m_Nodes[link.b].fit, m_Law);
   }
 
   double
-  SavedLogSize(const Link & link) const
+  SavedLogSize(const Edge & link) const
   {
     const double a = m_Nodes[link.a].pixels;
     const double b = m_Nodes[link.b].pixels;
     return std::log(a * b / (a + b));
   }
 
+  double
+  Saving(const Edge & link) const
+  {
+    return m_PerFace * link.boundary + m_PerLogSize * SavedLogSize(link);
+  }
+
   /** The change in the criterion, less the saved region, which is the same for every merge. */
   double
-  Cost(const Link & link, double deviance) const
+  Cost(const Edge & link) const
   {
-    return m_Criterion.DataTermIncrease(deviance, AddedDeviance(link)) - m_PerFace * link.boundary -
-           m_PerLogSize * SavedLogSize(link);
+    return m_Criterion.DataTermIncrease(m_Totals.deviance, AddedDeviance(link)) - Saving(link);
   }
 
-  Entry
-  Priced(uint32_t index)
+  /** At most the cost, at any deviance up to the one ahead. It uses ln(1 + x) >= x / (1 + x / 2), where that is close.
+   */
+  double
+  Bound(const Edge & link) const
   {
-    return { Cost(m_Links[index], m_DevianceAhead), index, ++m_Links[index].version };
+    constexpr double Small = 0.01;
+    const double     added = AddedDeviance(link);
+    const double     half = m_Criterion.sigma > 0 ? 0.0 : added / (2 * m_DevianceAhead);
+    return (half < Small ? added / (m_Criterion.Variance(m_DevianceAhead) * (1 + half))
+                         : m_Criterion.DataTermIncrease(m_DevianceAhead, added)) -
+           Saving(link);
   }
 
+  /** A link that is dearer than the horizon waits for the next renewal, which keeps the queue short. */
   void
   Enqueue(uint32_t index)
   {
-    m_Queue.push_back(Priced(index));
-    std::push_heap(m_Queue.begin(), m_Queue.end());
+    if (const PricedLink price = m_Links.Price(index, Bound(m_Links[index])); price.cost <= m_Horizon)
+    {
+      m_Queue.push_back(price);
+      std::push_heap(m_Queue.begin(), m_Queue.end());
+    }
   }
 
   void
@@ -137,10 +131,23 @@ private:
     m_Queue.clear();
     for (uint32_t index = 0; index < m_Links.size(); ++index)
     {
-      if (m_Links[index].isLive)
+      if (m_Links.IsAlive(index))
       {
-        m_Queue.push_back(Priced(index));
+        m_Queue.push_back(m_Links.Price(index, Bound(m_Links[index])));
       }
+    }
+    constexpr size_t ShortQueue = 4096;
+    m_Horizon = INFINITY;
+    if (m_Queue.size() > ShortQueue)
+    {
+      const auto last =
+        m_Queue.rbegin() + static_cast<ptrdiff_t>(m_Queue.size() - std::max(ShortQueue, m_Queue.size() / 8));
+      std::nth_element(m_Queue.rbegin(), last, m_Queue.rend());
+      m_Horizon = last->cost;
+      m_Queue.erase(std::remove_if(m_Queue.begin(),
+                                   m_Queue.end(),
+                                   [this](const PricedLink & price) { return price.cost > m_Horizon; }),
+                    m_Queue.end());
     }
     std::make_heap(m_Queue.begin(), m_Queue.end());
     m_MergesSinceRenewal = 0;
@@ -156,16 +163,16 @@ private:
     // A regular pattern ties every link, and trying them all at each step would be quadratic.
     constexpr size_t EnoughTies = 8;
     size_t           ties = 0;
-    while (!m_Queue.empty() && (m_Tried.empty() || m_Queue.front().bound < bestCost) && ties < EnoughTies &&
+    while (!m_Queue.empty() && (m_Tried.empty() || m_Queue.front().cost < bestCost) && ties < EnoughTies &&
            m_Tried.size() < m_ExactNeighbours)
     {
       std::pop_heap(m_Queue.begin(), m_Queue.end());
-      const Entry entry = m_Queue.back();
+      const PricedLink entry = m_Queue.back();
       m_Queue.pop_back();
-      const Link & link = m_Links[entry.link];
-      if (link.isLive && link.version == entry.version)
+      const Edge & link = m_Links[entry.link];
+      if (m_Links.IsCurrent(entry))
       {
-        const double cost = Cost(link, m_Totals.deviance);
+        const double cost = Cost(link);
         ties += !m_Tried.empty() && cost == bestCost;
         if (m_Tried.empty() || cost < bestCost)
         {
@@ -174,6 +181,11 @@ private:
         }
         m_Tried.push_back(entry.link);
       }
+    }
+    if (m_Tried.empty() || (m_Queue.empty() && bestCost > m_Horizon && m_MergesSinceRenewal > 0))
+    {
+      RenewQueue();
+      return TakeBest();
     }
     for (size_t index = 0; index < m_Tried.size(); ++index)
     {
@@ -188,62 +200,25 @@ private:
   void
   Merge(uint32_t index)
   {
-    const Link link = m_Links[index];
+    const Edge link = m_Links[index];
     m_Totals.regions -= 1;
     m_Totals.boundary -= link.boundary;
     m_Totals.logSizes -= SavedLogSize(link);
     m_Totals.deviance += AddedDeviance(link);
-    Kill(index);
 
-    const bool     aSurvives = m_Nodes[link.a].links.size() >= m_Nodes[link.b].links.size();
-    const uint32_t survivor = aSurvives ? link.a : link.b;
-    const uint32_t absorbed = aSurvives ? link.b : link.a;
-    Node &         node = m_Nodes[survivor];
-    node.fit.Absorb(m_Nodes[absorbed].fit);
-    node.pixels += m_Nodes[absorbed].pixels;
-    const std::vector<uint32_t> touched = MoveLinks(absorbed, survivor);
+    const auto join = m_Links.JoinEnds(index);
+    Node &     node = m_Nodes[join.survivor];
+    node.fit.Absorb(m_Nodes[join.absorbed].fit);
+    node.pixels += m_Nodes[join.absorbed].pixels;
 
-    const bool pricesAll = ++node.mergesSincePricing * m_ExactNeighbours >= node.links.size();
-    if (pricesAll)
-    {
-      node.mergesSincePricing = 0;
-      node.links.erase(
-        std::remove_if(node.links.begin(), node.links.end(), [this](uint32_t other) { return !m_Links[other].isLive; }),
-        node.links.end());
-    }
-    for (const uint32_t other : pricesAll ? node.links : touched)
+    const bool pricesAll = ++node.mergesSincePricing * m_ExactNeighbours >= m_Links.NumberOfLinksOf(join.survivor);
+    node.mergesSincePricing *= !pricesAll;
+    m_IsExact = m_IsExact && pricesAll;
+    for (const uint32_t other : pricesAll ? m_Links.LinksOf(join.survivor) : join.changed)
     {
       Enqueue(other);
     }
     KeepBoundsValid();
-  }
-
-  /** Returns the survivor's links whose boundary changed. */
-  std::vector<uint32_t>
-  MoveLinks(uint32_t absorbed, uint32_t survivor)
-  {
-    std::vector<uint32_t> touched;
-    for (const uint32_t index : std::exchange(m_Nodes[absorbed].links, {}))
-    {
-      Link & link = m_Links[index];
-      if (!link.isLive)
-      {
-        continue;
-      }
-      (link.a == absorbed ? link.a : link.b) = survivor;
-      const uint32_t kept = m_LinkOfPair.Insert(KeyTable::PairKey(link.a, link.b), index);
-      if (kept == index)
-      {
-        m_Nodes[survivor].links.push_back(index);
-      }
-      else
-      {
-        m_Links[kept].boundary += link.boundary;
-        Kill(index);
-      }
-      touched.push_back(kept);
-    }
-    return touched;
   }
 
   void
@@ -255,7 +230,7 @@ private:
       // Looking further ahead means fewer renewals but looser bounds. About sqrt(links) merges balances the two.
       constexpr double Stride = 4.0;
       const double     perMerge = (m_Totals.deviance - m_DevianceAtRenewal) / static_cast<double>(m_MergesSinceRenewal);
-      m_DevianceAhead = m_Totals.deviance + perMerge * Stride * std::sqrt(static_cast<double>(m_LiveLinks));
+      m_DevianceAhead = m_Totals.deviance + perMerge * Stride * std::sqrt(static_cast<double>(m_Links.NumberAlive()));
       RenewQueue();
     }
     else if (m_Queue.size() > 2 * m_Links.size())
@@ -264,28 +239,21 @@ private:
     }
   }
 
-  void
-  Kill(uint32_t index)
-  {
-    m_Links[index].isLive = false;
-    --m_LiveLinks;
-  }
-
-  NoiseLaw              m_Law;
-  Criterion             m_Criterion;
-  double                m_PerFace;
-  double                m_PerLogSize;
-  size_t                m_ExactNeighbours;
-  Totals                m_Totals;
-  double                m_DevianceAhead;
-  double                m_DevianceAtRenewal{};
-  size_t                m_MergesSinceRenewal{};
-  size_t                m_LiveLinks{};
-  std::vector<Node>     m_Nodes;
-  std::vector<Link>     m_Links;
-  KeyTable              m_LinkOfPair;
-  std::vector<Entry>    m_Queue;
-  std::vector<uint32_t> m_Tried;
+  NoiseLaw                m_Law;
+  Criterion               m_Criterion;
+  double                  m_PerFace;
+  double                  m_PerLogSize;
+  size_t                  m_ExactNeighbours;
+  Totals                  m_Totals;
+  double                  m_DevianceAhead;
+  double                  m_DevianceAtRenewal{};
+  double                  m_Horizon{};
+  bool                    m_IsExact{ true };
+  size_t                  m_MergesSinceRenewal{};
+  std::vector<Node>       m_Nodes;
+  ShrinkingGraph<Edge>    m_Links;
+  std::vector<PricedLink> m_Queue;
+  std::vector<uint32_t>   m_Tried;
 };
 } // namespace
 
@@ -305,8 +273,9 @@ MergeGreedily(const RegionGraph &           graph,
               const NoiseLaw &              law,
               const Criterion &             criterion,
               size_t                        exactNeighbours,
-              const std::function<void()> & poll)
+              const std::function<void()> & poll,
+              Tail                          tail)
 {
-  return GreedyMerger(graph, law, criterion, exactNeighbours).Run(poll);
+  return GreedyMerger(graph, law, criterion, exactNeighbours).Run(poll, tail);
 }
 } // namespace itk::icseg

@@ -21,13 +21,25 @@ struct MergePath
  * costs tie. Beyond it, edges are priced in batches. The criterion at each step is exact in any case. */
 constexpr size_t ExactNeighbours = 1024;
 
+/** What becomes of a long path once it has risen well above its lowest step. */
+enum class Tail : uint8_t
+{
+  Careful,
+  Quick, ///< In larger batches, if its order has already ceased to be exact.
+  Omitted
+};
+
+/** Where the order of merges matters little, and speed more. */
+constexpr size_t QuickNeighbours = 8;
+
 /** The greedy search of Aue and Lee (2011). `poll` is called now and then, and may throw. */
 MergePath
 MergeGreedily(const RegionGraph &           graph,
               const NoiseLaw &              law,
               const Criterion &             criterion,
               size_t                        exactNeighbours,
-              const std::function<void()> & poll);
+              const std::function<void()> & poll,
+              Tail                          tail = Tail::Careful);
 } // namespace itk::icseg
 
 #endif

@@ -16,9 +16,11 @@ Region::Absorb(const Region & other, const NoiseLaw & law)
   fit.Absorb(other.fit);
 
   const double share = static_cast<double>(other.pixels) / static_cast<double>(pixels + other.pixels);
-  const double step = other.mean - mean;
-  squares += other.squares + static_cast<double>(pixels) * share * step * step;
-  mean += share * step;
+  mean.ForEach([&](int channel) {
+    const double step = other.mean[channel] - mean[channel];
+    squares[channel] += other.squares[channel] + static_cast<double>(pixels) * share * step * step;
+    mean[channel] += share * step;
+  });
   pixels += other.pixels;
   firstPixel = std::min(firstPixel, other.firstPixel);
 }

@@ -10,36 +10,45 @@ namespace itk::icseg
 /** All that merging needs of a set of pixels. */
 struct Fit
 {
-  double weight{};
-  double level{}; ///< The weighted mean of the noise law's statistic.
+  double     weight{};
+  PerChannel level; ///< The weighted mean of each statistic.
 
   double
   MergeDeviance(const Fit & other, const NoiseLaw & law) const
   {
-    return law.MergeDeviance(weight, level, other.weight, other.level);
+    return level.Sum(
+      [&](int channel) { return law.MergeDeviance(weight, level[channel], other.weight, other.level[channel]); });
   }
 
   void
   Absorb(const Fit & other)
   {
     weight += other.weight;
-    level += other.weight / weight * (other.level - level);
+    const double share = other.weight / weight;
+    level.ForEach([&](int channel) { level[channel] += share * (other.level[channel] - level[channel]); });
   }
 };
 
 /** Sums are kept about the mean, since raw squares cancel at large offsets. */
 struct Region
 {
-  Fit      fit;
-  double   deviance{};
-  uint64_t pixels{};
-  double   mean{};                   ///< Unweighted, as reported.
-  double   squares{};                ///< Unweighted, as reported.
-  uint64_t firstPixel{ UINT64_MAX }; ///< In the raster order of the image.
-  uint64_t origin{}; ///< The label that the last sweep left on these pixels. In a merged region, on the first part.
+  Fit        fit;
+  double     deviance{};
+  uint64_t   pixels{};
+  PerChannel mean;                     ///< Of the values, unweighted, as reported.
+  PerChannel squares;                  ///< Likewise.
+  uint64_t   firstPixel{ UINT64_MAX }; ///< In the raster order of the image.
+  uint64_t   origin{}; ///< The label that the last sweep left on these pixels. In a merged region, on the first part.
 
   void
   Absorb(const Region & other, const NoiseLaw & law);
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(fit.weight, fit.level, deviance, pixels, mean, squares, firstPixel, origin);
+  }
 };
 
 struct Edge

@@ -36,7 +36,10 @@ struct Prices
  *     BIC = m ln n                           + (n/2) ln(RSS/n)
  *     AIC = 2 m                              + (n/2) ln(RSS/n)
  *
- * With a known sigma, the last term is RSS / (2 tau sigma^2) + n ln sigma, where tau allows for correlated noise. */
+ * With a known sigma, the last term is RSS / (2 tau sigma^2) + n ln sigma, where tau allows for correlated noise.
+ *
+ * With k whitened channels, the last term covers n k values, and a region pays for each further level: (1/2) ln a under
+ * MDL, (1/2) ln n under BIC, and 1 under AIC. */
 struct Criterion
 {
   CriterionEnum kind{ CriterionEnum::MDL };
@@ -44,11 +47,19 @@ struct Criterion
   double        penaltyWeight{ 1.0 };
   double        sigma{};                  ///< 0 when it is estimated from the residuals.
   double        correlationFactor{ 1.0 }; ///< tau
+  double        channels{ 1.0 };          ///< k
+
+  double
+  Values() const
+  {
+    return pixels * channels;
+  }
 
   double
   PerRegion() const
   {
-    return penaltyWeight * (kind == CriterionEnum::AIC ? 2.0 : std::log(pixels));
+    const double withLevels = kind == CriterionEnum::MDL ? 1.0 : (channels + 1) / 2;
+    return penaltyWeight * (kind == CriterionEnum::AIC ? 2.0 : std::log(pixels)) * withLevels;
   }
 
   double
@@ -60,21 +71,21 @@ struct Criterion
   double
   PerLogSize() const
   {
-    return kind == CriterionEnum::MDL ? penaltyWeight / 2 : 0.0;
+    return kind == CriterionEnum::MDL ? penaltyWeight * channels / 2 : 0.0;
   }
 
   /** The noise variance that goes with a fit. It is never quite 0, so that exact fits can still be ranked. */
   double
   Variance(double deviance) const
   {
-    return sigma > 0 ? correlationFactor * sigma * sigma : std::max(2 * deviance / pixels, 1e-200);
+    return sigma > 0 ? correlationFactor * sigma * sigma : std::max(2 * deviance / Values(), 1e-200);
   }
 
   double
   DataTerm(double deviance) const
   {
-    return sigma > 0 ? deviance / Variance(deviance) + pixels * std::log(sigma)
-                     : pixels / 2 * std::log(Variance(deviance));
+    return sigma > 0 ? deviance / Variance(deviance) + Values() * std::log(sigma)
+                     : Values() / 2 * std::log(Variance(deviance));
   }
 
   /** DataTerm(deviance + added) - DataTerm(deviance), without the cancellation. */
@@ -82,7 +93,7 @@ struct Criterion
   DataTermIncrease(double deviance, double added) const
   {
     const double linear = added / Variance(deviance);
-    return sigma > 0 ? linear : pixels / 2 * std::log1p(2 * linear / pixels);
+    return sigma > 0 ? linear : Values() / 2 * std::log1p(2 * linear / Values());
   }
 
   Terms
@@ -99,19 +110,22 @@ struct Criterion
   PricesAt(double deviance) const
   {
     const double variance = Variance(deviance);
-    return { variance, variance * PerFace(), variance * PerRegion() };
+    // Prices know no sizes, so further levels cost what they would in a region of 20 pixels.
+    constexpr double SmallLogSize = 3.0;
+    const double     furtherLevels = PerLogSize() * (1 - 1 / channels) * SmallLogSize;
+    return { variance, variance * PerFace(), variance * (PerRegion() + furtherLevels) };
   }
 
   Criterion
   WithKind(CriterionEnum other) const
   {
-    return { other, pixels, penaltyWeight, sigma, correlationFactor };
+    return { other, pixels, penaltyWeight, sigma, correlationFactor, channels };
   }
 
   Criterion
   Scaled(double factor) const
   {
-    return { kind, pixels, penaltyWeight * factor, sigma, correlationFactor };
+    return { kind, pixels, penaltyWeight * factor, sigma, correlationFactor, channels };
   }
 };
 } // namespace itk::icseg

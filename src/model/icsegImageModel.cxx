@@ -1,9 +1,9 @@
 #include "model/icsegImageModel.h"
 
 #include "icsegSegmentation.h"
-#include "model/icsegVariogram.h"
+#include "model/icsegNoiseEstimate.h"
+#include "model/icsegWhitening.h"
 
-#include <set>
 #include <sstream>
 
 namespace itk::icseg
@@ -22,70 +22,31 @@ constexpr ScanConstants ForRegions{ 0.7, 2 };
 constexpr ScanConstants ForClasses{ 0.5, 1 };
 
 void
-VerifyValuesFitLaw(const Survey & survey, NoiseModelEnum law)
+VerifyValuesFitLaw(const Range & range, NoiseModelEnum law)
 {
-  if (law != NoiseModelEnum::Gaussian && survey.minimum < 0)
+  if (law != NoiseModelEnum::Gaussian && range.minimum < 0)
   {
     const char *       name = law == NoiseModelEnum::Speckle   ? "Speckle"
                               : law == NoiseModelEnum::Poisson ? "Poisson"
                                                                : "Rician";
     std::ostringstream message;
-    message << name << " noise cannot produce negative values, but the image goes down to " << survey.minimum << '.';
+    message << name << " noise cannot produce negative values, but the image goes down to " << range.minimum << '.';
     throw Error(message.str());
   }
-  if (law == NoiseModelEnum::Poisson && survey.hasFractions)
+  if (law == NoiseModelEnum::Poisson && range.hasFractions)
   {
     throw Error("Poisson noise produces whole counts, but the image has values that are not integers.");
   }
 }
 
 double
-ChooseScale(const Survey & survey, NoiseModelEnum law)
+ChooseScale(const Range & range, NoiseModelEnum law)
 {
-  const double  largest = std::max(-survey.minimum, survey.maximum);
+  const double  largest = std::max(-range.minimum, range.maximum);
   constexpr int LowestExponent = -1000;
   return law == NoiseModelEnum::Poisson || largest <= 0
            ? 1.0
            : std::ldexp(1.0, -std::max(std::ilogb(largest), LowestExponent));
-}
-
-/** Noise leaves lone pixels all over, where drawn shapes have almost none. */
-bool
-IsFreeOfNoise(const Survey & survey)
-{
-  const auto       lone = static_cast<double>(survey.lonePixels);
-  const auto       uneven = static_cast<double>(survey.unevenPixels);
-  constexpr double ShareUnderStrongNoise = 0.4;
-  // Noise of less than a grey level leaves most pixels equal, but still more lone ones than a few drawn dots would.
-  constexpr double ShareUnderFaintNoise = 0.02;
-  constexpr double FewDots = 8;
-  constexpr double FewDotsPerPixel = 0.002;
-  if (lone > ShareUnderStrongNoise * uneven ||
-      lone > std::max({ ShareUnderFaintNoise * uneven, FewDots, FewDotsPerPixel * static_cast<double>(survey.pixels) }))
-  {
-    return false;
-  }
-
-  // A noisy image enlarged by repeating pixels has no lone pixels either, but it keeps changing among many values.
-  constexpr size_t ManyValues = 16;
-  constexpr double FrequentChanges = 0.24;
-  std::set<double> values;
-  double           pairs = 0;
-  double           changes = 0;
-  for (const SampleLine & line : survey.lines)
-  {
-    for (int index = 1; index < SampleLine::Length; ++index)
-    {
-      const double difference = std::abs(line.values[index] - line.values[index - 1]);
-      pairs += difference >= 0;
-      changes += difference > 0;
-      if (difference > 0 && values.size() <= ManyValues)
-      {
-        values.insert(line.values[index]);
-      }
-    }
-  }
-  return values.size() <= ManyValues || changes < FrequentChanges * pairs;
 }
 
 /** Faces count in proportion to their area. */
@@ -106,94 +67,91 @@ FaceWeights(const Grid & grid, double mean)
   return weights;
 }
 
-/** The correlation between neighbours that the rise of the variogram from lag 1 to lag 2 would mean. If correlation
- * falls off as a Gaussian, that rise is a factor of 1 + r + r^2 + r^3. */
-double
-CorrelationFromRise(double rise)
-{
-  constexpr double Step = 0.005;
-  constexpr double Highest = 0.95;
-  double           r = 0.0;
-  while (r < Highest && 1 + r * (1 + r * (1 + r)) < rise)
-  {
-    r += Step;
-  }
-  return r;
-}
-
-/** The correlation of noise between neighbours. Noise's differences level off with distance, while anatomy's keep
- * growing, so the far trend of the variogram, followed back, gives the variance that is noise. */
-double
-NoiseCorrelation(const Variogram & variogram, int axis)
-{
-  const auto   variance = [&](int lag) { return std::pow(variogram.Sigma(lag, axis), 2); };
-  const double adjacent = variance(1);
-  if (adjacent == 0)
-  {
-    return 0.0;
-  }
-  const double atMost = CorrelationFromRise(variance(2) / adjacent);
-
-  const auto plateauFrom = [&](int lag) {
-    // Anatomy's variogram is steeper near lag 0 than far out.
-    constexpr double TrendFactor = 2.0;
-    const double     far = variance(lag);
-    const double     twiceAsFar = variance(2 * lag);
-    return twiceAsFar > 0 ? far - TrendFactor * std::max(twiceAsFar - far, 0.0) : 0.0;
-  };
-  // Fine anatomy also levels off in the end, so look further only for noise too smooth to have done so by lag 4.
-  constexpr double Smooth = 0.7;
-  const double     plateau = std::max({ plateauFrom(4), atMost > Smooth ? plateauFrom(6) : 0.0, adjacent });
-  // The steep trend errs low, so it only has to come close to confirm the more precise figure from the rise.
-  constexpr double Leeway = 1.1;
-  const double     correlation = std::min(Leeway * (1 - adjacent / plateau), atMost);
-
-  constexpr double SamplingError = 0.1;
-  return correlation > SamplingError ? correlation : 0.0;
-}
-
-/** How much the variance of a long average exceeds that of white noise, if correlation falls off as a Gaussian. */
-double
-LongRunFactor(double correlation)
-{
-  double factor = 1.0;
-  for (int lag = 1; lag < SampleLine::Length; ++lag)
-  {
-    factor += 2 * std::pow(correlation, lag * lag);
-  }
-  return factor;
-}
-
 void
 Stabilise(std::vector<SampleLine> & lines, const ImageModel & model)
 {
   for (SampleLine & line : lines)
   {
-    for (double & value : line.values)
+    for (int channel = 0; channel < model.NumberOfChannels(); ++channel)
     {
-      value = model.law.Stabilised(value * model.scale);
+      for (double & value : line.Channel(channel))
+      {
+        value = model.channels[channel].law.Stabilised(value * model.channels[channel].scale);
+      }
     }
   }
 }
 
-double
-Median(const std::vector<SampleLine> & lines)
+/** Lines of one channel: the sum of the given ones, each times its factor. */
+std::vector<SampleLine>
+Mixed(const std::vector<SampleLine> & lines, const PerChannel & factors)
 {
-  std::vector<double> values;
+  std::vector<SampleLine> mixed;
+  mixed.reserve(lines.size());
   for (const SampleLine & line : lines)
   {
-    if (const double value = line.values[SampleLine::Length / 2]; !std::isnan(value))
+    mixed.push_back({ line.rank, line.axis, {}, {} });
+    for (int index = 0; index < SampleLine::Length; ++index)
     {
-      values.push_back(value);
+      mixed.back().values[index] =
+        factors.Sum([&](int channel) { return factors[channel] * line.Channel(channel)[index]; });
     }
   }
-  if (values.empty())
+  return mixed;
+}
+
+/** The factors that pick out one channel. */
+PerChannel
+Only(int chosen, int channels, double factor = 1.0)
+{
+  return PerChannel::From(channels, [&](int channel) { return channel == chosen ? factor : 0.0; });
+}
+
+/** Chooses the model's statistics, and returns their noise. */
+template <typename TEstimate>
+NoiseEstimate
+WhitenChannels(ImageModel &                    model,
+               const std::vector<SampleLine> & lines,
+               const Parameters &              parameters,
+               TEstimate &&                    estimate)
+{
+  const int       channels = model.NumberOfChannels();
+  const bool      hasUnit = parameters.noiseModel != NoiseModelEnum::Speckle;
+  const auto      unitOf = [&](int channel) { return hasUnit ? model.channels[channel].scale : 1.0; };
+  const Whitening whitening = FindWhitening(lines, channels);
+  const int       first = whitening.keptChannels.front();
+  model.sigmaScale = unitOf(first);
+  model.whitening = whitening.rows;
+
+  // A given sigma holds for every channel, and says that their noise is independent.
+  const double given = parameters.noiseStandardDeviation;
+  for (size_t row = 0; given > 0 && row < model.whitening.size(); ++row)
   {
-    return 0.0;
+    model.whitening[row] =
+      Only(whitening.keptChannels[row], channels, unitOf(first) / unitOf(whitening.keptChannels[row]));
   }
-  const auto middle = values.begin() + static_cast<ptrdiff_t>(values.size() / 2);
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
+  for (int channel = 0; channel < channels; ++channel)
+  {
+    model.channels[channel].sigma =
+      given > 0 ? given : estimate(Mixed(lines, Only(channel, channels))).sigma / unitOf(channel);
+  }
+
+  NoiseEstimate noise;
+  model.typicalValue = PerChannel::Zeros(model.NumberOfStatistics());
+  for (int row = 0; row < model.NumberOfStatistics(); ++row)
+  {
+    // The covariance gave the directions, and the variogram gives each its size. It may not shrink one by much, since a
+    // channel without noise would then pass on that of the others.
+    constexpr double    SmallestShare = 0.5;
+    const NoiseEstimate own = estimate(Mixed(lines, model.whitening[row]));
+    noise = row == 0 ? own : noise;
+    const double factor =
+      given > 0 || noise.sigma == 0 ? 1.0 : noise.sigma / std::max(own.sigma, SmallestShare * noise.sigma);
+    model.whitening[row].ForEach([&](int channel) { model.whitening[row][channel] *= factor; });
+    model.typicalValue[row] = own.typicalValue * factor;
+    noise.correlationFactor += (own.correlationFactor - noise.correlationFactor) / (row + 1);
+  }
+  return noise;
 }
 
 /** Measures sigma at `lag`, unless it was given, and under the scan model the correlation too. */
@@ -202,66 +160,127 @@ MeasureNoise(ImageModel &            model,
              std::vector<SampleLine> lines,
              const Grid &            grid,
              const Parameters &      parameters,
-             int                     lag)
+             int                     lag,
+             const Executor &        executor)
 {
-  Stabilise(lines, model);
-  model.typicalValue = Median(lines);
-  const Variogram variogram(std::move(lines));
-
   const bool isScan = parameters.imageModel == ImageModelEnum::Scan;
-  double     correlationAtLag = 0.0;
-  for (int axis = 0; isScan && axis < NumberOfAxes; ++axis)
+  const auto estimate = [&](std::vector<SampleLine> channel) {
+    return EstimateNoise(std::move(channel), grid.Dimension(), lag, isScan, executor);
+  };
+  Stabilise(lines, model);
+  NoiseEstimate noise;
+  if (model.NumberOfChannels() == 1)
   {
-    // Only patches a few pixels wide can be mistaken for regions, and they feel about the root of the full factor.
-    model.correlation[axis] = NoiseCorrelation(variogram, axis);
-    model.correlationFactor *= std::sqrt(LongRunFactor(model.correlation[axis]));
-    correlationAtLag += std::pow(model.correlation[axis], lag * lag) / grid.Dimension();
+    noise = estimate(std::move(lines));
+    model.typicalValue = noise.typicalValue;
   }
-  if (model.sigma > 0)
+  else
   {
-    return;
+    noise = WhitenChannels(model, lines, parameters, estimate);
   }
-
-  const double roundingNoise = variogram.Quantum() / std::sqrt(12.0);
-  model.sigma = std::max({ variogram.Sigma(lag) / std::sqrt(1 - correlationAtLag), variogram.Sigma(1), roundingNoise });
+  model.correlation = noise.correlation;
+  model.correlationFactor = noise.correlationFactor;
+  model.sigma = noise.sigma;
   if (parameters.noiseModel == NoiseModelEnum::Poisson)
   {
     // Counts fix their own variance. A scanner's gain can only add to it.
     model.sigma = isScan ? std::max(model.sigma, 1.0) : 1.0;
   }
-  model.sigmaIsFixed = model.sigma > 0 && (isScan || !model.law.IsGaussian());
+  model.sigmaIsFixed = model.sigma > 0 && (isScan || parameters.noiseModel != NoiseModelEnum::Gaussian);
 }
 } // namespace
 
-ImageModel
-ChooseImageModel(Survey survey, const Grid & grid, const Parameters & parameters, bool forClasses)
+void
+ImageModel::ToStatistics(const double * values, size_t count, double * statistics) const
 {
-  const NoiseModelEnum law = parameters.noiseModel;
-  VerifyValuesFitLaw(survey, law);
+  if (whitening.empty())
+  {
+    std::transform(values, values + count, statistics, [this](double value) { return law.Statistic(value); });
+    return;
+  }
+  std::fill_n(statistics, whitening.size() * count, 0.0);
+  std::vector<double> stabilised;
+  for (int channel = 0; channel < NumberOfChannels(); ++channel)
+  {
+    const double * plane = values + channel * count;
+    if (const NoiseLaw & own = channels[channel].law; !own.IsGaussian())
+    {
+      stabilised.resize(count);
+      std::transform(plane, plane + count, stabilised.begin(), [&](double value) { return own.Stabilised(value); });
+      plane = stabilised.data();
+    }
+    for (size_t row = 0; row < whitening.size(); ++row)
+    {
+      const double factor = whitening[row][channel];
+      double *     sums = statistics + row * count;
+      for (size_t pixel = 0; factor != 0 && pixel < count; ++pixel)
+      {
+        sums[pixel] += factor * plane[pixel];
+      }
+    }
+  }
+}
+
+ImageModel
+ChooseImageModel(Survey             survey,
+                 const Grid &       grid,
+                 const Parameters & parameters,
+                 bool               forClasses,
+                 const Executor &   executor)
+{
+  const NoiseModelEnum  law = parameters.noiseModel;
   const bool            isScan = parameters.imageModel == ImageModelEnum::Scan;
   const ScanConstants & constants = forClasses ? ForClasses : ForRegions;
+  const auto            channels = static_cast<int>(survey.ranges.size());
+  const auto            floorOf = [&](int channel) {
+    const Range & range = survey.ranges[channel];
+    return std::min(range.smallestPositive * ChooseScale(range, law), 1.0) / 2;
+  };
 
   ImageModel model;
-  model.scale = ChooseScale(survey, law);
-  const double floor = std::min(survey.smallestPositive * model.scale, 1.0) / 2;
-  model.law = NoiseLaw(law, floor, 0.0);
-  model.sigmaScale = law == NoiseModelEnum::Speckle ? 1.0 : model.scale;
-  model.sigma = parameters.noiseStandardDeviation * model.sigmaScale;
-  model.sigmaIsFixed = model.sigma > 0;
+  model.channels.clear();
+  for (int channel = 0; channel < channels; ++channel)
+  {
+    VerifyValuesFitLaw(survey.ranges[channel], law);
+    model.channels.push_back(
+      { ChooseScale(survey.ranges[channel], law), NoiseLaw(law, floorOf(channel), 0.0), 0.0, {} });
+    if (channels > 1)
+    {
+      model.whitening.push_back(Only(channel, channels));
+    }
+  }
+  model.typicalValue = PerChannel::Zeros(channels);
+  model.sigmaScale = law == NoiseModelEnum::Speckle ? 1.0 : model.channels.front().scale;
   if (isScan)
   {
     model.meanFaceWeight = grid.Dimension() == 3 ? constants.faceWeightInVolumes : 1.0;
     model.faceWeight = FaceWeights(grid, model.meanFaceWeight);
   }
-  if (!IsFreeOfNoise(survey))
+  const bool isNoisy = !IsFreeOfNoise(survey);
+  if (isNoisy)
   {
-    MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1);
-    // A given number of classes leaves no spare level for ramps to take, and full weights classify them better.
-    model.weighsSlopes = isScan && model.sigma > 0 && !(forClasses && parameters.numberOfClasses > 0);
+    MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1, executor);
   }
+  if (parameters.noiseStandardDeviation > 0)
+  {
+    model.sigma = parameters.noiseStandardDeviation * model.sigmaScale;
+    model.sigmaIsFixed = true;
+  }
+  model.weighsSlopes = isNoisy && isScan && model.sigma > 0;
   // The square of sigma has to be representable.
   model.sigma = model.sigma > 0 ? std::clamp(model.sigma, 1e-100, 1e100) : 0.0;
-  model.law = NoiseLaw(law, floor, model.sigma * model.sigma);
+  model.law = channels > 1 ? NoiseLaw() : NoiseLaw(law, floorOf(0), model.sigma * model.sigma);
+
+  if (parameters.biasCorrection)
+  {
+    VerifyAGainCanExplain(survey.points);
+    const std::vector<BiasField> fields =
+      FitBiasFields(survey.points, grid, forClasses ? parameters.numberOfClasses : 0, executor);
+    for (size_t channel = 0; isNoisy && channel < fields.size(); ++channel)
+    {
+      model.channels[channel].bias = fields[channel];
+    }
+  }
   return model;
 }
 } // namespace itk::icseg

@@ -2,6 +2,7 @@
 #define icsegNoiseLaw_h
 
 #include "icsegParameters.h"
+#include "support/icsegPerChannel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,14 +12,22 @@ namespace itk::icseg
 /** A region's weighted mean of the statistic, with what the misfit needs of it worked out once. */
 struct Level
 {
-  double mean{};
-  double logarithm{};
+  PerChannel mean;
+  double     logarithm{};
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(mean, logarithm);
+  }
 };
 
 /** How well a level explains a pixel.
  *
  * Each law is a (quasi-)likelihood whose variance is sigma^2 V(mean), so that a region needs only its weight and its
- * weighted mean. Deviances are negative log-likelihood ratios at sigma = 1. */
+ * weighted mean. Deviances are negative log-likelihood ratios at sigma = 1. Several channels are always Gaussian,
+ * since they have been stabilised and whitened. */
 class NoiseLaw
 {
 public:
@@ -77,23 +86,23 @@ public:
   }
 
   Level
-  LevelAt(double mean) const
+  LevelAt(const PerChannel & mean) const
   {
-    return IsGaussian() ? Level{ mean, 0.0 } : Level{ Positive(mean), std::log(Positive(mean)) };
+    return IsGaussian() ? Level{ mean, 0.0 } : Level{ Positive(mean[0]), std::log(Positive(mean[0])) };
   }
 
-  /** The deviance, less a term that is the same for all levels. It takes no logarithm. */
+  /** One channel's deviance, less a term that is the same for all levels. It takes no logarithm. */
   double
-  Misfit(double statistic, const Level & level) const
+  Misfit(double statistic, const Level & level, int channel) const
   {
     switch (m_Model)
     {
       case NoiseModelEnum::Gaussian:
-        return (statistic - level.mean) * (statistic - level.mean) / 2;
+        return Deviance(statistic, level.mean[channel]);
       case NoiseModelEnum::Speckle:
-        return statistic / level.mean + level.logarithm;
+        return statistic / level.mean[0] + level.logarithm;
       default:
-        return level.mean - statistic * level.logarithm;
+        return level.mean[0] - statistic * level.logarithm;
     }
   }
 
@@ -102,7 +111,7 @@ public:
   {
     if (IsGaussian())
     {
-      return Misfit(statistic, { mean, 0.0 });
+      return (statistic - mean) * (statistic - mean) / 2;
     }
     const double ratio = Positive(statistic) / Positive(mean);
     return m_Model == NoiseModelEnum::Speckle ? ratio - 1 - std::log(ratio)

@@ -1,8 +1,9 @@
 #ifndef icsegSurvey_h
 #define icsegSurvey_h
 
-#include <array>
-#include <cstdint>
+#include "icsegGrid.h"
+#include "support/icsegPerChannel.h"
+
 #include <limits>
 #include <vector>
 
@@ -12,25 +13,97 @@ namespace itk::icseg
 struct SampleLine
 {
   static constexpr int Length = 16;
+  using Values = std::array<double, Length>;
 
-  uint64_t                   rank{}; ///< A hash of where the line was taken.
-  int                        axis{};
-  std::array<double, Length> values{};
+  Values &
+  Channel(int channel)
+  {
+    return channel == 0 ? values : furtherValues[channel - 1];
+  }
+  const Values &
+  Channel(int channel) const
+  {
+    return channel == 0 ? values : furtherValues[channel - 1];
+  }
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(rank, axis, values, furtherValues);
+  }
+
+  uint64_t            rank{}; ///< A hash of where the line was taken.
+  int                 axis{};
+  Values              values{};
+  std::vector<Values> furtherValues;
 };
 
-/** What the first pass learns about the pixels inside the mask. */
+/** A pixel together with its face neighbours. */
+struct SamplePoint
+{
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(rank, position, mean, spread);
+  }
+
+  uint64_t    rank{};
+  Coordinates position{};
+  PerChannel  mean;
+  PerChannel  spread; ///< Their standard deviation, or NaN if one of them is outside the mask.
+};
+
+/** What the values of one channel span. */
+struct Range
+{
+  void
+  Absorb(const Range & other);
+
+  double minimum{ std::numeric_limits<double>::infinity() };
+  double maximum{ -std::numeric_limits<double>::infinity() };
+  double smallestPositive{ std::numeric_limits<double>::infinity() };
+  bool   hasFractions{};
+};
+
+/** What the first pass learns about the pixels inside the mask.
+ *
+ * The samples are those of the lowest rank, which makes them fair, and the same however the work was shared. */
 struct Survey
 {
-  uint64_t pixels{};
-  uint64_t unevenPixels{}; ///< Those that differ from some neighbour.
-  uint64_t lonePixels{};   ///< Those that differ from every neighbour.
-  double   minimum{ std::numeric_limits<double>::infinity() };
-  double   maximum{ -std::numeric_limits<double>::infinity() };
-  double   smallestPositive{ std::numeric_limits<double>::infinity() };
-  bool     hasFractions{};
+  /** Enough to measure sigma to about 1%. */
+  static constexpr size_t NumberOfLines = 16384;
+  static constexpr size_t NumberOfPoints = 16384;
 
-  /** Through the uneven pixels of the lowest rank, which makes the sample fair and the same for any threads. */
-  std::vector<SampleLine> lines;
+  /** The samples may then be too many. */
+  void
+  Absorb(Survey part);
+
+  /** Cuts the samples down to their numbers, and lowers the limits to the ranks that can still get in. */
+  void
+  Trim();
+
+  /** Trims the samples and sorts them, so that sums over them round alike however the work was shared. */
+  void
+  Finish();
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(pixels, unevenPixels, lonePixels, ranges, lines, points);
+  }
+
+  uint64_t           pixels{};
+  uint64_t           unevenPixels{}; ///< Those that differ from some neighbour.
+  uint64_t           lonePixels{};   ///< Those that differ from every neighbour.
+  std::vector<Range> ranges;         ///< One for each channel.
+
+  std::vector<SampleLine>  lines; ///< Through uneven pixels.
+  std::vector<SamplePoint> points;
+  uint64_t                 lineRankLimit{ UINT64_MAX };
+  uint64_t                 pointRankLimit{ UINT64_MAX };
 };
 } // namespace itk::icseg
 

@@ -36,8 +36,10 @@ private:
   double
   DataGain(int pixel, const Level & from, const Level & to) const
   {
-    const double statistic = m_Tile->statistics[pixel];
-    return m_UnitsPerDeviance * m_Tile->weights[pixel] * (m_Law.Misfit(statistic, from) - m_Law.Misfit(statistic, to));
+    return m_UnitsPerDeviance * m_Tile->weights[pixel] * from.mean.Sum([&](int channel) {
+      const double statistic = m_Tile->Statistics(channel)[pixel];
+      return m_Law.Misfit(statistic, from, channel) - m_Law.Misfit(statistic, to, channel);
+    });
   }
 
   /** Half of a face's price, in units of capacity. */

@@ -24,17 +24,6 @@ constexpr std::array<float, NumberOfAxes + 1> SlopeOfNoise{ 0.0F, 0.25F, 0.12F, 
 constexpr std::array<float, NumberOfAxes + 1> RoughnessOfNoise{ 0.0F, 0.65F, 1.0F, 1.35F };
 
 ICSEG_VECTORISED void
-Standardise(const double * __restrict values, double centre, double factor, int count, float * __restrict standardised)
-{
-  // The limit keeps the squares of outliers finite. NaN passes through.
-  constexpr double Limit = 1e9;
-  for (int pixel = 0; pixel < count; ++pixel)
-  {
-    standardised[pixel] = static_cast<float>(std::min(std::max((values[pixel] - centre) * factor, -Limit), Limit));
-  }
-}
-
-ICSEG_VECTORISED void
 MeasureSlopes(const float * __restrict values,
               int stride,
               int count,
@@ -62,13 +51,17 @@ AddSquares(const float * __restrict slopes, int count, float * __restrict square
 
 /** Turns the two sums over the window, in place, into the two weights. */
 ICSEG_VECTORISED void
-Weigh(size_t dimension, int count, float * __restrict squaresToPixels, float * __restrict roughnessToFaces)
+Weigh(size_t dimension,
+      float  channels,
+      int    count,
+      float * __restrict squaresToPixels,
+      float * __restrict roughnessToFaces)
 {
   // Keeps a region's sums accurate when its first pixel is an outlier.
   constexpr float LightestPixel = 1e-6F;
   const auto      share = static_cast<float>(std::pow(3.0, -static_cast<double>(dimension)));
-  const float     slopeOfNoise = SlopeOfNoise[dimension];
-  const float     roughnessOfNoise = RoughnessOfNoise[dimension];
+  const float     slopeOfNoise = channels * SlopeOfNoise[dimension];
+  const float     roughnessOfNoise = channels * RoughnessOfNoise[dimension];
   for (int pixel = 0; pixel < count; ++pixel)
   {
     const float roughness = std::max(share * roughnessToFaces[pixel] - roughnessOfNoise, 0.0F);
@@ -83,31 +76,23 @@ Weigh(size_t dimension, int count, float * __restrict squaresToPixels, float * _
 void
 SlopeWeights::Apply(Tile & tile, const ImageModel & model)
 {
-  const int      size = tile.Size();
-  const double * stabilised = tile.values.data();
-  if (!model.law.IsGaussian())
-  {
-    m_Stabilised.resize(size);
-    std::transform(tile.values.begin(), tile.values.end(), m_Stabilised.begin(), [&](double value) {
-      return model.law.Stabilised(value);
-    });
-    stabilised = m_Stabilised.data();
-  }
-  m_Standardised.resize(size);
-  Standardise(stabilised, model.typicalValue, 1 / model.sigma, size, m_Standardised.data());
-
+  const int            size = tile.Size();
   std::vector<float> & squares = tile.weights;
   std::vector<float> & roughness = tile.faceWeights;
   squares.assign(size, 0.0F);
   roughness.assign(size, 0.0F);
   m_Slopes.resize(size);
-  for (const Tile::Axis & axis : tile.axes)
+  for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
   {
-    MeasureSlopes(m_Standardised.data(), axis.stride, size, m_Slopes.data(), roughness.data());
-    tile.BoxSum(m_Slopes, m_Scratch);
-    AddSquares(m_Slopes.data(), size, squares.data());
+    tile.Standardise(model, channel, m_Standardised);
+    for (const Tile::Axis & axis : tile.axes)
+    {
+      MeasureSlopes(m_Standardised.data(), axis.stride, size, m_Slopes.data(), roughness.data());
+      tile.BoxSum(m_Slopes, m_Scratch);
+      AddSquares(m_Slopes.data(), size, squares.data());
+    }
   }
   tile.BoxSum(roughness, m_Scratch);
-  Weigh(tile.axes.size(), size, squares.data(), roughness.data());
+  Weigh(tile.axes.size(), static_cast<float>(tile.numberOfStatistics), size, squares.data(), roughness.data());
 }
 } // namespace itk::icseg

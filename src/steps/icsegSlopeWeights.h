@@ -16,10 +16,9 @@ public:
   Apply(Tile & tile, const ImageModel & model);
 
 private:
-  std::vector<double> m_Stabilised;
-  std::vector<float>  m_Standardised;
-  std::vector<float>  m_Slopes;
-  std::vector<float>  m_Scratch;
+  std::vector<float> m_Standardised;
+  std::vector<float> m_Slopes;
+  std::vector<float> m_Scratch;
 };
 } // namespace itk::icseg
 

@@ -22,7 +22,9 @@ Remainder(const Fit & whole, const Fit & part)
   {
     return std::nullopt;
   }
-  return Fit{ weight, whole.level + part.weight / weight * (whole.level - part.level) };
+  return Fit{ weight, PerChannel::From(whole.level.size(), [&](int channel) {
+                return whole.level[channel] + part.weight / weight * (whole.level[channel] - part.level[channel]);
+              }) };
 }
 } // namespace
 
@@ -33,64 +35,76 @@ Split::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, Refinemen
   m_Law = law;
   m_Prices = prices;
   MeasureLabels();
-  const float limit = static_cast<float>(PatchLimit) * SmoothResiduals();
-  tile.ForEachRow([&](int begin, int end) {
-    for (int pixel = begin; pixel < end; ++pixel)
-    {
-      if (std::abs(m_Residuals[pixel]) > limit && tile.movable[pixel])
+  for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
+  {
+    const float limit = static_cast<float>(PatchLimit) * SmoothResiduals(channel);
+    tile.ForEachRow([&](int begin, int end) {
+      for (int pixel = begin; pixel < end; ++pixel)
       {
-        GatherPatch(pixel, limit);
-        TryPatch(refinement);
+        if (std::abs(m_Residuals[pixel]) > limit && tile.movable[pixel])
+        {
+          GatherPatch(pixel, limit);
+          TryPatch(refinement);
+        }
       }
-    }
-  });
+    });
+  }
 }
 
 void
 Split::MeasureLabels()
 {
   const Tile & tile = *m_Tile;
-  m_Fits.assign(tile.origins.size(), {});
-  tile.ForEachRow([&](int pixel, int end) {
-    while (pixel < end)
+  Fit          run{ 0.0, PerChannel::Zeros(tile.numberOfStatistics) };
+  m_Fits.assign(tile.origins.size(), run);
+  tile.ForEachRow([&](int begin, int rowEnd) {
+    for (int end = begin; begin < rowEnd; begin = end)
     {
-      const int32_t label = tile.labels[pixel];
-      double        weight = 0.0;
-      double        sum = 0.0;
-      for (; pixel < end && tile.labels[pixel] == label; ++pixel)
-      {
-        weight += tile.weights[pixel];
-        sum += tile.weights[pixel] * tile.statistics[pixel];
-      }
+      const int32_t label = tile.labels[begin];
+      run.level.ForEach([&](int channel) {
+        const double * statistics = tile.Statistics(channel);
+        double         weight = 0.0;
+        double         sum = 0.0;
+        for (end = begin; end < rowEnd && tile.labels[end] == label; ++end)
+        {
+          weight += tile.weights[end];
+          sum += tile.weights[end] * statistics[end];
+        }
+        run.weight = weight;
+        run.level[channel] = sum / weight;
+      });
       if (label != Tile::NoLabel)
       {
-        m_Fits[label].Absorb({ weight, sum / weight });
+        m_Fits[label].Absorb(run);
       }
     }
   });
 }
 
 float
-Split::SmoothResiduals()
+Split::SmoothResiduals(int channel)
 {
   const Tile &        tile = *m_Tile;
+  const double *      statistics = tile.Statistics(channel);
   std::vector<double> precisions;
+  std::vector<double> levels;
   for (const Fit & fit : m_Fits)
   {
-    precisions.push_back(1 / std::sqrt(m_Prices.variance * m_Law.RelativeVariance(fit.level)));
+    precisions.push_back(1 / std::sqrt(m_Prices.variance * m_Law.RelativeVariance(fit.level[channel])));
+    levels.push_back(fit.level[channel]);
   }
   m_Residuals.assign(tile.Size(), 0.0F);
   tile.ForEachPixel([&](int pixel) {
     const int32_t label = tile.labels[pixel];
     m_Residuals[pixel] =
-      static_cast<float>(tile.weights[pixel] * (tile.statistics[pixel] - m_Fits[label].level) * precisions[label]);
+      static_cast<float>(tile.weights[pixel] * (statistics[pixel] - levels[label]) * precisions[label]);
   });
 
   // The sums of squares of the kernel (1 1 1), applied once, twice and three times.
-  constexpr std::array<double, Tile::Halo> KernelSquares{ 3, 19, 141 };
-  const auto                               dimension = static_cast<double>(tile.axes.size());
-  double                                   kernelSum = 1.0;
-  double                                   variance = 1.0;
+  constexpr std::array<double, UsualHalo> KernelSquares{ 3, 19, 141 };
+  const auto                              dimension = static_cast<double>(tile.axes.size());
+  double                                  kernelSum = 1.0;
+  double                                  variance = 1.0;
   for (size_t round = 0; round < KernelSquares.size() && kernelSum * kernelSum < SmoothedPixels * variance; ++round)
   {
     tile.BoxSum(m_Residuals, m_Scratch);
@@ -127,13 +141,18 @@ Split::GatherPatch(int start, float limit)
 Fit
 Split::FitOf(const std::vector<int> & pixels) const
 {
-  Fit fit;
-  for (const int pixel : pixels)
-  {
-    fit.weight += m_Tile->weights[pixel];
-    fit.level += m_Tile->weights[pixel] * m_Tile->statistics[pixel];
-  }
-  fit.level /= fit.weight;
+  Fit fit{ 0.0, PerChannel::Zeros(m_Tile->numberOfStatistics) };
+  fit.level.ForEach([&](int channel) {
+    double weight = 0.0;
+    double sum = 0.0;
+    for (const int pixel : pixels)
+    {
+      weight += m_Tile->weights[pixel];
+      sum += m_Tile->weights[pixel] * m_Tile->Statistics(channel)[pixel];
+    }
+    fit.weight = weight;
+    fit.level[channel] = sum / weight;
+  });
   return fit;
 }
 

@@ -23,7 +23,7 @@ private:
 
   /** Returns the standard deviation that noise alone gives the smoothed residuals. */
   float
-  SmoothResiduals();
+  SmoothResiduals(int channel);
 
   /** Gathers the connected pixels of one label whose smoothed residual passes `limit` on the same side. */
   void

@@ -1,29 +1,13 @@
 #include "steps/icsegSurveyor.h"
 
 #include "support/icsegVectorised.h"
-#include "tiles/icsegTile.h"
-
-#include <atomic>
-#include <mutex>
 
 namespace itk::icseg
 {
 namespace
 {
-/** Enough to measure sigma to about 1%. */
-constexpr size_t NumberOfLines = 16384;
-
 constexpr int32_t HasEqualNeighbour = 1;
 constexpr int32_t HasOtherNeighbour = 2;
-
-/** The output function of SplitMix64 (Steele, Lea and Flood, 2014). No two inputs share a result. */
-uint64_t
-Scramble(uint64_t value)
-{
-  value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
-  value = (value ^ value >> 27) * 0x94D049BB133111EB;
-  return value ^ value >> 31;
-}
 
 ICSEG_VECTORISED void
 CompareNeighbours(const double * __restrict values, int stride, int count, int32_t * __restrict flags)
@@ -37,6 +21,31 @@ CompareNeighbours(const double * __restrict values, int stride, int count, int32
   }
 }
 
+/** Keeps the extremes of each column, which unlike those of a row can be found for many at once. NaN is passed over. */
+ICSEG_VECTORISED int
+Widen(const double * __restrict values, int count, double * __restrict lowest, double * __restrict highest)
+{
+  int present = 0;
+  for (int x = 0; x < count; ++x)
+  {
+    present += !std::isnan(values[x]);
+    lowest[x] = std::min(lowest[x], values[x]);
+    highest[x] = std::max(highest[x], values[x]);
+  }
+  return present;
+}
+
+ICSEG_VECTORISED uint64_t
+LowestRank(uint64_t first, int count)
+{
+  uint64_t lowest = UINT64_MAX;
+  for (int x = 0; x < count; ++x)
+  {
+    lowest = std::min(lowest, Scramble(first + x));
+  }
+  return lowest;
+}
+
 SampleLine
 LineThrough(const Tile & tile, Coordinates pixel, uint64_t rank)
 {
@@ -44,65 +53,98 @@ LineThrough(const Tile & tile, Coordinates pixel, uint64_t rank)
   const int64_t      length = std::min<int64_t>(SampleLine::Length, tile.box.Extent(axis.index));
   pixel[axis.index] =
     std::clamp(pixel[axis.index] - length / 2, tile.box.begin[axis.index], tile.box.end[axis.index] - length);
-  SampleLine line{ rank, axis.index, {} };
-  line.values.fill(std::numeric_limits<double>::quiet_NaN());
-  for (int step = 0; step < length; ++step)
+  SampleLine line{ rank, axis.index, {}, std::vector<SampleLine::Values>(tile.numberOfChannels - 1) };
+  for (int channel = 0; channel < tile.numberOfChannels; ++channel)
   {
-    line.values[step] = tile.values[tile.Index(pixel) + step * axis.stride];
+    line.Channel(channel).fill(std::numeric_limits<double>::quiet_NaN());
+    for (int step = 0; step < length; ++step)
+    {
+      line.Channel(channel)[step] = tile.Values(channel)[tile.Index(pixel) + step * axis.stride];
+    }
   }
   return line;
 }
 
-/** Takes in the range of some values, of which any may be missing. */
-void
-Tally(Survey & survey, const double * values, int count, NoiseModelEnum noiseModel)
+SamplePoint
+PointAt(const Tile & tile, const Coordinates & pixel, uint64_t rank)
 {
-  // Comparisons with NaN are false, so these pass over it.
-  double minimum = survey.minimum;
-  double maximum = survey.maximum;
-  int    present = 0;
-  for (int x = 0; x < count; ++x)
-  {
-    present += !std::isnan(values[x]);
-    minimum = std::min(minimum, values[x]);
-    maximum = std::max(maximum, values[x]);
-  }
-  survey.pixels += present;
-  survey.minimum = minimum;
-  survey.maximum = maximum;
-  for (int x = 0; noiseModel != NoiseModelEnum::Gaussian && x < count; ++x)
-  {
-    if (values[x] > 0)
+  SamplePoint point{ rank, pixel, PerChannel::Zeros(tile.numberOfChannels), PerChannel::Zeros(tile.numberOfChannels) };
+  const auto  count = static_cast<double>(2 * tile.axes.size() + 1);
+  point.mean.ForEach([&](int channel) {
+    const double * own = tile.Values(channel) + tile.Index(pixel);
+    double         sum = 0.0;
+    double         squares = 0.0;
+    for (const Tile::Axis & axis : tile.axes)
     {
-      survey.smallestPositive = std::min(survey.smallestPositive, values[x]);
-      survey.hasFractions = survey.hasFractions || values[x] != std::floor(values[x]);
+      for (const double step : { own[-axis.stride] - *own, own[axis.stride] - *own })
+      {
+        sum += step;
+        squares += step * step;
+      }
     }
-  }
+    point.mean[channel] = *own + sum / count;
+    point.spread[channel] = std::sqrt(std::abs(squares - sum * sum / count) / std::max(count - 1, 1.0));
+  });
+  return point;
 }
 
-Survey
-SurveyBlank(const Box & box, double value, NoiseModelEnum noiseModel)
+/** Takes in the values of `box`, of which any may be missing, and returns the number that are not. */
+template <typename TRowAt>
+uint64_t
+Tally(Range & range, const Box & box, NoiseModelEnum noiseModel, TRowAt && rowAt)
 {
-  Survey survey;
-  Tally(survey, &value, 1, noiseModel);
-  survey.pixels *= box.NumberOfPixels();
-  return survey;
+  const auto          width = static_cast<int>(box.Extent(0));
+  std::vector<double> lowest(width, range.minimum);
+  std::vector<double> highest(width, range.maximum);
+  uint64_t            present = 0;
+  box.ForEachRow([&](const Coordinates & start) {
+    const double * values = rowAt(start);
+    present += Widen(values, width, lowest.data(), highest.data());
+    for (int x = 0; noiseModel != NoiseModelEnum::Gaussian && x < width; ++x)
+    {
+      if (values[x] > 0)
+      {
+        range.smallestPositive = std::min(range.smallestPositive, values[x]);
+        range.hasFractions = range.hasFractions || values[x] != std::floor(values[x]);
+      }
+    }
+  });
+  range.minimum = *std::min_element(lowest.begin(), lowest.end());
+  range.maximum = *std::max_element(highest.begin(), highest.end());
+  return present;
 }
 
-/** Samples the uneven pixels whose rank is below `rankLimit`. */
-Survey
-SurveyTile(const Tile & tile, const Grid & grid, NoiseModelEnum noiseModel, uint64_t rankLimit)
+void
+SurveyBlank(Survey & survey, const Box & box, const PerChannel & value, NoiseModelEnum noiseModel)
 {
-  Survey               survey;
+  value.ForEach([&](int channel) {
+    const double own = value[channel];
+    survey.pixels =
+      Tally(survey.ranges[channel], { {}, { 1, 1, 1 } }, noiseModel, [&](const Coordinates &) { return &own; }) *
+      box.NumberOfPixels();
+  });
+}
+
+/** Samples the pixels whose rank is below the survey's limits. */
+void
+SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noiseModel)
+{
   const auto           width = static_cast<int>(tile.box.Extent(0));
+  const double *       signatures = tile.Signatures();
+  const uint64_t       rankLimit = std::max(survey.lineRankLimit, survey.pointRankLimit);
   std::vector<int32_t> flags(width);
+  for (int channel = 0; channel < tile.numberOfChannels; ++channel)
+  {
+    survey.pixels = Tally(survey.ranges[channel], tile.box, noiseModel, [&](const Coordinates & start) {
+      return tile.Values(channel) + tile.Index(start);
+    });
+  }
   tile.box.ForEachRow([&](const Coordinates & start) {
-    const double * values = &tile.values[tile.Index(start)];
-    Tally(survey, values, width, noiseModel);
+    const int begin = tile.Index(start);
     std::fill(flags.begin(), flags.end(), 0);
     for (const Tile::Axis & axis : tile.axes)
     {
-      CompareNeighbours(values, axis.stride, width, flags.data());
+      CompareNeighbours(signatures + begin, axis.stride, width, flags.data());
     }
     for (const int32_t flag : flags)
     {
@@ -110,74 +152,64 @@ SurveyTile(const Tile & tile, const Grid & grid, NoiseModelEnum noiseModel, uint
       survey.lonePixels += flag == HasOtherNeighbour;
     }
     const auto first = static_cast<uint64_t>(grid.Whole().Offset(start));
-    for (int x = 0; x < width; ++x)
+    for (int x = LowestRank(first, width) < rankLimit ? 0 : width; x < width; ++x)
     {
-      if (const uint64_t rank = Scramble(first + x); rank < rankLimit && flags[x] & HasOtherNeighbour)
+      const uint64_t rank = Scramble(first + x);
+      if (rank >= rankLimit)
+      {
+        continue;
+      }
+      if (rank < survey.lineRankLimit && flags[x] & HasOtherNeighbour)
       {
         survey.lines.push_back(LineThrough(tile, { start[0] + x, start[1], start[2] }, rank));
       }
+      if (rank < survey.pointRankLimit && tile.movable[begin + x])
+      {
+        survey.points.push_back(PointAt(tile, { start[0] + x, start[1], start[2] }, rank));
+      }
     }
   });
-  return survey;
-}
-
-void
-Add(Survey & total, const Survey & part)
-{
-  total.pixels += part.pixels;
-  total.unevenPixels += part.unevenPixels;
-  total.lonePixels += part.lonePixels;
-  total.minimum = std::min(total.minimum, part.minimum);
-  total.maximum = std::max(total.maximum, part.maximum);
-  total.smallestPositive = std::min(total.smallestPositive, part.smallestPositive);
-  total.hasFractions = total.hasFractions || part.hasFractions;
-  total.lines.insert(total.lines.end(), part.lines.begin(), part.lines.end());
-}
-
-/** Returns the lowest rank that was dropped. */
-uint64_t
-KeepLowestRanks(std::vector<SampleLine> & lines)
-{
-  std::nth_element(lines.begin(),
-                   lines.begin() + NumberOfLines,
-                   lines.end(),
-                   [](const SampleLine & a, const SampleLine & b) { return a.rank < b.rank; });
-  const uint64_t limit = lines[NumberOfLines].rank;
-  lines.resize(NumberOfLines);
-  return limit;
 }
 } // namespace
 
-Survey
-SurveyImage(Scheduler & scheduler, NoiseModelEnum noiseModel, bool sampleNoise)
+void
+Surveyor::Add(const Box & box, const Windows & windows, Tile & tile)
 {
-  const Grid &          grid = scheduler.GetGrid();
-  const Lattice         lattice(grid, 0);
-  std::vector<Tile>     tiles(scheduler.NumberOfWorkers());
-  Survey                total;
-  std::mutex            mutex;
-  std::atomic<uint64_t> rankLimit{ sampleNoise ? UINT64_MAX : 0 };
-  scheduler.Pass(lattice, false, [&](size_t index, unsigned int worker) {
-    Tile & tile = tiles[worker];
-    tile.MoveTo(lattice.TileBox(index), grid, {});
-    const std::optional<double> blank = tile.BlankValue(scheduler.Image(), scheduler.Mask(), 1.0);
-    if (!blank)
-    {
-      tile.Unpack(scheduler.Image(), scheduler.Mask(), {});
-    }
-    const Survey part =
-      blank ? SurveyBlank(tile.box, *blank, noiseModel) : SurveyTile(tile, grid, noiseModel, rankLimit);
-    const std::lock_guard lock(mutex);
-    Add(total, part);
-    if (total.lines.size() > NumberOfLines * 3 / 2)
-    {
-      rankLimit = KeepLowestRanks(total.lines);
-    }
-  });
-  if (total.lines.size() > NumberOfLines)
+  ImageModel asTheyAre;
+  asTheyAre.channels.resize(windows.NumberOfChannels());
+  Survey part;
+  part.ranges.resize(asTheyAre.channels.size());
   {
-    KeepLowestRanks(total.lines);
+    const std::lock_guard lock(m_Mutex);
+    part.lineRankLimit = m_Questions.sampleLines || part.ranges.size() > 1 ? m_Total.lineRankLimit : 0;
+    part.pointRankLimit = m_Questions.samplePoints ? m_Total.pointRankLimit : 0;
   }
-  return total;
+
+  // Points must stand for all pixels inside the mask, blank ones too.
+  tile.MoveTo(box, windows.grid, asTheyAre, 1);
+  const std::optional<PerChannel> blank = tile.BlankValue(windows, asTheyAre);
+  if (blank && (!m_Questions.samplePoints || std::isnan((*blank)[0])))
+  {
+    SurveyBlank(part, box, *blank, m_Questions.noiseModel);
+  }
+  else
+  {
+    tile.Unpack(windows, asTheyAre);
+    SurveyTile(part, tile, windows.grid, m_Questions.noiseModel);
+  }
+
+  const std::lock_guard lock(m_Mutex);
+  m_Total.Absorb(std::move(part));
+  if (m_Total.lines.size() > Survey::NumberOfLines * 3 / 2 || m_Total.points.size() > Survey::NumberOfPoints * 3 / 2)
+  {
+    m_Total.Trim();
+  }
+}
+
+Survey
+Surveyor::Result()
+{
+  m_Total.Finish();
+  return std::move(m_Total);
 }
 } // namespace itk::icseg

@@ -3,13 +3,40 @@
 
 #include "icsegParameters.h"
 #include "model/icsegSurvey.h"
-#include "tiles/icsegScheduler.h"
+#include "tiles/icsegTile.h"
+
+#include <mutex>
 
 namespace itk::icseg
 {
-/** Lines are sampled only if `sampleNoise` is set. */
-Survey
-SurveyImage(Scheduler & scheduler, NoiseModelEnum noiseModel, bool sampleNoise);
+/** What a survey looks for, besides the number and range of the pixels. */
+struct SurveyQuestions
+{
+  NoiseModelEnum noiseModel{};
+  bool           sampleLines{}; ///< Several channels always need them.
+  bool           samplePoints{};
+};
+
+/** Adds tiles to one survey, from any number of threads. */
+class Surveyor
+{
+public:
+  explicit Surveyor(const SurveyQuestions & questions)
+    : m_Questions(questions)
+  {}
+
+  /** `tile` is only a buffer. */
+  void
+  Add(const Box & box, const Windows & windows, Tile & tile);
+
+  Survey
+  Result();
+
+private:
+  SurveyQuestions m_Questions;
+  std::mutex      m_Mutex;
+  Survey          m_Total;
+};
 } // namespace itk::icseg
 
 #endif

@@ -1,97 +1,41 @@
 #include "steps/icsegSweeper.h"
 
-#include "steps/icsegSlopeWeights.h"
-#include "steps/icsegSplit.h"
-#include "steps/icsegTileFusion.h"
-#include "support/icsegBits.h"
-#include "tiles/icsegCurrentLabels.h"
-
 namespace itk::icseg
 {
-/** One worker's buffers. They last for one pass, so that the work on the graph can have their memory. The alignment
- * keeps two workers off one cache line. */
-struct alignas(64) Sweeper::Workspace
-{
-  Tile         tile;
-  SlopeWeights slopeWeights;
-  TileFusion   fusion;
-  Refinement   refinement;
-  Split        split;
-  PieceFinder  finder;
-};
-
 namespace
 {
-/** Equal for equal values, and different for different ones. */
-template <typename T>
-uint64_t
-KeyOf(T value)
-{
-  if constexpr (std::is_integral_v<T>)
-  {
-    return static_cast<uint64_t>(value);
-  }
-  else
-  {
-    const double withoutNegativeZero = static_cast<double>(value) + 0.0;
-    return BitsOf(withoutNegativeZero);
-  }
-}
-
-uint64_t
-BlockOf(const Coordinates & pixel, const Grid & grid, int64_t blocks)
-{
-  Box         all;
-  Coordinates block{};
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    all.end[axis] = std::min(blocks, grid.size[axis]);
-    block[axis] = pixel[axis] * all.end[axis] / grid.size[axis];
-  }
-  return static_cast<uint64_t>(all.Offset(block));
-}
-
-/** Labels the pixels of one row that lie inside the mask with `originAt(x)`. */
-template <typename TOriginAt>
+/** Appends a tile's edges, with their ends numbered across the image. */
+template <typename TEdge>
 void
-LabelRow(Tile & tile, const Coordinates & start, TOriginAt && originAt)
+AppendEdges(std::vector<TEdge> & own, size_t tile, const PieceMap & map, std::vector<TEdge> & all)
 {
-  const int first = tile.Index(start);
-  int32_t   label = Tile::NoLabel;
-  for (int x = 0; x < tile.box.Extent(0); ++x)
+  std::array<uint32_t, NumberOfSides> firstAcross{};
+  for (int side = 0; side < NumberOfSides; ++side)
   {
-    if (tile.movable[first + x])
-    {
-      const uint64_t origin = originAt(x);
-      label = label != Tile::NoLabel && tile.origins[label] == origin ? label : tile.LabelFor(origin);
-      tile.labels[first + x] = label;
-    }
+    firstAcross[side] = map.firstPiece[map.lattice.EarlierNeighbour(tile, side).value_or(tile)];
   }
-}
-
-std::vector<Level>
-LevelsOf(const Tile & tile, const Partition & partition, const NoiseLaw & law)
-{
-  std::vector<Level> levels;
-  for (const uint64_t region : tile.origins)
+  for (TEdge & edge : own)
   {
-    levels.push_back(law.LevelAt(partition.graph.regions[region].fit.level));
+    const int side = TilePieces::SideOf(edge.b);
+    edge.a += map.firstPiece[tile];
+    edge.b = (side < 0 ? map.firstPiece[tile] : firstAcross[side]) + TilePieces::PieceOf(edge.b);
+    all.push_back(std::move(edge));
   }
-  return levels;
 }
 
 /** Numbers the pieces across the image, and gathers their graphs into one. */
 Partition
-Assemble(const Lattice & lattice, std::vector<TilePieces> & tiles)
+Assemble(const Lattice & lattice, Outcome outcome, ShapeGraph * shapes)
 {
-  auto   map = std::make_shared<PieceMap>(lattice);
+  auto map = std::make_shared<PieceMap>(lattice);
+  map->remote = std::move(outcome.remote);
   size_t pieces = 0;
   size_t edges = 0;
-  for (size_t tile = 0; tile < tiles.size(); ++tile)
+  for (size_t tile = 0; tile < outcome.tiles.size(); ++tile)
   {
     map->firstPiece[tile] = static_cast<uint32_t>(pieces);
-    pieces += tiles[tile].graph.regions.size();
-    edges += tiles[tile].graph.edges.size();
+    pieces += outcome.tiles[tile].graph.regions.size();
+    edges += outcome.tiles[tile].graph.edges.size();
   }
   if (std::max(pieces, edges) >= UINT32_MAX)
   {
@@ -101,182 +45,154 @@ Assemble(const Lattice & lattice, std::vector<TilePieces> & tiles)
   RegionGraph graph;
   graph.regions.reserve(pieces);
   graph.edges.reserve(edges);
-  for (size_t tile = 0; tile < tiles.size(); ++tile)
+  if (shapes != nullptr)
   {
-    TilePieces own = std::move(tiles[tile]);
+    shapes->interiors.reserve(pieces);
+    shapes->contacts.reserve(edges);
+  }
+  for (size_t tile = 0; tile < outcome.tiles.size(); ++tile)
+  {
+    TilePieces own = std::move(outcome.tiles[tile]);
     map->runs[tile] = std::move(own.runs);
-    graph.regions.insert(graph.regions.end(), own.graph.regions.begin(), own.graph.regions.end());
-    std::array<uint32_t, NumberOfSides> firstAcross{};
-    for (int side = 0; side < NumberOfSides; ++side)
+    std::move(own.graph.regions.begin(), own.graph.regions.end(), std::back_inserter(graph.regions));
+    AppendEdges(own.graph.edges, tile, *map, graph.edges);
+    if (shapes != nullptr)
     {
-      firstAcross[side] = map->firstPiece[lattice.EarlierNeighbour(tile, side).value_or(tile)];
-    }
-    for (Edge edge : own.graph.edges)
-    {
-      const int side = TilePieces::SideOf(edge.b);
-      edge.a += map->firstPiece[tile];
-      edge.b = (side < 0 ? map->firstPiece[tile] : firstAcross[side]) + TilePieces::PieceOf(edge.b);
-      graph.edges.push_back(edge);
+      std::move(own.shapes.interiors.begin(), own.shapes.interiors.end(), std::back_inserter(shapes->interiors));
+      AppendEdges(own.shapes.contacts, tile, *map, shapes->contacts);
     }
   }
-  return { std::move(map), DisjointSets(pieces).Groups().groupOf, std::move(graph) };
+  return { { std::move(map), DisjointSets(pieces).Groups().groupOf }, std::move(graph) };
 }
 } // namespace
 
-Sweeper::Sweeper(Scheduler & scheduler, const ImageModel & model)
-  : m_Scheduler(scheduler)
-  , m_Model(model)
+Sweeper::Sweeper(const Grid & grid, Workforce workforce, Progress & progress)
+  : m_Grid(grid)
+  , m_Workforce(std::move(workforce))
+  , m_Progress(progress)
 {}
 
-bool
-Sweeper::TakeIfBlank(Workspace & workspace, const CurrentLabels & current, Blanks blanks) const
+Order
+Sweeper::OrderFor(Step step, const Partition * previous, const Prices & prices, int64_t blocks)
 {
-  const Tile &                tile = workspace.tile;
-  const std::optional<double> value = tile.BlankValue(m_Scheduler.Image(), m_Scheduler.Mask(), m_Model.scale);
-  const bool                  isEmpty = value && std::isnan(*value);
-  if (!value || (blanks == Blanks::MayChange && !isEmpty))
+  Order order{ step, Lattice(m_Grid, m_Phase++), {}, m_Model, prices, blocks, {}, {} };
+  if (previous != nullptr)
   {
-    return false;
+    order.previous = *previous;
+    for (const Region & region : previous->graph.regions)
+    {
+      order.levels.push_back(m_Model.law.LevelAt(region.fit.level));
+    }
   }
-  const std::optional<uint64_t> origin =
-    isEmpty || current.previous == nullptr ? KeyOf(*value) : current.SoleRegion(tile);
-  if (origin)
-  {
-    workspace.finder.TakeBlank(tile, m_Scheduler.GetGrid(), m_Model.law, *value, *origin);
-  }
-  return origin.has_value();
+  return order;
 }
 
-void
-Sweeper::Unpack(Workspace & workspace, const CurrentLabels & current) const
+Order
+Sweeper::OrderOnCells(Step step, const Labelling & cells) const
 {
-  Tile & tile = workspace.tile;
-  tile.Unpack(m_Scheduler.Image(), m_Scheduler.Mask(), m_Model);
-  if (m_Model.weighsSlopes && !tile.isFlat)
-  {
-    workspace.slopeWeights.Apply(tile, m_Model);
-  }
-  else
-  {
-    tile.weights.assign(tile.Size(), 1.0F);
-    tile.faceWeights.assign(tile.Size(), 1.0F);
-  }
-  current.Paint(tile);
+  Order order{ step, cells.pieces->lattice, {}, m_Model, {}, 0, {}, cells };
+  order.model.weighsSlopes = false;
+  return order;
+}
+
+Outcome
+Sweeper::Pass(const Order & order)
+{
+  Outcome outcome = m_Workforce(order);
+  m_Progress.CountPass();
+  return outcome;
 }
 
 Partition
-Sweeper::Sweep(const Partition * previous, bool readLabels, Blanks blanks, const TileStep & step)
+Sweeper::Sweep(const Order & order, ShapeGraph * shapes)
 {
-  const Grid &            grid = m_Scheduler.GetGrid();
-  const Lattice           lattice(grid, m_Phase++);
-  std::vector<TilePieces> finished(lattice.NumberOfTiles());
-  std::vector<Workspace>  workspaces(m_Scheduler.NumberOfWorkers());
-  m_Scheduler.Pass(lattice, readLabels, [&](size_t index, unsigned int worker) {
-    Workspace &         workspace = workspaces[worker];
-    const CurrentLabels current{ previous, lattice, finished, index };
-    workspace.tile.MoveTo(lattice.TileBox(index), grid, m_Model);
-    if (!TakeIfBlank(workspace, current, blanks))
-    {
-      Unpack(workspace, current);
-      step(workspace);
-      workspace.finder.Find(workspace.tile, grid, m_Model.law);
-    }
+  return Assemble(order.lattice, Pass(order), shapes);
+}
 
-    // Of two neighbours, the later one sees the final labels of both, so it records the faces between them.
-    for (int side = 0; side < NumberOfSides; ++side)
-    {
-      if (const auto neighbour = lattice.EarlierNeighbour(index, side))
-      {
-        workspace.finder.Join(workspace.tile, side, lattice.TileBox(*neighbour), finished[*neighbour].runs);
-      }
-    }
-    finished[index] = workspace.finder.Result();
-  });
-  workspaces.clear();
-  return Assemble(lattice, finished);
+Survey
+Sweeper::SurveyImage(const SurveyQuestions & questions)
+{
+  return Pass({ Step::Survey, Lattice(m_Grid, 0), questions, {}, {}, 0, {}, {} }).survey;
 }
 
 Partition
 Sweeper::ReadLabels()
 {
-  return Sweep(nullptr, true, Blanks::MayChange, [this](Workspace & workspace) {
-    m_Scheduler.Labels().ForEachRow(workspace.tile.box, [&](const Coordinates & start, const auto * labels) {
-      LabelRow(workspace.tile, start, [labels](int x) { return KeyOf(labels[x]); });
-    });
-  });
+  return Sweep(OrderFor(Step::ReadLabels));
 }
 
 Partition
 Sweeper::FindFlatAreas()
 {
-  return Sweep(nullptr, false, Blanks::StayWhole, [](Workspace & workspace) {
-    Tile & tile = workspace.tile;
-    tile.box.ForEachRow([&](const Coordinates & start) {
-      LabelRow(tile, start, [row = &tile.values[tile.Index(start)]](int x) { return KeyOf(row[x]); });
-    });
-  });
+  return Sweep(OrderFor(Step::FindFlatAreas));
 }
 
 Partition
 Sweeper::LayBlocks(int64_t blocks)
 {
-  return Sweep(nullptr, false, Blanks::MayChange, [&](Workspace & workspace) {
-    workspace.tile.box.ForEachRow([&](const Coordinates & start) {
-      LabelRow(workspace.tile, start, [&](int x) {
-        return BlockOf({ start[0] + x, start[1], start[2] }, m_Scheduler.GetGrid(), blocks);
-      });
-    });
-  });
+  return Sweep(OrderFor(Step::LayBlocks, nullptr, {}, blocks));
 }
 
 Partition
 Sweeper::CutIntoBlocks(const Partition & partition, int64_t blocks)
 {
-  return Sweep(&partition, false, Blanks::MayChange, [&](Workspace & workspace) {
-    Tile &         tile = workspace.tile;
-    const uint64_t regions = partition.NumberOfRegions();
-    tile.box.ForEachRow([&](const Coordinates & start) {
-      LabelRow(tile, start, [&, row = &tile.labels[tile.Index(start)]](int x) {
-        return tile.origins[row[x]] +
-               regions * (1 + BlockOf({ start[0] + x, start[1], start[2] }, m_Scheduler.GetGrid(), blocks));
-      });
-    });
-  });
+  return Sweep(OrderFor(Step::CutIntoBlocks, &partition, {}, blocks));
 }
 
 Partition
-Sweeper::FusePixels(const Prices & prices)
+Sweeper::FusePixels(const Prices & prices, double share)
 {
-  return Sweep(nullptr, false, Blanks::StayWhole, [&](Workspace & workspace) {
-    workspace.fusion.Apply(workspace.tile, m_Model.law, prices);
-  });
+  Order order = OrderFor(Step::FusePixels, nullptr, prices);
+  order.fusionShare = share;
+  return Sweep(order);
 }
 
 Partition
 Sweeper::Refine(const Partition & partition, const Prices & prices, bool split)
 {
-  return Sweep(&partition, false, Blanks::StayWhole, [&](Workspace & workspace) {
-    Tile & tile = workspace.tile;
-    workspace.refinement.Begin(tile, m_Model.law, prices, LevelsOf(tile, partition, m_Model.law));
-    workspace.refinement.MoveBoundaries();
-    if (split && !tile.isFlat)
-    {
-      workspace.split.Apply(tile, m_Model.law, prices, workspace.refinement);
-    }
-  });
+  return Sweep(OrderFor(split ? Step::RefineAndSplit : Step::Refine, &partition, prices));
 }
 
 Partition
 Sweeper::Reclassify(const Partition & classes, const Prices & prices)
 {
-  return Sweep(&classes, false, Blanks::MayChange, [&](Workspace & workspace) {
-    Tile & tile = workspace.tile;
-    for (uint64_t origin = 0; origin < classes.NumberOfRegions(); ++origin)
+  return Sweep(OrderFor(Step::Reclassify, &classes, prices));
+}
+
+std::pair<Partition, ShapeGraph>
+Sweeper::CutIntoAtoms(const Partition & regions)
+{
+  Order order = OrderFor(Step::CutIntoAtoms, &regions);
+  order.model.weighsSlopes = false;
+  std::pair<Partition, ShapeGraph> atoms;
+  atoms.first = Sweep(order, &atoms.second);
+  return atoms;
+}
+
+Partition
+Sweeper::CutIntoCells(const Partition & regions)
+{
+  return Sweep(OrderFor(Step::CutIntoCells, &regions));
+}
+
+std::vector<Mark>
+Sweeper::FindMarks(const Labelling & cells)
+{
+  const Outcome     outcome = m_Workforce(OrderOnCells(Step::FindMarks, cells));
+  std::vector<Mark> marks;
+  for (size_t tile = 0; tile < outcome.tiles.size(); ++tile)
+  {
+    for (const Mark & mark : outcome.tiles[tile].marks)
     {
-      tile.LabelFor(origin);
+      marks.push_back({ cells.pieces->firstPiece[tile] + mark.node, mark.seed, mark.pixels });
     }
-    workspace.refinement.Begin(tile, m_Model.law, prices, LevelsOf(tile, classes, m_Model.law));
-    workspace.refinement.Reassign();
-  });
+  }
+  return marks;
+}
+
+Partition
+Sweeper::SpreadSeeds(const Labelling & cells)
+{
+  return Sweep(OrderOnCells(Step::SpreadSeeds, cells));
 }
 } // namespace itk::icseg

@@ -1,21 +1,27 @@
 #ifndef icsegSweeper_h
 #define icsegSweeper_h
 
-#include "model/icsegImageModel.h"
-#include "tiles/icsegPartition.h"
-#include "tiles/icsegScheduler.h"
+#include "steps/icsegOrder.h"
 
 namespace itk::icseg
 {
-struct CurrentLabels;
-
-/** Every step that touches pixels. Each is one pass that labels the tiles anew and returns their pieces.
+/** Every step that touches pixels. Each is one pass, and most label the tiles anew and return their pieces.
  *
  * The pieces are not joined across tiles. Their origins tell which belong together. */
 class Sweeper
 {
 public:
-  Sweeper(Scheduler & scheduler, const ImageModel & model);
+  Sweeper(const Grid & grid, Workforce workforce, Progress & progress);
+
+  Survey
+  SurveyImage(const SurveyQuestions & questions);
+
+  /** All further steps need one. */
+  void
+  SetModel(const ImageModel & model)
+  {
+    m_Model = model;
+  }
 
   /** The labels that the user gave. */
   Partition
@@ -33,8 +39,9 @@ public:
   Partition
   CutIntoBlocks(const Partition & partition, int64_t blocks);
 
+  /** Within each tile, up to the given share of the prices. */
   Partition
-  FusePixels(const Prices & prices);
+  FusePixels(const Prices & prices, double share = 1.0);
 
   /** Moves boundaries, and then splits regions if asked. Origins are the regions' numbers. */
   Partition
@@ -44,30 +51,52 @@ public:
   Partition
   Reclassify(const Partition & classes, const Prices & prices);
 
-private:
-  struct Workspace;
-  using TileStep = std::function<void(Workspace &)>;
+  /** The regions, with their boundaries moved to the steepest place, and cut wherever they may have a neck. */
+  std::pair<Partition, ShapeGraph>
+  CutIntoAtoms(const Partition & regions);
 
-  /** What a step does to a blank tile that lies within one region, or has no labels yet. */
-  enum class Blanks : uint8_t
-  {
-    StayWhole,
-    MayChange
-  };
-
-  /** Tiles start with the regions of `previous`, if that is not null. */
+  /** The regions, cut into cells that are small enough for a boundary between seeds to follow. */
   Partition
-  Sweep(const Partition * previous, bool readLabels, Blanks blanks, const TileStep & step);
+  CutIntoCells(const Partition & regions);
 
-  /** Finds the pieces of a tile without unpacking it, if it is blank and the step would leave it whole. */
-  bool
-  TakeIfBlank(Workspace & workspace, const CurrentLabels & current, Blanks blanks) const;
+  /** The seeds on each piece. This reads no image. */
+  std::vector<Mark>
+  FindMarks(const Labelling & cells);
 
-  /** Fills in the tile's pixels, weights and labels. */
-  void
-  Unpack(Workspace & workspace, const CurrentLabels & current) const;
+  /** Each cell's region is a seed's value, Mark::Contested, or 0 to leave it out. Origins are the seeds' values. */
+  Partition
+  SpreadSeeds(const Labelling & cells);
 
-  Scheduler &  m_Scheduler;
+  const Grid &
+  GetGrid() const
+  {
+    return m_Grid;
+  }
+
+  const Progress &
+  GetProgress() const
+  {
+    return m_Progress;
+  }
+
+private:
+  /** On the next lattice. Tiles start with the regions of `previous`, if that is not null. */
+  Order
+  OrderFor(Step step, const Partition * previous = nullptr, const Prices & prices = {}, int64_t blocks = 0);
+
+  /** On the lattice of the cells. */
+  Order
+  OrderOnCells(Step step, const Labelling & cells) const;
+
+  Outcome
+  Pass(const Order & order);
+
+  Partition
+  Sweep(const Order & order, ShapeGraph * shapes = nullptr);
+
+  Grid         m_Grid;
+  Workforce    m_Workforce;
+  Progress &   m_Progress;
   ImageModel   m_Model;
   unsigned int m_Phase{};
 };

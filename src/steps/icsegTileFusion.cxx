@@ -2,6 +2,7 @@
 
 namespace itk::icseg
 {
+
 namespace
 {
 /** By dimension. Cells grow to 64 pixels, at which the noise in their mean is an eighth of a pixel's. */
@@ -33,7 +34,7 @@ TileFusion::ForEachPart(const Cell & cell, int side, TVisitor && visit) const
 }
 
 void
-TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices)
+TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, double share)
 {
   if (tile.isFlat)
   {
@@ -49,9 +50,10 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices)
 
   // Twice the deviance over the variance is chi-squared.
   m_DevianceLimits.resize(MostParts + 1);
-  for (int freedom = 0; freedom < MostParts; ++freedom)
+  for (int parts = 1; parts <= MostParts; ++parts)
   {
-    m_DevianceLimits[freedom + 1] = prices.variance * (freedom + PurityLimit * std::sqrt(2 * freedom)) / 2;
+    const int freedom = (parts - 1) * tile.numberOfStatistics;
+    m_DevianceLimits[parts] = prices.variance * (freedom + PurityLimit * std::sqrt(2 * freedom)) / 2;
   }
 
   Cell whole{ tile.Index(tile.box.begin), 0, { 1, 1, 1 } };
@@ -62,82 +64,108 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices)
   }
 
   ForEachPart(whole, LargestSides[tile.axes.size()], [this](const Cell & cell) {
-    if (Examine(cell).weight > 0)
+    std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> levels;
+    if (Examine(cell, levels.data()) > 0)
     {
       Keep(cell);
     }
   });
   LinkCells();
 
-  const Grouping groups = Fuse(m_Graph, law, prices);
+  const Grouping groups = FuseUpTo(share, std::move(m_Graph), law, prices);
   tile.origins.assign(groups.count, 0);
   tile.ForEachPixel([&](int pixel) { tile.labels[pixel] = static_cast<int32_t>(groups.groupOf[tile.labels[pixel]]); });
 }
 
-Fit
-TileFusion::Examine(const Cell & cell)
+double
+TileFusion::Examine(const Cell & cell, double * levels)
 {
-  // Pixels count in full here. At their low weights, thin anatomy would pass for noise.
-  std::array<Fit, MostParts> parts;
-  size_t                     count = 0;
+  // At their own low weights, thin anatomy would pass for noise. The smallest cells are spared a little on slopes,
+  // where
+  // refinement will move the pixels anyway.
+  double                                                            flatness = 1.0;
+  const ptrdiff_t                                                   channels = m_Tile->numberOfStatistics;
+  std::array<double, MostParts>                                     weights;
+  std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> partLevels;
+  size_t                                                            count = 0;
   if (cell.side == 2)
   {
+    std::array<int, MostParts> pixels;
     ForEachPart(cell, 1, [&](const Cell & pixel) {
-      parts[count++] = { static_cast<double>(m_Tile->movable[pixel.corner]), m_Tile->statistics[pixel.corner] };
+      pixels[count] = pixel.corner;
+      weights[count++] = m_Tile->movable[pixel.corner];
     });
+    flatness = std::max(m_Tile->faceWeights[pixels[0]], m_Tile->faceWeights[pixels[count - 1]]);
+    for (int channel = 0; channel < channels; ++channel)
+    {
+      for (size_t part = 0; part < count; ++part)
+      {
+        partLevels[ptrdiff_t{ channel } * MostParts + part] = m_Tile->Statistics(channel)[pixels[part]];
+      }
+    }
   }
   else
   {
-    ForEachPart(cell, cell.side / 2, [&](const Cell & part) { parts[count++] = Examine(part); });
+    ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
+      weights[count] = Examine(part, &partLevels[count]);
+      ++count;
+    });
   }
 
-  Fit  fit;
-  bool arePure = true;
+  double weight = 0.0;
+  bool   arePure = true;
   for (size_t part = 0; part < count; ++part)
   {
-    arePure &= parts[part].weight > 0;
-    fit.weight += parts[part].weight;
-    fit.level += parts[part].weight * parts[part].level;
+    arePure &= weights[part] > 0;
+    weight += weights[part];
   }
-  if (arePure)
+  double deviance = 0.0;
+  for (ptrdiff_t channel = 0; arePure && channel < channels; ++channel)
   {
-    fit.level /= fit.weight;
-    double deviance = 0.0;
+    const double * parts = &partLevels[channel * MostParts];
+    const double   level = std::inner_product(parts, parts + count, weights.begin(), 0.0) / weight;
     for (size_t part = 0; part < count; ++part)
     {
-      deviance += parts[part].weight * m_Law.Deviance(parts[part].level, fit.level);
+      deviance += weights[part] * m_Law.Deviance(parts[part], level);
     }
-    if (deviance <= m_DevianceLimits[count])
-    {
-      return fit;
-    }
+    levels[channel * MostParts] = level;
+  }
+  if (arePure && flatness * deviance <= m_DevianceLimits[count])
+  {
+    return weight;
   }
   count = 0;
   ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
-    if (parts[count++].weight > 0)
+    if (weights[count++] > 0)
     {
       Keep(part);
     }
   });
-  return {};
+  return 0.0;
 }
 
 void
 TileFusion::Keep(const Cell & cell)
 {
-  // Summing about the first pixel keeps the level of a flat cell exact.
-  Tile &       tile = *m_Tile;
-  const auto   label = static_cast<int32_t>(m_Cells.size());
-  const double first = tile.statistics[cell.corner];
-  double       weight = 0.0;
-  double       sum = 0.0;
-  ForEachPart(cell, 1, [&](const Cell & pixel) {
-    tile.labels[pixel.corner] = label;
-    weight += tile.weights[pixel.corner];
-    sum += tile.weights[pixel.corner] * (tile.statistics[pixel.corner] - first);
+  Tile &     tile = *m_Tile;
+  const auto label = static_cast<int32_t>(m_Cells.size());
+  Fit        fit{ 0.0, PerChannel::Zeros(tile.numberOfStatistics) };
+  fit.level.ForEach([&](int channel) {
+    // Summing about the first pixel keeps the level of a flat cell exact.
+    const double * statistics = tile.Statistics(channel);
+    const double   first = statistics[cell.corner];
+    double         weight = 0.0;
+    double         sum = 0.0;
+    ForEachPart(cell, 1, [&](const Cell & pixel) {
+      tile.labels[pixel.corner] = label;
+      weight += tile.weights[pixel.corner];
+      sum += tile.weights[pixel.corner] * (statistics[pixel.corner] - first);
+    });
+    fit.weight = weight;
+    fit.level[channel] = first + sum / weight;
   });
   m_Cells.push_back(cell);
-  m_Graph.fits.push_back({ weight, first + sum / weight });
+  m_Graph.fits.push_back(std::move(fit));
 }
 
 void

@@ -13,8 +13,9 @@ namespace itk::icseg
 class TileFusion
 {
 public:
+  /** `share` is that of FuseUpTo(). */
   void
-  Apply(Tile & tile, const NoiseLaw & law, const Prices & prices);
+  Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, double share);
 
 private:
   /** A square or cube of pixels, cut off at the tile's edge. */
@@ -30,10 +31,10 @@ private:
   void
   ForEachPart(const Cell & cell, int side, TVisitor && visit) const;
 
-  /** Returns the cell's unweighted fit if its pixels differ by no more than noise would explain. Otherwise it keeps the
-   * cell's pure parts, and returns a fit of no weight. */
-  Fit
-  Examine(const Cell & cell);
+  /** If the cell's pixels differ by no more than noise would explain, returns their number, and writes each channel's
+   * mean to every eighth entry of `levels`. Otherwise it keeps the cell's pure parts, and returns 0. */
+  double
+  Examine(const Cell & cell, double * levels);
 
   /** Labels the cell, and makes it a node of the graph. */
   void

@@ -17,6 +17,31 @@ BitsOf(T value)
   std::memcpy(&bits, &value, sizeof(bits));
   return bits;
 }
+
+/** Equal for equal values, and different for different ones. */
+template <typename T>
+uint64_t
+KeyOf(T value)
+{
+  if constexpr (std::is_integral_v<T>)
+  {
+    return static_cast<uint64_t>(value);
+  }
+  else
+  {
+    const double withoutNegativeZero = static_cast<double>(value) + 0.0;
+    return BitsOf(withoutNegativeZero);
+  }
+}
+
+/** The output function of SplitMix64 (Steele, Lea and Flood, 2014). No two inputs share a result. */
+inline uint64_t
+Scramble(uint64_t value)
+{
+  value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
+  value = (value ^ value >> 27) * 0x94D049BB133111EB;
+  return value ^ value >> 31;
+}
 } // namespace itk::icseg
 
 #endif

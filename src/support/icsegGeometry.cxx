@@ -22,6 +22,29 @@ Geometry::ToPhysical(const Point & position) const
   return point;
 }
 
+double
+Geometry::Determinant() const
+{
+  const auto & [a, b, c] = axes;
+  return a[0] * (b[1] * c[2] - b[2] * c[1]) - a[1] * (b[0] * c[2] - b[2] * c[0]) + a[2] * (b[0] * c[1] - b[1] * c[0]);
+}
+
+bool
+Geometry::IsSheared() const
+{
+  constexpr double Rounding = 1e-4;
+  const auto       isOblique = [](const Point & a, const Point & b) {
+    return std::abs(a[0] * b[0] + a[1] * b[1] + a[2] * b[2]) > Rounding;
+  };
+  return isOblique(axes[0], axes[1]) || isOblique(axes[0], axes[2]) || isOblique(axes[1], axes[2]);
+}
+
+double
+Geometry::PixelVolume() const
+{
+  return grid.spacing[0] * grid.spacing[1] * grid.spacing[2] * (IsSheared() ? std::abs(Determinant()) : 1.0);
+}
+
 void
 VerifySameGrid(const Geometry & image, const Geometry & other, const std::string & name, double tolerance)
 {

@@ -1,7 +1,10 @@
 #include "tasks/icsegClasses.h"
 
+#include "graph/icsegHierarchy.h"
 #include "graph/icsegMerge.h"
 #include "tasks/icsegDescent.h"
+
+#include <string>
 
 namespace itk::icseg
 {
@@ -11,16 +14,21 @@ namespace
 MergePath
 MergeLevels(const RegionGraph & graph, const NoiseLaw & law)
 {
-  std::vector<uint32_t> byLevel(graph.regions.size());
-  std::iota(byLevel.begin(), byLevel.end(), 0U);
-  std::stable_sort(byLevel.begin(), byLevel.end(), [&](uint32_t a, uint32_t b) {
-    return graph.regions[a].fit.level < graph.regions[b].fit.level;
+  // Neighbours along any one channel may merge. In a single channel, no other pair could be the best.
+  RegionGraph    chain{ graph.regions, {} };
+  const Grouping apart = DisjointSets(graph.regions.size()).Groups();
+  graph.regions.front().fit.level.ForEach([&](int channel) {
+    std::vector<uint32_t> byLevel = apart.groupOf;
+    std::stable_sort(byLevel.begin(), byLevel.end(), [&](uint32_t a, uint32_t b) {
+      return graph.regions[a].fit.level[channel] < graph.regions[b].fit.level[channel];
+    });
+    for (size_t index = 1; index < byLevel.size(); ++index)
+    {
+      chain.edges.push_back({ byLevel[index - 1], byLevel[index], 0, 0.0 });
+    }
   });
-  RegionGraph chain{ graph.regions, {} };
-  for (size_t index = 1; index < byLevel.size(); ++index)
-  {
-    chain.edges.push_back({ byLevel[index - 1], byLevel[index], 0, 0.0 });
-  }
+  std::vector<Edge> scratch;
+  ContractEdges(chain.edges, apart, scratch);
   const Criterion devianceAlone{ CriterionEnum::AIC, 1.0, 0.0, 1.0 };
   return MergeGreedily(chain, law, devianceAlone, ExactNeighbours, [] {});
 }
@@ -57,6 +65,16 @@ ChooseCount(const Partition & regions, const Grouping & finest, const NoiseLaw &
   }
   return std::move(*best);
 }
+
+/** The criterion slices a tissue whose level drifts. As for objects, the slices join unless an edge parts them. */
+size_t
+CountTissues(const Partition & slices, Sweeper & sweeper)
+{
+  const auto [pieces, shapes] = sweeper.CutIntoAtoms(slices);
+  constexpr int WithoutShape = 1; // Classes are scattered, so two that touch little are not more distinct.
+  const auto    poll = [&sweeper] { sweeper.GetProgress().Poll(); };
+  return JoinIntoObjects(shapes.Contracted(pieces.graph.Origins()), WithoutShape, poll).At(1.0).count;
+}
 } // namespace
 
 Terms
@@ -69,16 +87,38 @@ Classes::Evaluate(const Criterion & criterion) const
 }
 
 Classes
-FindClasses(const Partition & regions,
-            unsigned int      count,
-            Sweeper &         sweeper,
-            const NoiseLaw &  law,
-            const Criterion & criterion,
-            const Criterion & proposer)
+FindClasses(unsigned int       count,
+            Search &           search,
+            Sweeper &          sweeper,
+            const ImageModel & model,
+            const Criterion &  criterion)
 {
-  const size_t   found = regions.NumberOfRegions();
-  const Grouping first =
-    MergeLevels(regions.graph, law).After(found - std::min<size_t>(found, count > 0 ? count : MaximumNumberOfClasses));
+  const NoiseLaw & law = model.law;
+  const Criterion  proposer = search.Proposer();
+  ImageModel       plain = model;
+  plain.weighsSlopes = false;
+  sweeper.SetModel(plain);
+  Partition regions = search.FusePixels();
+  if (model.sigma > 0)
+  {
+    regions = search.CutIntoAtLeast(std::move(regions), count);
+  }
+  const uint32_t available =
+    model.sigma > 0 ? static_cast<uint32_t>(regions.NumberOfRegions()) : regions.graph.Origins().count;
+  if (available < count)
+  {
+    throw Error("Cannot make " + std::to_string(count) + " classes from " + std::to_string(available) +
+                " different values.");
+  }
+  const MergePath path = MergeLevels(regions.graph, law);
+  const auto      intoAtMost = [&path, found = regions.NumberOfRegions()](size_t most) {
+    return path.After(found - std::min(found, most));
+  };
+  Grouping first = intoAtMost(count > 0 ? count : MaximumNumberOfClasses);
+  if (count == 0 && model.sigma > 0)
+  {
+    first = intoAtMost(CountTissues(ChooseCount(regions, first, law, criterion).partition, sweeper));
+  }
   const auto classify = [&](const Partition & parts, const Grouping & classes) {
     return count > 0 ? Grouped(parts, classes, law) : ChooseCount(parts, classes, law, criterion);
   };

@@ -1,7 +1,7 @@
 #ifndef icsegClasses_h
 #define icsegClasses_h
 
-#include "steps/icsegSweeper.h"
+#include "tasks/icsegSearch.h"
 
 namespace itk::icseg
 {
@@ -24,14 +24,14 @@ struct Classes
   Evaluate(const Criterion & criterion) const;
 };
 
-/** Groups `regions` into `count` classes, or as many as the criterion likes if that is 0, and lets pixels move. */
+/** Groups small pure regions into `count` classes, or as many as there are tissues if that is 0, and lets pixels move.
+ */
 Classes
-FindClasses(const Partition & regions,
-            unsigned int      count,
-            Sweeper &         sweeper,
-            const NoiseLaw &  law,
-            const Criterion & criterion,
-            const Criterion & proposer);
+FindClasses(unsigned int       count,
+            Search &           search,
+            Sweeper &          sweeper,
+            const ImageModel & model,
+            const Criterion &  criterion);
 } // namespace itk::icseg
 
 #endif

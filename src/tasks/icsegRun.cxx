@@ -1,5 +1,5 @@
-#include "steps/icsegSurveyor.h"
-#include "tasks/icsegClasses.h"
+#include "tasks/icsegRun.h"
+
 #include "tasks/icsegSearch.h"
 
 #include <string>
@@ -8,111 +8,13 @@ namespace itk::icseg
 {
 namespace
 {
-void
-VerifyInputs(Task task, const Inputs & inputs, const Parameters & parameters)
-{
-  const bool needsLabels = task != Task::Segment && task != Task::Fuse && task != Task::Classify;
-  if (inputs.image == nullptr || (needsLabels && inputs.labels == nullptr))
-  {
-    throw Error(inputs.image == nullptr ? "An input image is required." : "A label image is required.");
-  }
-  if (inputs.labels != nullptr && parameters.numberOfInitialBlocks > 0)
-  {
-    throw Error("Give either initial labels or a number of initial blocks, not both.");
-  }
-  if (inputs.grid.Whole().Empty())
-  {
-    throw Error("The image has no pixels.");
-  }
-  for (const double spacing : inputs.grid.spacing)
-  {
-    if (!std::isnormal(spacing) || spacing < 0)
-    {
-      throw Error("The spacing must be positive and finite.");
-    }
-  }
-}
-
-/** The order in which regions are numbered: by rising mean for classes, else by first pixel. */
-std::vector<uint32_t>
-LabelOrder(const std::vector<Region> & regions, bool byMean)
-{
-  std::vector<uint32_t> order(regions.size());
-  std::iota(order.begin(), order.end(), 0U);
-  std::sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
-    return byMean && regions[a].mean != regions[b].mean ? regions[a].mean < regions[b].mean
-                                                        : regions[a].firstPixel < regions[b].firstPixel;
-  });
-  return order;
-}
-
-/** Takes a result back to the units of the image, and numbers its labels. */
 Segmentation
-Publish(const Classes &               result,
-        bool                          areClasses,
-        const std::vector<PathStep> & path,
-        const ImageModel &            model,
-        const Criterion &             criterion,
-        unsigned int                  passes)
+NothingInside(Task task, const Parameters & parameters, size_t channels)
 {
-  const RegionGraph &   graph = result.partition.graph;
-  Summary               summary;
-  std::vector<uint32_t> labelOfRegion(graph.regions.size());
-  for (const uint32_t index : LabelOrder(graph.regions, areClasses))
+  if (task == Task::Grow)
   {
-    const Region & region = graph.regions[index];
-    const double   freedom = std::max(static_cast<double>(region.pixels) - 1, 1.0);
-    summary.regions.push_back(
-      { region.pixels, region.mean / model.scale, std::sqrt(region.squares / freedom) / model.scale });
-    summary.pixels += region.pixels;
-    summary.residualSumOfSquares += region.squares / model.scale / model.scale;
-    labelOfRegion[index] = static_cast<uint32_t>(summary.regions.size());
+    throw Error("There are no seeds on a finite pixel inside the mask.");
   }
-  for (const Edge & edge : graph.edges)
-  {
-    summary.boundaryFaces += edge.faces;
-  }
-
-  const double deviance = graph.Sum().deviance;
-  const double unitShift = -criterion.pixels * std::log(model.sigmaScale);
-  const auto   inImageUnits = [&](double value, bool fitsExactly) {
-    return criterion.sigma == 0 && fitsExactly ? -std::numeric_limits<double>::infinity() : value + unitShift;
-  };
-  const auto termsOf = [&](CriterionEnum kind) {
-    Terms terms = result.Evaluate(criterion.WithKind(kind));
-    terms.data = inImageUnits(terms.data, deviance == 0);
-    return terms;
-  };
-  summary.mdl = termsOf(CriterionEnum::MDL);
-  summary.bic = termsOf(CriterionEnum::BIC);
-  summary.aic = termsOf(CriterionEnum::AIC);
-  summary.value = summary.TermsOf(criterion.kind).Sum();
-  for (const PathStep & step : path)
-  {
-    summary.mergePath.push_back({ step.regions, inImageUnits(step.value, step.fitsExactly), step.fitsExactly });
-  }
-
-  summary.noiseStandardDeviation =
-    (criterion.sigma > 0 ? criterion.sigma : std::sqrt(2 * deviance / criterion.pixels)) / model.sigmaScale;
-  summary.correlationFactor = model.correlationFactor;
-  summary.noiseCorrelation = model.correlation;
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    summary.faceCost[axis] = criterion.WithKind(CriterionEnum::MDL).PerFace() * model.faceWeight[axis];
-  }
-  summary.passes = passes;
-
-  std::vector<uint32_t> labelOfPiece = result.partition.regionOfPiece;
-  for (uint32_t & label : labelOfPiece)
-  {
-    label = labelOfRegion[label];
-  }
-  return { std::move(summary), result.partition.pieces, std::move(labelOfPiece) };
-}
-
-Segmentation
-NothingInside(Task task, const Parameters & parameters)
-{
   if (task == Task::Classify ? parameters.numberOfClasses > 0 : parameters.targetNumberOfRegions > 0)
   {
     throw Error("Cannot make the number of labels asked for, because no finite pixel lies inside the mask.");
@@ -121,87 +23,110 @@ NothingInside(Task task, const Parameters & parameters)
   summary.value = summary.noiseStandardDeviation = std::numeric_limits<double>::quiet_NaN();
   summary.mdl.data = summary.bic.data = summary.aic.data = summary.value;
   summary.passes = 1;
+  summary.channels.assign(channels, { 0.0, summary.value, 0 });
   return { std::move(summary), nullptr, {} };
 }
 
-Classes
-Classify(Search & search, Sweeper & sweeper, const ImageModel & model, const Criterion & criterion, unsigned int count)
+/** Parameters that a task does not heed go back to their defaults. */
+Parameters
+EffectiveFor(Task task, Parameters parameters)
 {
-  Partition regions = search.FusePixels();
-  if (model.sigma > 0)
+  if (task == Task::Average)
   {
-    regions = search.CutIntoAtLeast(std::move(regions), count);
+    parameters.imageModel = ImageModelEnum::Ideal;
   }
-  const uint32_t available =
-    model.sigma > 0 ? static_cast<uint32_t>(regions.NumberOfRegions()) : regions.graph.Origins().count;
-  if (available < count)
+  if (task == Task::Objects || task == Task::Grow)
   {
-    throw Error("Cannot make " + std::to_string(count) + " classes from " + std::to_string(available) +
-                " different values.");
+    ForEachParameter([&](auto member, const ParameterDescription & description) {
+      if (!description.IsHeededBy(task))
+      {
+        parameters.*member = Parameters().*member;
+      }
+    });
   }
-  return FindClasses(regions, count, sweeper, model.law, criterion, search.Proposer());
+  return parameters;
+}
+
+/** Calls `work(sweeper)` with a workforce of the executor's threads. */
+template <typename TWork>
+Segmentation
+WithLocalSweeper(const Inputs & inputs, unsigned int divisions, const Executor & executor, TWork && work)
+{
+  Progress  progress(executor);
+  Scheduler scheduler(inputs, inputs.grid.SlicesPerDivision(divisions), progress);
+  Sweeper   sweeper(
+    inputs.grid,
+    [&](const Order & order) { return CarryOut(order, order.lattice.TilesMeeting(inputs.grid.Whole()), scheduler); },
+    progress);
+  Segmentation result = work(sweeper);
+  progress.Finish();
+  return result;
+}
+
+void
+VerifyImageIsGiven(const Inputs & inputs)
+{
+  if (inputs.image == nullptr || std::count(inputs.furtherImages.begin(), inputs.furtherImages.end(), nullptr) > 0)
+  {
+    throw Error("An input image is required.");
+  }
 }
 } // namespace
 
 void
-Verify(const Parameters & parameters)
+VerifyRun(Task task, const Grid & grid, bool hasLabels, const Parameters & parameters)
 {
-  if (parameters.criterion > CriterionEnum::AIC || parameters.imageModel > ImageModelEnum::Ideal ||
-      parameters.noiseModel > NoiseModelEnum::Rician)
+  Verify(parameters);
+  if (!hasLabels && task != Task::Segment && task != Task::Fuse && task != Task::Classify && task != Task::Objects)
   {
-    throw Error("The criterion, image model or noise model is not one of its enum's values.");
+    throw Error(task == Task::Grow ? "A seed image is required." : "A label image is required.");
   }
-  if (!std::isfinite(parameters.noiseStandardDeviation) || parameters.noiseStandardDeviation < 0)
+  if (hasLabels && parameters.numberOfInitialBlocks > 0)
   {
-    throw Error("The noise standard deviation (sigma) must be positive and finite, or 0 to estimate it.");
+    throw Error("Give either initial labels or a number of initial blocks, not both.");
   }
-  if (std::isnan(parameters.penaltyWeight) || parameters.penaltyWeight < 1e-12 || parameters.penaltyWeight > 1e12)
+  if (grid.Whole().Empty())
   {
-    throw Error("The penalty weight must be positive, between 1e-12 and 1e12.");
+    throw Error("The image has no pixels.");
   }
-  if (parameters.maximumNumberOfRegions > 0 && parameters.targetNumberOfRegions > parameters.maximumNumberOfRegions)
+  for (const double spacing : grid.spacing)
   {
-    throw Error("The target number of regions is above the maximum number of regions.");
-  }
-  if (parameters.numberOfClasses > MaximumNumberOfClasses)
-  {
-    throw Error("The number of classes must be at most " + std::to_string(MaximumNumberOfClasses) + '.');
+    if (!std::isnormal(spacing) || spacing < 0)
+    {
+      throw Error("The spacing must be positive and finite.");
+    }
   }
 }
 
 Segmentation
-Run(Task task, const Inputs & inputs, const Parameters & parameters, const Executor & executor)
+Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
 {
-  Verify(parameters);
-  VerifyInputs(task, inputs, parameters);
-  Parameters effective = parameters;
-  if (task == Task::Average)
-  {
-    effective.imageModel = ImageModelEnum::Ideal;
-  }
-
   // Under the paper's own model, a search from given regions takes sigma from their residuals.
-  const bool isPaperModel =
-    effective.imageModel == ImageModelEnum::Ideal && effective.noiseModel == NoiseModelEnum::Gaussian;
-  const bool hasStart = inputs.labels != nullptr || effective.numberOfInitialBlocks > 0;
-  Scheduler  scheduler(inputs, effective.numberOfStreamDivisions, executor);
-  Survey     survey = SurveyImage(scheduler, effective.noiseModel, !(isPaperModel && hasStart));
+  const Parameters parameters = EffectiveFor(task, given);
+  const bool       startsFromLabels = hasLabels && task != Task::Grow && task != Task::Objects;
+  const bool       isPaperModel =
+    parameters.imageModel == ImageModelEnum::Ideal && parameters.noiseModel == NoiseModelEnum::Gaussian;
+  const bool hasStart = startsFromLabels || parameters.numberOfInitialBlocks > 0;
+  Survey     survey =
+    sweeper.SurveyImage({ parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection });
   if (survey.pixels == 0)
   {
-    scheduler.Finish();
-    return NothingInside(task, effective);
+    return NothingInside(task, parameters, survey.ranges.size());
   }
 
-  const auto       pixels = static_cast<double>(survey.pixels);
-  const ImageModel model = ChooseImageModel(std::move(survey), inputs.grid, effective, task == Task::Classify);
-  const Criterion  criterion{ effective.criterion,
-                             pixels,
-                             effective.penaltyWeight,
-                             model.sigmaIsFixed ? model.sigma : 0.0,
-                             model.correlationFactor };
-  Sweeper          sweeper(scheduler, model);
-  Search           search(scheduler, sweeper, model, criterion, effective);
-  Classes          result;
+  Findings           findings;
+  const auto         pixels = static_cast<double>(survey.pixels);
+  const ImageModel & model = findings.model = ChooseImageModel(
+    std::move(survey), sweeper.GetGrid(), parameters, task == Task::Classify, sweeper.GetProgress().GetExecutor());
+  findings.task = task;
+  findings.parameters = parameters;
+  findings.criterion = { parameters.criterion,     pixels,
+                         parameters.penaltyWeight, model.sigmaIsFixed ? model.sigma : 0.0,
+                         model.correlationFactor,  static_cast<double>(model.NumberOfStatistics()) };
+  sweeper.SetModel(model);
+
+  Search  search(sweeper, model, findings.criterion, parameters, startsFromLabels);
+  Classes result;
   switch (task)
   {
     case Task::Segment:
@@ -217,7 +142,7 @@ Run(Task task, const Inputs & inputs, const Parameters & parameters, const Execu
       result.partition = search.RefineLabels();
       break;
     case Task::Classify:
-      result = Classify(search, sweeper, model, criterion, effective.numberOfClasses);
+      result = FindClasses(parameters.numberOfClasses, search, sweeper, model, findings.criterion);
       break;
     case Task::Measure:
       result.partition = search.GivenRegions();
@@ -226,8 +151,45 @@ Run(Task task, const Inputs & inputs, const Parameters & parameters, const Execu
       result.partition = sweeper.ReadLabels();
       result.partition = result.partition.Grouped(result.partition.graph.Origins(), model.law);
       break;
+    case Task::Objects:
+      findings.objects = std::make_shared<Objects>(FindObjects(search.RoughRegions(), sweeper, model.law));
+      result.partition = findings.objects->At(parameters.objectPenaltyWeight, model.law);
+      break;
+    case Task::Grow:
+      findings.cells =
+        std::make_shared<Cells>(FindCells(FindObjects(search.RoughRegions(), sweeper, model.law), sweeper, model));
+      result.partition = GrowSeeds(*findings.cells, sweeper, model.law);
+      break;
   }
-  scheduler.Finish();
-  return Publish(result, task == Task::Classify, search.GetPath(), model, criterion, scheduler.NumberOfPasses());
+  return Publish(result, std::move(findings), search.GetPath(), sweeper.GetProgress().NumberOfPasses());
+}
+
+Segmentation
+Run(Task task, const Inputs & inputs, const Parameters & parameters, const Executor & executor)
+{
+  Verify(parameters);
+  VerifyImageIsGiven(inputs);
+  VerifyRun(task, inputs.grid, inputs.labels != nullptr, parameters);
+  return WithLocalSweeper(inputs, parameters.numberOfStreamDivisions, executor, [&](Sweeper & sweeper) {
+    return Conduct(task, parameters, inputs.labels != nullptr, sweeper);
+  });
+}
+
+Segmentation
+Regrow(const Segmentation & earlier, const Inputs & inputs, const Executor & executor)
+{
+  const std::shared_ptr<const Findings> & findings = SegmentationAccess::FindingsOf(earlier);
+  if (!findings || !findings->cells || findings->cells->pieces->lattice.GetGrid().size != inputs.grid.size ||
+      findings->cells->pieces->remote.handle)
+  {
+    throw Error("Other seeds can be grown only from a result of seeds on the same image, in this process.");
+  }
+  VerifyImageIsGiven(inputs);
+  VerifyRun(Task::Grow, inputs.grid, inputs.labels != nullptr, findings->parameters);
+  return WithLocalSweeper(inputs, findings->parameters.numberOfStreamDivisions, executor, [&](Sweeper & sweeper) {
+    sweeper.SetModel(findings->model);
+    const Classes result{ GrowSeeds(*findings->cells, sweeper, findings->model.law) };
+    return Publish(result, *findings, {}, sweeper.GetProgress().NumberOfPasses());
+  });
 }
 } // namespace itk::icseg

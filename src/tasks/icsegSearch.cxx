@@ -1,8 +1,8 @@
 #include "tasks/icsegSearch.h"
 #include "graph/icsegFusion.h"
-#include "tasks/icsegDescent.h"
 
 #include <string>
+#include <utility>
 
 namespace itk::icseg
 {
@@ -11,14 +11,17 @@ namespace
 /** Within a tile, a faint edge is too short to pay for itself, so fusion there gives boundaries little weight. */
 constexpr double TileFusionShare = 0.2;
 
+/** A tile that fused on its own would cut a gradual change at other levels than its neighbours, and the seam between
+ * them would become a boundary. So tiles stop early, and the faces on a seam count for more than those that the image
+ * drew. */
+constexpr double ShareWithinTiles = 0.05;
+constexpr float  SeamWeight = 25.0F;
+
 /** Unrefined boundaries are ragged and look dearer than they are, so they are merged at this share of their price. */
 constexpr double RoughBoundaryShare = 0.45;
 
 /** BIC and AIC would fit noise with lace. They choose among regions found at this share of ln 3 for each face. */
 constexpr double ProposalShare = 0.45;
-
-/** Between sweeps the order of merges matters little, and speed more. */
-constexpr size_t QuickNeighbours = 8;
 
 Prices
 WithFaceShare(const Prices & prices, double share)
@@ -43,16 +46,16 @@ BestStep(const std::vector<PathStep> & steps, uint64_t fewest, uint64_t most)
 }
 } // namespace
 
-Search::Search(Scheduler &        scheduler,
-               Sweeper &          sweeper,
+Search::Search(Sweeper &          sweeper,
                const ImageModel & model,
                const Criterion &  criterion,
-               const Parameters & parameters)
-  : m_Scheduler(scheduler)
-  , m_Sweeper(sweeper)
+               const Parameters & parameters,
+               bool               hasLabels)
+  : m_Sweeper(sweeper)
   , m_Model(model)
   , m_Criterion(criterion)
   , m_Parameters(parameters)
+  , m_HasLabels(hasLabels)
 {}
 
 Partition
@@ -93,9 +96,24 @@ Search::Segment()
 }
 
 Partition
+Search::RoughRegions()
+{
+  // Boundaries that lie on slopes are about to be drawn again, so one sweep is enough where most do.
+  Partition start = Start();
+  double    faces = 0.0;
+  for (const Edge & edge : start.graph.edges)
+  {
+    faces += static_cast<double>(edge.faces) * m_Model.meanFaceWeight;
+  }
+  constexpr double MostlyOnSlopes = 0.4;
+  const int        sweeps = start.graph.Sum().boundary < MostlyOnSlopes * faces ? 1 : MaximumSweeps;
+  return Improve(std::move(start), Proposer(), sweeps);
+}
+
+Partition
 Search::Start()
 {
-  if (m_Scheduler.Labels().Exists())
+  if (m_HasLabels)
   {
     return GivenRegions();
   }
@@ -103,8 +121,31 @@ Search::Start()
   {
     return m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks).Connected(m_Model.law);
   }
+  if (m_Model.weighsSlopes)
+  {
+    return FuseAcrossSeams();
+  }
   const Partition pieces = FusePixels();
   return m_Model.sigma > 0 ? Fused(pieces, FusionPrices()) : pieces;
+}
+
+Partition
+Search::FuseAcrossSeams()
+{
+  const Partition               pieces = m_Sweeper.FusePixels(FusionPrices(), ShareWithinTiles);
+  std::vector<uint32_t>         tileOf(pieces.NumberOfRegions());
+  const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
+  for (uint32_t tile = 0; tile < firsts.size(); ++tile)
+  {
+    std::fill(
+      tileOf.begin() + firsts[tile], tile + 1 < firsts.size() ? tileOf.begin() + firsts[tile + 1] : tileOf.end(), tile);
+  }
+  FusionGraph graph(pieces.graph);
+  for (FusionGraph::Link & link : graph.links)
+  {
+    link.boundary *= tileOf[link.a] == tileOf[link.b] ? 1.0F : SeamWeight;
+  }
+  return pieces.Grouped(Fuse(std::move(graph), m_Model.law, FusionPrices()), m_Model.law);
 }
 
 Prices
@@ -153,16 +194,22 @@ Search::RefineLabels()
 }
 
 Partition
-Search::Improve(Partition partition, const Criterion & goal)
+Search::Improve(Partition partition, const Criterion & goal, int sweeps)
 {
   if (const double deviance = partition.Deviance(); deviance > 0)
   {
     partition = Fused(partition, WithFaceShare(goal.PricesAt(deviance), RoughBoundaryShare));
   }
-  return Descend(std::move(partition), goal, {}, [&](const Partition & current) {
+
+  // A sweep gains about a third of what the one before it did.
+  const Patience patience{ sweeps, 1, 0.001, 0.15 };
+  // On slopes, later splits would only add steps.
+  bool splits = true;
+  return Descend(std::move(partition), goal, patience, [&](const Partition & current) {
     const Prices    prices = goal.PricesAt(current.Deviance());
-    const Partition next = Fused(Regrouped(m_Sweeper.Refine(current, prices, true), prices), prices);
-    const MergePath path = PathFrom(next, goal, QuickNeighbours);
+    const Partition next =
+      Fused(Regrouped(m_Sweeper.Refine(current, prices, std::exchange(splits, !m_Model.weighsSlopes)), prices), prices);
+    const MergePath path = PathFrom(next, goal, QuickNeighbours, Tail::Omitted);
     return next.Grouped(path.After(*BestStep(path.steps, 0, UINT64_MAX)), m_Model.law);
   });
 }
@@ -189,7 +236,7 @@ Search::CutIntoAtLeast(Partition partition, uint64_t count)
   // The grid must give enough even if all its blocks are full.
   if (partition.NumberOfRegions() < count)
   {
-    const Grid & grid = m_Scheduler.GetGrid();
+    const Grid & grid = m_Sweeper.GetGrid();
     const double largestBlock = std::max(m_Criterion.pixels / static_cast<double>(count), 1.0);
     const auto   blockPixels = [&grid](int64_t blocks) {
       double pixels = 1.0;
@@ -220,7 +267,7 @@ Search::Choose(const Partition & candidates)
                 " regions by merging, because the initial partition has only " +
                 std::to_string(candidates.NumberOfRegions()) + '.');
   }
-  const MergePath path = PathFrom(candidates, m_Criterion, ExactNeighbours);
+  const MergePath path = PathFrom(candidates, m_Criterion, ExactNeighbours, bound > 0 ? Tail::Careful : Tail::Quick);
   const auto      step = BestStep(path.steps, target, bound > 0 ? bound : UINT64_MAX);
   if (!step)
   {
@@ -251,9 +298,10 @@ Search::Regrouped(const Partition & pieces, const Prices & prices) const
 }
 
 MergePath
-Search::PathFrom(const Partition & partition, const Criterion & criterion, size_t exactNeighbours) const
+Search::PathFrom(const Partition & partition, const Criterion & criterion, size_t exactNeighbours, Tail tail) const
 {
-  return MergeGreedily(partition.graph, m_Model.law, criterion, exactNeighbours, [this] { m_Scheduler.Poll(); });
+  return MergeGreedily(
+    partition.graph, m_Model.law, criterion, exactNeighbours, [this] { m_Sweeper.GetProgress().Poll(); }, tail);
 }
 
 Criterion

@@ -3,6 +3,7 @@
 
 #include "graph/icsegMerge.h"
 #include "steps/icsegSweeper.h"
+#include "tasks/icsegDescent.h"
 
 namespace itk::icseg
 {
@@ -10,14 +11,18 @@ namespace itk::icseg
 class Search
 {
 public:
-  Search(Scheduler &        scheduler,
-         Sweeper &          sweeper,
+  Search(Sweeper &          sweeper,
          const ImageModel & model,
          const Criterion &  criterion,
-         const Parameters & parameters);
+         const Parameters & parameters,
+         bool               hasLabels);
 
   Partition
   Segment();
+
+  /** Regions that are good enough to make objects from, which move their boundaries again. */
+  Partition
+  RoughRegions();
 
   /** Many small pure regions. */
   Partition
@@ -57,18 +62,21 @@ private:
   bool
   HasGivenStart() const
   {
-    return m_Scheduler.Labels().Exists() || m_Parameters.numberOfInitialBlocks > 0;
+    return m_HasLabels || m_Parameters.numberOfInitialBlocks > 0;
   }
 
   Partition
   Start();
+
+  Partition
+  FuseAcrossSeams();
 
   Prices
   FusionPrices() const;
 
   /** Lowers `goal`, which must be MDL at some weight, until a sweep gains little. */
   Partition
-  Improve(Partition partition, const Criterion & goal);
+  Improve(Partition partition, const Criterion & goal, int sweeps = MaximumSweeps);
 
   /** A partition with at least the target number of regions. */
   Partition
@@ -86,13 +94,16 @@ private:
   Regrouped(const Partition & pieces, const Prices & prices) const;
 
   MergePath
-  PathFrom(const Partition & partition, const Criterion & criterion, size_t exactNeighbours) const;
+  PathFrom(const Partition & partition,
+           const Criterion & criterion,
+           size_t            exactNeighbours,
+           Tail              tail = Tail::Careful) const;
 
-  Scheduler &           m_Scheduler;
   Sweeper &             m_Sweeper;
   ImageModel            m_Model;
   Criterion             m_Criterion;
   Parameters            m_Parameters;
+  bool                  m_HasLabels;
   std::vector<PathStep> m_Path;
 };
 } // namespace itk::icseg

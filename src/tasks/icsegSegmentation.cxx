@@ -1,20 +1,30 @@
 #include "icsegSegmentation.h"
 
-#include "tiles/icsegPartition.h"
+#include "steps/icsegFractions.h"
+#include "support/icsegShare.h"
+#include "tasks/icsegFindings.h"
 
-#include <atomic>
 #include <string>
 
 namespace itk::icseg
 {
-Segmentation::Segmentation(Summary summary, std::shared_ptr<const PieceMap> pieces, std::vector<uint32_t> labelOfPiece)
+Segmentation::Segmentation(Summary                         summary,
+                           std::shared_ptr<const PieceMap> pieces,
+                           std::vector<uint32_t>           labelOfPiece,
+                           std::shared_ptr<const Findings> findings)
   : m_Summary(std::move(summary))
   , m_Pieces(std::move(pieces))
-  , m_LabelOfPiece(std::move(labelOfPiece))
-{}
+  , m_PlaceOfPiece(std::move(labelOfPiece))
+  , m_Findings(std::move(findings))
+{
+  for (uint32_t place = 1; !m_Findings && place <= m_Summary.regions.size(); ++place)
+  {
+    m_Summary.regions[place - 1].label = place;
+  }
+}
 
 void
-Segmentation::ForEachRun(const Box & box, const RunVisitor & visit, const Executor & executor) const
+Segmentation::ForEachRunByPlace(const Box & box, const RunVisitor & visit, const Executor & executor) const
 {
   if (!m_Pieces)
   {
@@ -22,17 +32,102 @@ Segmentation::ForEachRun(const Box & box, const RunVisitor & visit, const Execut
     return;
   }
   const std::vector<size_t> tiles = m_Pieces->lattice.TilesMeeting(box);
-  std::atomic<size_t>       next{ 0 };
-  const auto                takeTiles = [&](unsigned int /*worker*/) {
-    for (size_t index = next++; index < tiles.size(); index = next++)
-    {
-      m_Pieces->ForEachRun(tiles[index], box, [&](const Coordinates & start, int64_t length, uint32_t piece) {
-        visit(start, length, piece == PieceMap::Outside ? 0 : m_LabelOfPiece[piece]);
-      });
-    }
+  Share(executor, tiles.size(), [&](size_t index) {
+    m_Pieces->ForEachRun(tiles[index], box, [&](const Coordinates & start, int64_t length, uint32_t piece) {
+      visit(start, length, piece == PieceMap::Outside ? 0 : m_PlaceOfPiece[piece]);
+    });
+  });
+}
+
+void
+Segmentation::ForEachRun(const Box & box, const RunVisitor & visit, const Executor & executor) const
+{
+  const RunVisitor withSeeds = [&](const Coordinates & start, int64_t length, uint32_t place) {
+    visit(start, length, place == 0 ? 0 : m_Summary.regions[place - 1].label);
   };
-  executor.parallelFor(
-    static_cast<unsigned int>(std::min<size_t>(std::max(executor.numberOfWorkers, 1U), tiles.size())), takeTiles);
+  ForEachRunByPlace(box, GetLargestLabel() == m_Summary.regions.size() ? visit : withSeeds, executor);
+}
+
+void
+Segmentation::PaintBiasField(const Box & box, float * output) const
+{
+  for (size_t channel = 0; channel < m_Summary.channels.size(); ++channel)
+  {
+    PaintBiasField(box, channel, output + channel, m_Summary.channels.size());
+  }
+}
+
+void
+Segmentation::PaintBiasField(const Box & box, size_t channel, float * output, size_t stride) const
+{
+  if (channel >= m_Summary.channels.size())
+  {
+    throw Error("There is no channel " + std::to_string(channel) + " to have a bias field. They are counted from 0.");
+  }
+  std::vector<double> gains(std::max<int64_t>(box.Extent(0), 0), 1.0);
+  box.ForEachRow([&](const Coordinates & start) {
+    if (m_Findings)
+    {
+      m_Findings->model.channels[channel].bias.Row(start, box.Extent(0), gains.data());
+    }
+    for (size_t x = 0; x < gains.size(); ++x)
+    {
+      output[(box.Offset(start) + x) * stride] = static_cast<float>(gains[x]);
+    }
+  });
+}
+
+void
+Segmentation::PaintFractions(const Box & box, const Inputs & inputs, float * output, const Executor & executor) const
+{
+  if (!m_Pieces)
+  {
+    return;
+  }
+  if (!m_Findings || m_Findings->task != Task::Classify)
+  {
+    throw Error("Only classes have fractions.");
+  }
+  std::fill_n(output, box.NumberOfPixels() * m_Summary.regions.size(), 0.0F);
+  Labelling classes{ m_Pieces, m_PlaceOfPiece };
+  for (uint32_t & kind : classes.regionOfPiece)
+  {
+    --kind;
+  }
+
+  const Grid &    grid = inputs.grid;
+  const int       axis = grid.SliceAxis();
+  const Lattice & lattice = m_Pieces->lattice;
+  Windows         windows(inputs, 0);
+  for (Box layer = box; layer.begin[axis] < box.end[axis]; layer.begin[axis] = layer.end[axis])
+  {
+    layer.end[axis] = std::min(layer.begin[axis] + Lattice::TileSide(grid), box.end[axis]);
+    windows.MoveTo(grid.WithMargin(layer, FractionMargin), true, false);
+    const std::vector<size_t> tiles = lattice.TilesMeeting(layer);
+    Share(executor, tiles.size(), [&](size_t index) {
+      Tile tile;
+      tile.MoveTo(lattice.TileBox(tiles[index]).Intersection(layer), grid, m_Findings->model, FractionMargin);
+      tile.Unpack(windows, m_Findings->model);
+      Fractions().Paint(tile, grid, classes, m_Findings->classLevels, box, output);
+    });
+  }
+}
+
+Segmentation
+Segmentation::AtObjectWeight(double weight) const
+{
+  Parameters parameters;
+  parameters.objectPenaltyWeight = weight;
+  Verify(parameters);
+  if (!m_Pieces)
+  {
+    return *this;
+  }
+  if (!m_Findings || !m_Findings->objects)
+  {
+    throw Error("Only objects have a hierarchy of weights.");
+  }
+  return Publish({ m_Findings->objects->At(weight, m_Findings->model.law) }, *m_Findings, {}, m_Summary.passes);
 }
 
 void
@@ -43,10 +138,12 @@ Segmentation::VerifyLabelsFit(int bits, bool isInteger) const
     return;
   }
   const uint64_t largest = (uint64_t{ 1 } << bits) - (isInteger ? 1 : 0);
-  if (m_Summary.regions.size() > largest)
+  if (GetLargestLabel() > largest)
   {
-    throw Error("There are " + std::to_string(m_Summary.regions.size()) +
-                " labels, but the output pixel type holds at most " + std::to_string(largest) +
+    throw Error((GetLargestLabel() == m_Summary.regions.size()
+                   ? "There are " + std::to_string(GetLargestLabel()) + " labels"
+                   : "A seed has the value " + std::to_string(GetLargestLabel())) +
+                ", but the output pixel type holds at most " + std::to_string(largest) +
                 ". Use a wider type, or ask for fewer regions.");
   }
 }

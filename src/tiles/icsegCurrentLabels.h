@@ -13,21 +13,11 @@ struct CurrentLabels
   void
   ForEachRun(const Tile & tile, TVisitor && visit) const
   {
-    if (previous == nullptr)
+    if (!previous.pieces)
     {
       return;
     }
-    const auto visitPrevious = [&](const Box & box) {
-      for (const size_t source : previous->pieces->lattice.TilesMeeting(box))
-      {
-        previous->pieces->ForEachRun(source, box, [&](const Coordinates & start, int64_t length, uint32_t piece) {
-          if (piece != PieceMap::Outside)
-          {
-            visit(start, length, previous->regionOfPiece[piece]);
-          }
-        });
-      }
-    };
+    const auto visitPrevious = [&](const Box & box) { previous.ForEachRun(box, visit); };
     visitPrevious(tile.box);
     for (int side = 0; side < NumberOfSides; ++side)
     {
@@ -71,7 +61,7 @@ struct CurrentLabels
     return lowest == highest ? std::optional(lowest) : std::nullopt;
   }
 
-  const Partition *               previous; ///< Null if the pixels have no labels yet.
+  const Labelling &               previous; ///< Empty if the pixels have no labels yet.
   const Lattice &                 lattice;
   const std::vector<TilePieces> & finished;
   size_t                          index;

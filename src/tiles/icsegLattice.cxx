@@ -1,6 +1,6 @@
 #include "tiles/icsegLattice.h"
 
-#include <numeric>
+#include <utility>
 
 namespace itk::icseg
 {
@@ -12,6 +12,7 @@ constexpr std::array<int64_t, 4> Shifts{ 0, 2, 1, 3 };
 
 Lattice::Lattice(const Grid & grid, unsigned int phase)
   : m_Grid(grid)
+  , m_Phase(phase)
   , m_Side(TileSide(grid))
 {
   for (int axis = 0; axis < NumberOfAxes; ++axis)
@@ -55,13 +56,12 @@ Lattice::TileBox(size_t tile) const
 }
 
 std::vector<size_t>
-Lattice::SweepOrder() const
+Lattice::SweepOrder(std::vector<size_t> tiles) const
 {
-  std::vector<size_t> order(NumberOfTiles());
-  std::iota(order.begin(), order.end(), size_t{ 0 });
-  std::stable_sort(
-    order.begin(), order.end(), [this](size_t a, size_t b) { return Rank(Position(a)) < Rank(Position(b)); });
-  return order;
+  std::sort(tiles.begin(), tiles.end(), [this](size_t a, size_t b) {
+    return std::pair(Rank(Position(a)), a) < std::pair(Rank(Position(b)), b);
+  });
+  return tiles;
 }
 
 std::optional<size_t>

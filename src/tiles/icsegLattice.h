@@ -15,6 +15,8 @@ namespace itk::icseg
 class Lattice
 {
 public:
+  Lattice() = default;
+
   /** Successive phases move the seams, so that no boundary stays pinned to one. */
   Lattice(const Grid & grid, unsigned int phase);
 
@@ -27,17 +29,34 @@ public:
     return static_cast<size_t>(m_Tiles.NumberOfPixels());
   }
 
-  size_t
-  TilesPerLayer() const
+  const Grid &
+  GetGrid() const
   {
-    return NumberOfTiles() / static_cast<size_t>(m_Tiles.end[m_Grid.SliceAxis()]);
+    return m_Grid;
   }
+
+  unsigned int
+  GetPhase() const
+  {
+    return m_Phase;
+  }
+
+  /** Holds a place for each tile. */
+  const Box &
+  Positions() const
+  {
+    return m_Tiles;
+  }
+
+  Coordinates
+  Position(size_t tile) const;
 
   Box
   TileBox(size_t tile) const;
 
+  /** The given tiles, in the order of a sweep. */
   std::vector<size_t>
-  SweepOrder() const;
+  SweepOrder(std::vector<size_t> tiles) const;
 
   /** The tile across `side`, if there is one and a sweep visits it first. */
   std::optional<size_t>
@@ -47,17 +66,15 @@ public:
   TilesMeeting(const Box & box) const;
 
 private:
-  Coordinates
-  Position(size_t tile) const;
-
   /** Tiles of a lower rank come first, and tiles of one rank never touch. */
   int64_t
   Rank(const Coordinates & position) const;
 
-  Grid        m_Grid;
-  int64_t     m_Side;
-  Coordinates m_Shift{};
-  Box         m_Tiles;
+  Grid         m_Grid;
+  unsigned int m_Phase{};
+  int64_t      m_Side{};
+  Coordinates  m_Shift{};
+  Box          m_Tiles;
 };
 } // namespace itk::icseg
 

@@ -21,16 +21,26 @@ template <typename TVisitor>
 void
 DecodeRuns(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, TVisitor && visit)
 {
-  const PieceRun * run = runs.data();
+  // Counting the runs to pass, a few at a time, is faster than a branch on each.
+  constexpr ptrdiff_t    Stride = 8;
+  const PieceRun *       run = runs.data();
+  const PieceRun * const end = run + runs.size();
   box.ForEachRow([&](Coordinates start) {
     int64_t       offset = tile.Offset(start);
     const int64_t rowEnd = offset + box.Extent(0);
-    while (offset < rowEnd)
+    const auto    isPassed = [first = static_cast<uint16_t>(offset)](const PieceRun & other) {
+      return other.end <= first;
+    };
+    for (ptrdiff_t passed = Stride; passed == Stride; run += passed)
     {
-      while (run->end <= offset)
+      passed = 0;
+      for (ptrdiff_t ahead = 0; ahead < Stride; ++ahead)
       {
-        ++run;
+        passed += isPassed(run[std::min(ahead, end - 1 - run)]);
       }
+    }
+    for (; offset < rowEnd; run += offset < rowEnd)
+    {
       const int64_t length = std::min<int64_t>(run->end, rowEnd) - offset;
       visit(start, length, run->piece);
       start[0] += length;
@@ -39,11 +49,20 @@ DecodeRuns(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
   });
 }
 
+/** On a cluster the runs stay with the workers, for as long as the handle lives. */
+struct RemoteRuns
+{
+  std::shared_ptr<void> handle;
+  unsigned int          numberOfWorkers{}; ///< That the pillars were cut for.
+};
+
 /** Which piece each pixel belongs to. A piece is a connected part of a region within one tile. */
 class PieceMap
 {
 public:
   static constexpr uint32_t Outside = UINT32_MAX;
+
+  PieceMap() = default;
 
   explicit PieceMap(const Lattice & tiles)
     : lattice(tiles)
@@ -57,23 +76,57 @@ public:
   ForEachRun(size_t tile, const Box & box, TVisitor && visit) const
   {
     const Box tileBox = lattice.TileBox(tile);
+    if (runs[tile].empty())
+    {
+      throw Error("The labels of this part of the image are held by a cluster's workers.");
+    }
     DecodeRuns(
       runs[tile], tileBox, tileBox.Intersection(box), [&](const Coordinates & start, int64_t length, uint16_t piece) {
         visit(start, length, piece == PieceRun::Outside ? Outside : firstPiece[tile] + piece);
       });
   }
 
+  /** The same for all of `box` that lies in the image. */
+  template <typename TVisitor>
+  void
+  ForEachRun(const Box & box, TVisitor && visit) const
+  {
+    for (const size_t tile : lattice.TilesMeeting(box))
+    {
+      ForEachRun(tile, box, visit);
+    }
+  }
+
   Lattice                            lattice;
   std::vector<std::vector<PieceRun>> runs;
   std::vector<uint32_t>              firstPiece;
+  RemoteRuns                         remote;
+};
+
+/** Which region each pixel belongs to. */
+struct Labelling
+{
+  /** Calls `visit(start, length, region)` for the pixels of `box` that have one. */
+  template <typename TVisitor>
+  void
+  ForEachRun(const Box & box, TVisitor && visit) const
+  {
+    pieces->ForEachRun(box, [&](const Coordinates & start, int64_t length, uint32_t piece) {
+      if (piece != PieceMap::Outside)
+      {
+        visit(start, length, regionOfPiece[piece]);
+      }
+    });
+  }
+
+  std::shared_ptr<const PieceMap> pieces;
+  std::vector<uint32_t>           regionOfPiece;
 };
 
 /** A labelling of the image with its region graph. Merging regions leaves the pixels alone. */
-struct Partition
+struct Partition : Labelling
 {
-  std::shared_ptr<const PieceMap> pieces;
-  std::vector<uint32_t>           regionOfPiece;
-  RegionGraph                     graph;
+  RegionGraph graph;
 
   size_t
   NumberOfRegions() const
@@ -96,7 +149,7 @@ struct Partition
   Partition
   Grouped(const Grouping & groups, const NoiseLaw & law) const
   {
-    Partition result{ pieces, regionOfPiece, graph.Contracted(groups, law) };
+    Partition result{ { pieces, regionOfPiece }, graph.Contracted(groups, law) };
     for (uint32_t & region : result.regionOfPiece)
     {
       region = groups.groupOf[region];

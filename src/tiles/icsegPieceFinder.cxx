@@ -1,5 +1,7 @@
 #include "tiles/icsegPieceFinder.h"
 
+#include <utility>
+
 namespace itk::icseg
 {
 namespace
@@ -40,27 +42,38 @@ PieceFinder::Find(Tile & tile, const Grid & grid, const NoiseLaw & law)
       connected.Unite(LaterOf(overlap), EarlierOf(overlap));
     }
   }
-  MeasurePieces(tile, grid, law, connected.Groups());
-  for (const Span & span : m_Spans)
+  NumberPieces(tile, grid, connected.Groups());
+  for (int channel = 0; channel < tile.numberOfChannels; ++channel)
   {
-    std::fill(tile.labels.begin() + span.begin, tile.labels.begin() + span.end, span.label);
+    MeasurePieces(tile, law, channel);
   }
+  PaintRim(tile);
   MeasureEdges(tile);
   Encode();
 }
 
 void
-PieceFinder::TakeBlank(const Tile & tile, const Grid & grid, const NoiseLaw & law, double value, uint64_t origin)
+PieceFinder::TakeBlank(const Tile &       tile,
+                       const Grid &       grid,
+                       const ImageModel & model,
+                       const PerChannel & value,
+                       uint64_t           origin)
 {
   m_IsBlank = true;
   m_EdgeOfPair.Clear();
   const auto pixels = static_cast<uint16_t>(tile.box.NumberOfPixels());
-  m_Result = { { { pixels, std::isnan(value) ? PieceRun::Outside : uint16_t{ 0 } } }, {} };
-  if (!std::isnan(value))
+  m_Result = {};
+  m_Result.runs.push_back({ pixels, std::isnan(value[0]) ? PieceRun::Outside : uint16_t{ 0 } });
+  if (!std::isnan(value[0]))
   {
+    std::array<double, MaximumNumberOfChannels> values{};
+    std::array<double, MaximumNumberOfChannels> statistics{};
+    value.ForEach([&](int channel) { values[channel] = value[channel]; });
+    model.ToStatistics(values.data(), 1, statistics.data());
     const auto firstPixel = static_cast<uint64_t>(grid.Whole().Offset(tile.box.begin));
-    const Fit  fit{ static_cast<double>(pixels), law.Statistic(value) };
-    m_Result.graph.regions.push_back({ fit, 0.0, pixels, value, 0.0, firstPixel, origin });
+    const Fit  fit{ static_cast<double>(pixels),
+                   PerChannel::From(model.NumberOfStatistics(), [&](int channel) { return statistics[channel]; }) };
+    m_Result.graph.regions.push_back({ fit, 0.0, pixels, value, PerChannel::Zeros(value.size()), firstPixel, origin });
   }
 }
 
@@ -127,18 +140,8 @@ PieceFinder::FindOverlaps(const Tile & tile, const Tile::Axis & axis)
 }
 
 void
-PieceFinder::MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw & law, const Grouping & pieceOfSpan)
+PieceFinder::NumberPieces(const Tile & tile, const Grid & grid, const Grouping & pieceOfSpan)
 {
-  // Sums are taken about each piece's first pixel, which makes them exactly 0 for a flat piece.
-  struct Sums
-  {
-    double value;
-    double squares;
-    double weight;
-    double statistic;
-    double deviance;
-  };
-  std::vector<Sums>     sums;
   std::vector<int32_t>  pieceOfGroup(pieceOfSpan.count, Tile::NoLabel);
   std::vector<Region> & pieces = m_Result.graph.regions;
   pieces.clear();
@@ -156,52 +159,82 @@ PieceFinder::MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw 
       if (number == Tile::NoLabel)
       {
         number = static_cast<int32_t>(pieces.size());
-        const auto firstPixel = static_cast<uint64_t>(grid.Whole().Offset(start) + span.begin - tile.Index(start));
-        pieces.push_back({ { 0.0, tile.statistics[span.begin] },
-                           0.0,
-                           0,
-                           tile.values[span.begin],
-                           0.0,
-                           firstPixel,
-                           tile.origins[span.label] });
-        sums.push_back({});
+        Region & piece = pieces.emplace_back();
+        piece.fit.level =
+          PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[span.begin]; });
+        piece.mean =
+          PerChannel::From(tile.numberOfChannels, [&](int channel) { return tile.Values(channel)[span.begin]; });
+        piece.squares = PerChannel::Zeros(tile.numberOfChannels);
+        piece.firstPixel = static_cast<uint64_t>(grid.Whole().Offset(start) + span.begin - tile.Index(start));
+        piece.origin = tile.origins[span.label];
       }
       span.label = number;
-
       pieces[number].pixels += span.end - span.begin;
-      if (tile.isFlat)
-      {
-        sums[number].weight += span.end - span.begin;
-        continue;
-      }
-      const double firstValue = pieces[number].mean;
-      const double firstStatistic = pieces[number].fit.level;
-      Sums         sum = sums[number];
-      for (int pixel = span.begin; pixel < span.end; ++pixel)
-      {
-        const double step = tile.values[pixel] - firstValue;
-        const double weight = tile.weights[pixel];
-        sum.value += step;
-        sum.squares += step * step;
-        sum.weight += weight;
-        sum.statistic += weight * (tile.statistics[pixel] - firstStatistic);
-        sum.deviance += weight * law.Deviance(tile.statistics[pixel], firstStatistic);
-      }
-      sums[number] = sum;
+      pieces[number].fit.weight += span.end - span.begin;
     }
     ++row;
   });
+}
+
+void
+PieceFinder::MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel)
+{
+  if (tile.isFlat)
+  {
+    return;
+  }
+  // Sums are taken about each piece's first pixel, which makes them exactly 0 for a flat piece.
+  struct Sums
+  {
+    double value;
+    double squares;
+    double weight;
+    double statistic;
+    double deviance;
+  };
+  std::vector<Region> & pieces = m_Result.graph.regions;
+  std::vector<Sums>     sums(pieces.size());
+  // One loop serves a channel and the statistic of the same number. There may be fewer of those.
+  const bool     hasStatistic = channel < tile.numberOfStatistics;
+  const int      statistic = hasStatistic ? channel : 0;
+  const double * values = tile.Values(channel);
+  const double * statistics = tile.Statistics(statistic);
+  for (const Span & span : m_Spans)
+  {
+    if (span.label == Tile::NoLabel)
+    {
+      continue;
+    }
+    const double firstValue = pieces[span.label].mean[channel];
+    const double firstStatistic = pieces[span.label].fit.level[statistic];
+    Sums         sum = sums[span.label];
+    for (int pixel = span.begin; pixel < span.end; ++pixel)
+    {
+      const double step = values[pixel] - firstValue;
+      const double weight = tile.weights[pixel];
+      sum.value += step;
+      sum.squares += step * step;
+      sum.weight += weight;
+      sum.statistic += weight * (statistics[pixel] - firstStatistic);
+      sum.deviance += weight * law.Deviance(statistics[pixel], firstStatistic);
+    }
+    sums[span.label] = sum;
+  }
 
   for (size_t number = 0; number < pieces.size(); ++number)
   {
     Region &     piece = pieces[number];
     const Sums & sum = sums[number];
     const double step = sum.value / static_cast<double>(piece.pixels);
-    piece.mean += step;
-    piece.squares = std::max(sum.squares - step * sum.value, 0.0);
-    const double level = piece.fit.level + sum.statistic / sum.weight;
-    piece.deviance = std::max(sum.deviance - sum.weight * law.Deviance(level, piece.fit.level), 0.0);
-    piece.fit = { sum.weight, level };
+    piece.mean[channel] += step;
+    piece.squares[channel] = std::max(sum.squares - step * sum.value, 0.0);
+    if (hasStatistic)
+    {
+      const double level = piece.fit.level[channel] + sum.statistic / sum.weight;
+      piece.deviance += std::max(sum.deviance - sum.weight * law.Deviance(level, piece.fit.level[channel]), 0.0);
+      piece.fit.weight = sum.weight;
+      piece.fit.level[channel] = level;
+    }
   }
 }
 
@@ -222,10 +255,12 @@ PieceFinder::MeasureEdges(const Tile & tile)
       }
       const int begin = std::max(span.begin, earlier.begin + axis.stride);
       const int end = std::min(span.end, earlier.end + axis.stride);
-      double    boundary = 0.0;
-      for (int pixel = begin; pixel < end; ++pixel)
+      // Most contacts are of one or two faces. Taking those without a loop spares a mispredicted branch.
+      const auto faceAt = [&](int pixel) { return tile.FaceWeight(pixel, pixel - axis.stride, axis); };
+      double     boundary = faceAt(begin) + static_cast<double>(end - begin > 1) * faceAt(end - 1);
+      for (int pixel = begin + 1; pixel < end - 1; ++pixel)
       {
-        boundary += tile.FaceWeight(pixel, pixel - axis.stride, axis);
+        boundary += faceAt(pixel);
       }
       AddFaces(span.label, earlier.label, end - begin, boundary);
     }
@@ -236,22 +271,51 @@ void
 PieceFinder::Encode()
 {
   std::vector<PieceRun> & runs = m_Result.runs;
-  runs.clear();
-  int offset = 0;
+  runs.resize(m_Spans.size() + 1);
+  size_t  count = 0;
+  int     offset = 0;
+  int32_t last = m_Spans.front().label;
   for (const Span & span : m_Spans)
   {
+    static_assert(static_cast<uint16_t>(Tile::NoLabel) == PieceRun::Outside);
     offset += span.end - span.begin;
-    const uint16_t piece = span.label == Tile::NoLabel ? PieceRun::Outside : static_cast<uint16_t>(span.label);
-    if (runs.empty() || runs.back().piece != piece)
-    {
-      runs.push_back({ 0, piece });
-    }
-    runs.back().end = static_cast<uint16_t>(offset);
+    count += std::exchange(last, span.label) != span.label;
+    runs[count] = { static_cast<uint16_t>(offset), static_cast<uint16_t>(span.label) };
+  }
+  runs.resize(count + 1);
+}
+
+void
+PieceFinder::PaintPieces(Tile & tile) const
+{
+  for (const Span & span : m_Spans)
+  {
+    std::fill(tile.labels.begin() + span.begin, tile.labels.begin() + span.end, span.label);
   }
 }
 
 void
-PieceFinder::Join(const Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns)
+PieceFinder::PaintRim(Tile & tile) const
+{
+  size_t row = 0;
+  tile.box.ForEachRow([&](const Coordinates & start) {
+    const Span * first = &m_Spans[m_FirstSpanOfRow[row]];
+    const Span * last = &m_Spans[m_FirstSpanOfRow[++row] - 1];
+    tile.labels[first->begin] = first->label;
+    tile.labels[last->end - 1] = last->label;
+    const bool isOnRim = std::any_of(tile.axes.begin(), tile.axes.end(), [&](const Tile::Axis & axis) {
+      return axis.index > 0 &&
+             (start[axis.index] == tile.box.begin[axis.index] || start[axis.index] == tile.box.end[axis.index] - 1);
+    });
+    for (const Span * span = first; isOnRim && span <= last; ++span)
+    {
+      std::fill(tile.labels.begin() + span->begin, tile.labels.begin() + span->end, span->label);
+    }
+  });
+}
+
+void
+PieceFinder::Join(Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns)
 {
   const Tile::Axis & axis =
     *std::find_if(tile.axes.begin(), tile.axes.end(), [side](const Tile::Axis & a) { return a.index == side / 2; });
@@ -270,6 +334,7 @@ PieceFinder::Join(const Tile & tile, int side, const Box & neighbourBox, const s
         return;
       }
       const int begin = tile.Index(start);
+      std::fill_n(&tile.labels[begin], length, static_cast<int32_t>(TilePieces::Across(side, piece)));
       for (int pixel = begin; pixel < begin + length; ++pixel)
       {
         if (tile.labels[pixel + inwards] != Tile::NoLabel)

@@ -1,6 +1,8 @@
 #ifndef icsegPieceFinder_h
 #define icsegPieceFinder_h
 
+#include "graph/icsegRandomWalk.h"
+#include "graph/icsegShapeGraph.h"
 #include "support/icsegIndexList.h"
 #include "tiles/icsegPartition.h"
 #include "tiles/icsegTile.h"
@@ -30,25 +32,40 @@ struct TilePieces
     return static_cast<uint16_t>(end);
   }
 
+  /** All but the runs, which stay where they were made. */
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(graph.regions, graph.edges, shapes.interiors, shapes.contacts, marks);
+  }
+
   std::vector<PieceRun> runs;
   RegionGraph           graph;
+  ShapeGraph            shapes; ///< Of the same pieces, if the pass measures them.
+  std::vector<Mark>     marks;  ///< The seeds on the pieces, if the pass looks for them.
 };
 
 /** Finds the connected pieces of a tile's labels, and measures them and their boundaries. */
 class PieceFinder
 {
 public:
-  /** Replaces the labels in the tile itself with piece numbers, which follow raster order. */
+  /** Pieces are numbered in raster order. Their numbers replace the labels on the tile's rim. */
   void
   Find(Tile & tile, const Grid & grid, const NoiseLaw & law);
 
+  /** And in all of the tile itself. */
+  void
+  PaintPieces(Tile & tile) const;
+
   /** Makes a blank tile one piece, or none if `value` is NaN. The tile need not be unpacked. */
   void
-  TakeBlank(const Tile & tile, const Grid & grid, const NoiseLaw & law, double value, uint64_t origin);
+  TakeBlank(const Tile & tile, const Grid & grid, const ImageModel & model, const PerChannel & value, uint64_t origin);
 
-  /** Adds the edges to the pieces of a finished neighbour. */
+  /** Adds the edges to the pieces of a finished neighbour. Its pixels in the halo are labelled as Across() gives them.
+   */
   void
-  Join(const Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns);
+  Join(Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns);
 
   const TilePieces &
   Result() const
@@ -73,9 +90,14 @@ private:
   FindOverlaps(const Tile & tile, const Tile::Axis & axis);
 
   void
-  MeasurePieces(const Tile & tile, const Grid & grid, const NoiseLaw & law, const Grouping & pieceOfSpan);
+  NumberPieces(const Tile & tile, const Grid & grid, const Grouping & pieceOfSpan);
+  void
+  MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel);
   void
   MeasureEdges(const Tile & tile);
+  void
+  PaintRim(Tile & tile) const;
+
   void
   Encode();
   void

@@ -1,87 +1,52 @@
 #ifndef icsegScheduler_h
 #define icsegScheduler_h
 
-#include "icsegExecutor.h"
 #include "tiles/icsegLattice.h"
+#include "tiles/icsegProgress.h"
 #include "tiles/icsegSlabWindow.h"
 
 #include <thread>
 
 namespace itk::icseg
 {
-/** Makes passes over the input: moves the windows, shares out the tiles and reports progress. */
+/** Makes passes over the input: moves the windows and shares out the tiles. */
 class Scheduler
 {
 public:
   using TileWork = std::function<void(size_t tile, unsigned int worker)>;
 
-  Scheduler(const Inputs & inputs, unsigned int divisions, Executor executor);
+  /** What a pass needs in the windows. The image comes with its mask. */
+  struct Reading
+  {
+    bool image{ true };
+    bool labels{};
+    int  halo{ UsualHalo };
+  };
 
-  /** Calls `work` for each tile, with its pixels and halo in the windows, once its earlier neighbours are done. */
+  Scheduler(const Inputs & inputs, int64_t slicesPerPiece, Progress & progress);
+
+  /** Calls `work` for each of `tiles`, with its pixels and halo in the windows, once its earlier neighbours are done.
+   */
   void
-  Pass(const Lattice & lattice, bool readLabels, const TileWork & work);
+  Pass(const Lattice & lattice, std::vector<size_t> tiles, const Reading & reading, const TileWork & work);
 
-  /** Gives the caller a chance to abort during long work between passes. */
-  void
-  Poll() const
+  const Windows &
+  GetWindows() const
   {
-    Report(m_Reported);
-  }
-
-  void
-  Finish() const
-  {
-    Report(1.0);
+    return m_Windows;
   }
 
-  const Grid &
-  GetGrid() const
-  {
-    return m_Grid;
-  }
-  const SlabWindow &
-  Image() const
-  {
-    return m_Image;
-  }
-  const SlabWindow &
-  Mask() const
-  {
-    return m_Mask;
-  }
-  const SlabWindow &
-  Labels() const
-  {
-    return m_Labels;
-  }
   unsigned int
-  NumberOfWorkers() const
-  {
-    return m_Executor.numberOfWorkers;
-  }
-  unsigned int
-  NumberOfPasses() const
-  {
-    return m_Passes;
-  }
+  NumberOfWorkers() const;
 
 private:
   void
   RunTiles(const Lattice & lattice, const std::vector<size_t> & order, size_t begin, size_t end, const TileWork & work);
-  void
-  Advance(double fractionOfPass);
-  void
-  Report(double fraction) const;
 
-  Grid              m_Grid;
-  Executor          m_Executor;
-  SlabWindow        m_Image;
-  SlabWindow        m_Mask;
-  SlabWindow        m_Labels;
+  Progress &        m_Progress;
+  Windows           m_Windows;
   std::thread::id   m_CallingThread{ std::this_thread::get_id() };
   std::vector<bool> m_Done;
-  unsigned int      m_Passes{};
-  double            m_Reported{};
 };
 } // namespace itk::icseg
 

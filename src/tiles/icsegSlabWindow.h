@@ -10,13 +10,14 @@ namespace itk::icseg
 {
 /** Holds the slices that one layer of tiles needs, while reading a source in the pieces that the user chose.
  *
- * Slices that two layers share are carried over, so a pass reads each slice once. A source that hands over the whole
- * image is used in place and never asked again. */
+ * Slices that two layers share are carried over, so a pass reads each slice once. A source that hands over all that it
+ * has is used in place and never asked again. */
 class SlabWindow
 {
 public:
-  /** `source` may be null, for an input that was not given. */
-  SlabWindow(Source * source, const Grid & grid, unsigned int divisions);
+  /** `source` may be null, for an input that was not given. It covers `footprint`. With 0 slices for a piece, only what
+   * is needed is read. */
+  SlabWindow(Source * source, const Grid & grid, const Box & footprint, int64_t slicesPerPiece);
 
   void
   MoveTo(int64_t begin, int64_t end);
@@ -30,7 +31,13 @@ public:
   bool
   HoldsEverything() const
   {
-    return !Exists() || (m_View.begin == 0 && m_View.end == m_Grid.NumberOfSlices());
+    return !Exists() || CoversFootprint(m_View);
+  }
+
+  int
+  NumberOfComponents() const
+  {
+    return m_View.components;
   }
 
   /** Calls `visit(start, pixels)` with a typed pointer for each row of `box`, which must lie in the window. */
@@ -38,23 +45,58 @@ public:
   void
   ForEachRow(const Box & box, TVisitor && visit) const
   {
-    const Box held = m_Grid.Slices(m_View.begin, m_View.end);
+    const Box held = Held();
     VisitScalars(m_View.type, m_View.data, [&](const auto * pixels) {
-      box.ForEachRow([&](const Coordinates & start) { visit(start, pixels + held.Offset(start)); });
+      box.ForEachRow([&](const Coordinates & start) { visit(start, pixels + held.Offset(start) * m_View.components); });
     });
   }
 
-  /** The value of every pixel in `box`, if they all have the same bits. */
-  std::optional<double>
-  SoleValue(const Box & box) const;
+  /** Appends the components of the pixels in `box`, and returns true, if they all have the same bits. */
+  bool
+  AppendSoleValue(const Box & box, std::vector<double> & components) const;
 
 private:
+  bool
+  CoversFootprint(const Slab & slab) const
+  {
+    return slab.begin <= m_Footprint.begin[m_Axis] && slab.end >= m_Footprint.end[m_Axis];
+  }
+
+  Box
+  Held() const
+  {
+    Box held = m_Footprint;
+    held.begin[m_Axis] = m_View.begin;
+    held.end[m_Axis] = m_View.end;
+    return held;
+  }
+
   Source *          m_Source;
-  Grid              m_Grid;
+  Box               m_Footprint;
+  int               m_Axis;
   int64_t           m_SlicesPerPiece;
   int64_t           m_ThickestWindow;
   Slab              m_View;
   std::vector<char> m_Buffer;
+};
+
+/** The windows of a run's inputs. */
+struct Windows
+{
+  Windows(const Inputs & inputs, int64_t slicesPerPiece);
+
+  /** Moves those that are asked for to the slices of `box`, and returns whether they now hold everything. */
+  bool
+  MoveTo(const Box & box, bool readsImage, bool readsLabels);
+
+  /** Known once the windows have been moved. */
+  int
+  NumberOfChannels() const;
+
+  Grid                    grid;
+  std::vector<SlabWindow> images;
+  SlabWindow              mask;
+  SlabWindow              labels;
 };
 } // namespace itk::icseg
 

@@ -27,11 +27,25 @@ IsInside(double maskValue)
 
 template <typename T>
 ICSEG_VECTORISED void
-Convert(const T * __restrict pixels, double scale, int64_t count, double * __restrict values)
+Convert(const T * __restrict pixels, int64_t stride, double scale, int64_t count, double * __restrict values)
 {
+  if (stride == 1) // The compiler then knows that it may load whole vectors.
+  {
+    std::transform(pixels, pixels + count, values, [scale](T pixel) { return Scaled(pixel, scale); });
+    return;
+  }
   for (int64_t x = 0; x < count; ++x)
   {
-    values[x] = Scaled(pixels[x], scale);
+    values[x] = Scaled(pixels[x * stride], scale);
+  }
+}
+
+ICSEG_VECTORISED void
+ToSigmas(const double * __restrict values, double centre, double factor, int count, float * __restrict standardised)
+{
+  for (int pixel = 0; pixel < count; ++pixel)
+  {
+    standardised[pixel] = ImageModel::InSigmas(values[pixel], centre, factor);
   }
 }
 
@@ -56,83 +70,181 @@ SumOfThree(const float * __restrict entries, int stride, int count, float * __re
 }
 
 bool
-AllEqualOrMissing(const std::vector<double> & values)
+AllEqualOrMissing(const double * values, int count)
 {
-  const auto first = std::find_if(values.begin(), values.end(), [](double value) { return !std::isnan(value); });
-  return std::none_of(first, values.end(), [first](double value) { return std::islessgreater(value, *first); });
+  const double * first = std::find_if(values, values + count, [](double value) { return !std::isnan(value); });
+  return std::none_of(first, values + count, [first](double value) { return std::islessgreater(value, *first); });
 }
 } // namespace
 
 void
-Tile::MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model)
+Tile::MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model, int halo)
 {
   box = tileBox;
-  padded = tileBox;
+  padded = grid.WithMargin(tileBox, halo);
   axes.clear();
   for (int axis = 0, stride = 1; axis < NumberOfAxes; ++axis)
   {
     if (grid.size[axis] > 1)
     {
-      padded.begin[axis] -= Halo;
-      padded.end[axis] += Halo;
       axes.push_back({ axis, stride, static_cast<float>(model.faceWeight[axis]) });
       stride *= static_cast<int>(padded.Extent(axis));
     }
   }
   m_Available = padded.Intersection(grid.Whole());
+  m_Size = static_cast<int>(padded.NumberOfPixels());
+  numberOfChannels = model.NumberOfChannels();
+  numberOfStatistics = model.NumberOfStatistics();
 }
 
-std::optional<double>
-Tile::BlankValue(const SlabWindow & image, const SlabWindow & mask, double scale) const
+std::optional<PerChannel>
+Tile::BlankValue(const Windows & windows, const ImageModel & model) const
 {
-  const std::optional<double> inside = mask.Exists() ? mask.SoleValue(m_Available) : 1.0;
-  if (!inside)
+  std::vector<double> components;
+  if (windows.mask.Exists() && !windows.mask.AppendSoleValue(m_Available, components))
   {
     return std::nullopt;
   }
-  const std::optional<double> pixel = IsInside(*inside) ? image.SoleValue(m_Available) : Missing;
-  return pixel ? std::optional(Scaled(*pixel, scale)) : std::nullopt;
+  if (!components.empty() && !IsInside(components.front()))
+  {
+    return Missing;
+  }
+  components.clear();
+  for (const SlabWindow & image : windows.images)
+  {
+    if (!image.AppendSoleValue(m_Available, components))
+    {
+      return std::nullopt;
+    }
+  }
+  bool       isMissing = false;
+  bool       feelsBias = false;
+  PerChannel value = PerChannel::From(numberOfChannels, [&](int channel) {
+    const double scaled = Scaled(components[channel], model.channels[channel].scale);
+    isMissing = isMissing || std::isnan(scaled);
+    feelsBias = feelsBias || (scaled != 0 && model.channels[channel].bias.Exists());
+    return scaled;
+  });
+  return isMissing ? std::optional<PerChannel>(Missing) : feelsBias ? std::nullopt : std::optional(std::move(value));
 }
 
 void
-Tile::Unpack(const SlabWindow & image, const SlabWindow & mask, const ImageModel & model)
+Tile::ReadValues(const Windows & windows, const ImageModel & model)
 {
-  const auto    size = static_cast<size_t>(padded.NumberOfPixels());
   const int64_t width = m_Available.Extent(0);
-  values.resize(size);
-  if (m_Available.NumberOfPixels() < padded.NumberOfPixels())
+  m_Values.resize(static_cast<size_t>(m_Size) * numberOfChannels);
+  if (m_Available.NumberOfPixels() < m_Size)
   {
-    std::fill(values.begin(), values.end(), Missing);
+    std::fill(m_Values.begin(), m_Values.end(), Missing);
   }
-  image.ForEachRow(m_Available, [&](const Coordinates & start, const auto * pixels) {
-    Convert(pixels, model.scale, width, &values[Index(start)]);
-  });
+  m_Gains.resize(width);
+  size_t channel = 0;
+  for (const SlabWindow & image : windows.images)
+  {
+    for (int component = 0; component < image.NumberOfComponents(); ++component, ++channel)
+    {
+      const ChannelModel & own = model.channels.at(channel);
+      image.ForEachRow(m_Available, [&](const Coordinates & start, const auto * pixels) {
+        double * row = &m_Values[channel * m_Size + Index(start)];
+        Convert(pixels + component, image.NumberOfComponents(), own.scale, width, row);
+        if (own.bias.Exists())
+        {
+          own.bias.Row(start, width, m_Gains.data());
+          std::transform(row, row + width, m_Gains.begin(), row, std::divides<>());
+        }
+      });
+    }
+  }
+}
+
+void
+Tile::ApplyMask(const SlabWindow & mask)
+{
+  const int64_t width = m_Available.Extent(0);
   if (mask.Exists())
   {
     mask.ForEachRow(m_Available, [&](const Coordinates & start, const auto * inside) {
-      double * row = &values[Index(start)];
+      double * row = &m_Values[Index(start)];
       for (int64_t x = 0; x < width; ++x)
       {
         row[x] = IsInside(static_cast<double>(inside[x])) ? row[x] : Missing;
       }
     });
   }
-  isFlat = AllEqualOrMissing(values);
-
-  statistics = values.data();
-  if (!model.law.IsGaussian())
+  const auto spreadMissing = [this](int from, int to) {
+    double * target = &m_Values[static_cast<size_t>(to) * m_Size];
+    std::transform(target, target + m_Size, Values(from), target, [](double own, double other) {
+      return std::isnan(other) ? Missing : own;
+    });
+  };
+  for (int channel = 1; channel < numberOfChannels; ++channel)
   {
-    m_Statistics.resize(size);
-    std::transform(
-      values.begin(), values.end(), m_Statistics.begin(), [&](double value) { return model.law.Statistic(value); });
-    statistics = m_Statistics.data();
+    spreadMissing(channel, 0);
+  }
+  for (int channel = 1; channel < numberOfChannels; ++channel)
+  {
+    spreadMissing(0, channel);
+  }
+}
+
+void
+Tile::Unpack(const Windows & windows, const ImageModel & model)
+{
+  const auto size = static_cast<size_t>(m_Size);
+  ReadValues(windows, model);
+  ApplyMask(windows.mask);
+  isFlat = true;
+  for (int channel = 0; isFlat && channel < numberOfChannels; ++channel)
+  {
+    isFlat = AllEqualOrMissing(Values(channel), m_Size);
+  }
+
+  m_Statistics = m_Values.data();
+  if (!model.StatisticsAreValues())
+  {
+    m_OwnStatistics.resize(size * numberOfStatistics);
+    model.ToStatistics(m_Values.data(), size, m_OwnStatistics.data());
+    m_Statistics = m_OwnStatistics.data();
   }
 
   movable.assign(size, 0);
-  ForEachRow([&](int begin, int end) { MarkPresent(&values[begin], end - begin, &movable[begin]); });
+  ForEachRow([&](int begin, int end) { MarkPresent(&m_Values[begin], end - begin, &movable[begin]); });
   labels.assign(size, NoLabel);
   origins.clear();
   m_LabelOfOrigin.Clear();
+}
+
+void
+Tile::Standardise(const ImageModel & model, int channel, std::vector<float> & standardised) const
+{
+  std::vector<double> stabilised;
+  if (!model.law.IsGaussian())
+  {
+    stabilised.resize(m_Size);
+    std::transform(
+      m_Values.begin(), m_Values.end(), stabilised.begin(), [&](double value) { return model.law.Stabilised(value); });
+  }
+  standardised.resize(m_Size);
+  ToSigmas(stabilised.empty() ? Statistics(channel) : stabilised.data(),
+           model.typicalValue[channel],
+           model.SigmasPerUnit(),
+           m_Size,
+           standardised.data());
+}
+
+const double *
+Tile::Signatures()
+{
+  if (numberOfChannels == 1)
+  {
+    return Values(0);
+  }
+  m_Signatures.resize(m_Size);
+  for (int pixel = 0; pixel < m_Size; ++pixel)
+  {
+    m_Signatures[pixel] = SignatureOf(numberOfChannels, [&](int channel) { return Values(channel)[pixel]; });
+  }
+  return m_Signatures.data();
 }
 
 Box
@@ -143,13 +255,6 @@ Tile::Beyond(int side) const
   layer.begin[axis] = side % 2 == 0 ? box.begin[axis] - 1 : box.end[axis];
   layer.end[axis] = layer.begin[axis] + 1;
   return layer;
-}
-
-int32_t
-Tile::LabelFor(uint64_t origin)
-{
-  const uint32_t label = m_LabelOfOrigin.Insert(origin, static_cast<uint32_t>(origins.size()));
-  return label == origins.size() ? AddLabel(origin) : static_cast<int32_t>(label);
 }
 
 int32_t

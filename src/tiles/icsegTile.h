@@ -2,18 +2,34 @@
 #define icsegTile_h
 
 #include "model/icsegImageModel.h"
+#include "support/icsegBits.h"
 #include "support/icsegKeyTable.h"
 #include "tiles/icsegLattice.h"
 #include "tiles/icsegSlabWindow.h"
 
 namespace itk::icseg
 {
+/** One number for a pixel's values. Different ones share it with a chance of 2^-53, and NaN stays NaN. */
+template <typename TValueOf>
+double
+SignatureOf(int channels, TValueOf && valueOf)
+{
+  if (channels == 1 || std::isnan(valueOf(0)))
+  {
+    return valueOf(0);
+  }
+  uint64_t hash = 0;
+  for (int channel = 0; channel < channels; ++channel)
+  {
+    hash = Scramble(hash + KeyOf(valueOf(channel)) + 1);
+  }
+  return static_cast<double>(static_cast<int64_t>(hash >> 11));
+}
+
 /** One tile with its halo, unpacked for work. All the arrays share one layout, so a pixel is one index into each. */
 class Tile
 {
 public:
-  /** The faces at a tile's edge need the weights one pixel out, and a weight looks two pixels further. */
-  static constexpr int     Halo = 3;
   static constexpr int32_t NoLabel = -1;
 
   struct Axis
@@ -25,16 +41,36 @@ public:
 
   /** Sets the boxes and axes. The arrays are out of date until Unpack(). */
   void
-  MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model);
+  MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model, int halo = UsualHalo);
 
   /** A blank tile, such as one of padding, has one value throughout and in its halo, and seldom needs unpacking.
    * The value is NaN if all of it is outside the mask. Other tiles have none. */
-  std::optional<double>
-  BlankValue(const SlabWindow & image, const SlabWindow & mask, double scale) const;
+  std::optional<PerChannel>
+  BlankValue(const Windows & windows, const ImageModel & model) const;
 
   /** Reads the pixels, and clears the labels. The weights are left to the caller. */
   void
-  Unpack(const SlabWindow & image, const SlabWindow & mask, const ImageModel & model);
+  Unpack(const Windows & windows, const ImageModel & model);
+
+  /** A statistic in sigmas, on the stabilised scale and in single precision. */
+  void
+  Standardise(const ImageModel & model, int channel, std::vector<float> & standardised) const;
+
+  /** A number for each pixel, which is equal where all channels are, and NaN outside the mask. */
+  const double *
+  Signatures();
+
+  const double *
+  Values(int channel) const
+  {
+    return m_Values.data() + static_cast<ptrdiff_t>(channel) * m_Size;
+  }
+
+  const double *
+  Statistics(int channel) const
+  {
+    return m_Statistics + static_cast<ptrdiff_t>(channel) * m_Size;
+  }
 
   int
   Index(const Coordinates & pixel) const
@@ -45,7 +81,7 @@ public:
   int
   Size() const
   {
-    return static_cast<int>(values.size());
+    return m_Size;
   }
 
   /** The layer of halo pixels that touches a side. */
@@ -59,6 +95,25 @@ public:
   {
     box.ForEachRow(
       [&](const Coordinates & start) { visit(Index(start), Index(start) + static_cast<int>(box.Extent(0))); });
+  }
+
+  /** Labels the pixels of the tile itself that lie inside the mask with `originAt(position, index)`. */
+  template <typename TOriginAt>
+  void
+  Label(TOriginAt && originAt)
+  {
+    int32_t label = NoLabel;
+    box.ForEachRow([&](Coordinates position) {
+      for (int pixel = Index(position); position[0] < box.end[0]; ++position[0], ++pixel)
+      {
+        if (movable[pixel])
+        {
+          const uint64_t origin = originAt(position, pixel);
+          label = label != NoLabel && origins[label] == origin ? label : LabelFor(origin);
+          labels[pixel] = label;
+        }
+      }
+    });
   }
 
   /** Calls `visit` with each pixel of the tile itself that lies inside the mask. */
@@ -85,7 +140,11 @@ public:
 
   /** The tile's label for `origin`, which is added if it is new. */
   int32_t
-  LabelFor(uint64_t origin);
+  LabelFor(uint64_t origin)
+  {
+    const uint32_t label = m_LabelOfOrigin.Insert(origin, static_cast<uint32_t>(origins.size()));
+    return label == origins.size() ? AddLabel(origin) : static_cast<int32_t>(label);
+  }
 
   /** A further label, which LabelFor() never returns. */
   int32_t
@@ -100,8 +159,9 @@ public:
   std::vector<Axis> axes;     ///< Those with more than one pixel.
   bool              isFlat{}; ///< No two pixels differ, in the halo either.
 
-  std::vector<double>   values; ///< NaN outside the mask or the image.
-  const double *        statistics{};
+  int numberOfChannels{};
+  int numberOfStatistics{};
+
   std::vector<float>    weights;
   std::vector<float>    faceWeights; ///< A face takes the smaller of its two pixels' entries.
   std::vector<uint8_t>  movable;     ///< In the tile itself and inside the mask.
@@ -109,8 +169,20 @@ public:
   std::vector<uint64_t> origins; ///< What each label stands for beyond this tile.
 
 private:
+  void
+  ReadValues(const Windows & windows, const ImageModel & model);
+
+  /** Leaves out, in every channel, the pixels that the mask or any channel leaves out. */
+  void
+  ApplyMask(const SlabWindow & mask);
+
   Box                 m_Available; ///< The part of `padded` within the image.
-  std::vector<double> m_Statistics;
+  int                 m_Size{};
+  std::vector<double> m_Values; ///< One channel after another. NaN outside the mask or the image.
+  const double *      m_Statistics{};
+  std::vector<double> m_OwnStatistics;
+  std::vector<double> m_Signatures;
+  std::vector<double> m_Gains;
   KeyTable            m_LabelOfOrigin;
 };
 } // namespace itk::icseg

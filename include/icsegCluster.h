@@ -1,0 +1,85 @@
+#ifndef icsegCluster_h
+#define icsegCluster_h
+
+#include "icsegSegmentation.h"
+
+namespace itk::icseg
+{
+/** What a worker must be given to know the labels in some part of the image. */
+struct Excerpt
+{
+  std::string         message;
+  std::vector<size_t> pillars; ///< Those whose runs it needs, from the pass that made the labels.
+};
+
+/** One pass, as tasks that do not depend on each other. Each is a call of WorkOnPillar(), and may be repeated. */
+struct PassPlan
+{
+  struct Pillar
+  {
+    Box     footprint; ///< The pixels that it reads.
+    Excerpt excerpt;
+  };
+
+  std::string           order; ///< The same for all.
+  std::vector<Pillar>   pillars;
+  std::shared_ptr<void> earlierRuns; ///< As an earlier PassResult gave it, or null.
+};
+
+struct PassResult
+{
+  std::vector<std::string> graphs; ///< One for each pillar.
+  std::shared_ptr<void>    runs;   ///< Whatever keeps the pillars' runs on the workers, and finds them again.
+};
+
+/** How the caller lends the engine other processes. They do not affect the result. */
+struct Cluster
+{
+  unsigned int numberOfWorkers{ 1 };
+
+  /** Should often call `advance` with the share of the pass that is done. That may throw. */
+  std::function<PassResult(const PassPlan & plan, const std::function<void(double)> & advance)> pass;
+};
+
+/** As Run(), but no pixel and no run passes through this process. The result has its summary, and is painted in parts.
+ */
+Segmentation
+RunOnCluster(Task               task,
+             const Grid &       grid,
+             bool               hasLabels,
+             const Parameters & parameters,
+             const Cluster &    cluster,
+             const Executor &   executor = {});
+
+struct PillarResult
+{
+  std::string graph; ///< For the client.
+  std::string runs;  ///< For later tasks.
+};
+
+/** The sources cover the pillar's footprint, and are asked for `slicesPerPiece` slices at a time. */
+PillarResult
+WorkOnPillar(const std::string &              order,
+             const std::string &              excerpt,
+             const std::vector<std::string> & earlierRuns,
+             const Inputs &                   inputs,
+             int64_t                          slicesPerPiece,
+             const Executor &                 executor = {});
+
+/** What all parts of a cluster's result share. */
+std::string
+Describe(const Segmentation & segmentation);
+
+/** The runs that excerpts of it refer to. */
+std::shared_ptr<void>
+RunsOf(const Segmentation & segmentation);
+
+Excerpt
+ExcerptOf(const Segmentation & segmentation, const Box & box);
+
+/** On a worker: a result that can paint within the excerpt's box. */
+Segmentation
+Restore(const std::string & description, const std::string & excerpt, const std::vector<std::string> & runs);
+} // namespace itk::icseg
+
+#endif

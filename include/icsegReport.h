@@ -1,0 +1,39 @@
+#ifndef icsegReport_h
+#define icsegReport_h
+
+#include "icsegGeometry.h"
+#include "icsegSegmentation.h"
+
+#include <variant>
+
+namespace itk::icseg
+{
+/** One figure of the report. */
+struct ReportEntry
+{
+  std::string group; ///< Empty at the top level.
+  std::string key;
+  std::variant<std::string, uint64_t, double, std::vector<uint64_t>, std::vector<double>> value;
+};
+
+/** What was run and what was found, under the keys that the command and Python share. */
+std::vector<ReportEntry>
+ReportOf(const Summary & summary, Task task, const Parameters & parameters, int dimension);
+
+struct TableColumn
+{
+  std::string         name;
+  bool                isWhole{};
+  std::vector<double> values;
+};
+
+/** For each region, the sum of the positions of its pixels in `box`. The sums of boxes add up. */
+std::vector<Point>
+SumPositions(const Segmentation & segmentation, const Box & box);
+
+/** A row for each region: its size, volume, mean, deviation and centroid. The sums must cover the image. */
+std::vector<TableColumn>
+TableOf(const Summary & summary, const std::vector<Point> & positionSums, const Geometry & geometry);
+} // namespace itk::icseg
+
+#endif

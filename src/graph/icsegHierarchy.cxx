@@ -1,0 +1,171 @@
+#include "graph/icsegHierarchy.h"
+
+#include "graph/icsegShrinkingGraph.h"
+
+#include <queue>
+
+namespace itk::icseg
+{
+namespace
+{
+/** What noise alone gives the mean step over one face and one channel, once boundaries have followed it. */
+constexpr double StepOfNoise = 1.56;
+
+/** The smoother side mostly sets the slope that an edge must beat. With the rougher, a CT would be one object. */
+constexpr double RougherShare = 0.12;
+constexpr double LeastInnerSlope = 0.027;
+
+/** Noise hides a faint edge among the slopes, but not from the means. This is the worth of a step of one spread. */
+constexpr double ContrastWorth = 0.38;
+constexpr double LeastSpread = 0.06;
+
+/** Keeps apart things that only touch. */
+constexpr double TouchWorth = 0.32;
+
+/** A smaller part needs a boundary that is stronger in proportion. */
+constexpr double FullSize = 80;
+
+/** Puts the usual weight at 1. */
+constexpr double UsualStrength = 1.2;
+
+/** Steps no longer have a sign here, since one side of an object may be brighter than its neighbour and one darker. */
+struct Boundary
+{
+  void
+  Absorb(const Boundary & parallel)
+  {
+    area += parallel.area;
+    nearSteps += parallel.nearSteps;
+    farSteps += parallel.farSteps;
+  }
+
+  uint32_t a;
+  uint32_t b;
+  double   area;
+  double   nearSteps;
+  double   farSteps;
+};
+
+/** An interior, with what the strength needs of it worked out once. */
+struct Part
+{
+  Part(Interior sums, int dimension)
+    : interior(std::move(sums))
+    , logSlope(interior.logSlopes / interior.slopeWeight)
+    , excessVariance(std::max(interior.squares / interior.fit.weight - interior.fit.level.size(), 0.0))
+    , crossSection(std::pow(interior.fit.weight, 1 - 1.0 / std::max(dimension, 1)))
+  {}
+
+  Interior interior;
+  double   logSlope;
+  double   excessVariance; ///< Beyond that of the noise.
+  double   crossSection;
+};
+
+double
+Strength(const Boundary & boundary, const Part & a, const Part & b)
+{
+  const double noise = StepOfNoise * std::sqrt(a.interior.fit.level.size() / boundary.area);
+  const double slopeAcross = std::max(boundary.nearSteps / boundary.area - noise, 0.0) / 3;
+  const double slopeWithin = LeastInnerSlope + std::exp2((1 - RougherShare) * std::min(a.logSlope, b.logSlope) +
+                                                         RougherShare * std::max(a.logSlope, b.logSlope));
+
+  const double step = std::min(std::sqrt(a.interior.fit.level.SquaredDistance(b.interior.fit.level)),
+                               boundary.farSteps / boundary.area - noise);
+  const double spread = std::sqrt(std::max(a.excessVariance, b.excessVariance) + LeastSpread * LeastSpread);
+
+  const double edge = std::max(slopeAcross / slopeWithin, ContrastWorth * step / spread);
+  const double touch = TouchWorth * std::min(a.crossSection, b.crossSection) / boundary.area;
+  return (edge + touch) / UsualStrength * std::min({ a.interior.fit.weight, b.interior.fit.weight, FullSize }) /
+         FullSize;
+}
+
+std::vector<Boundary>
+BoundariesOf(const ShapeGraph & shapes)
+{
+  std::vector<Boundary> boundaries;
+  boundaries.reserve(shapes.contacts.size());
+  for (const Contact & contact : shapes.contacts)
+  {
+    boundaries.push_back({ contact.a,
+                           contact.b,
+                           contact.area,
+                           std::sqrt(contact.nearSteps.SquaredLength()),
+                           std::sqrt(contact.farSteps.SquaredLength()) });
+  }
+  return boundaries;
+}
+} // namespace
+
+Grouping
+Hierarchy::At(double weight) const
+{
+  DisjointSets objects(numberOfParts);
+  for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
+  {
+    objects.Unite(join->a, join->b);
+  }
+  return objects.Groups();
+}
+
+Hierarchy
+JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<void()> & poll)
+{
+  std::vector<Part>   parts;
+  std::vector<double> sizeAtPricing;
+  for (const Interior & interior : shapes.interiors)
+  {
+    parts.emplace_back(interior, dimension);
+    sizeAtPricing.push_back(interior.fit.weight);
+  }
+
+  ShrinkingGraph<Boundary>        graph(parts.size(), BoundariesOf(shapes));
+  std::priority_queue<PricedLink> queue;
+  const auto                      strengthOf = [&](uint32_t link) {
+    return Strength(graph[link], parts[graph[link].a], parts[graph[link].b]);
+  };
+  for (uint32_t link = 0; link < graph.size(); ++link)
+  {
+    queue.push(graph.Price(link, strengthOf(link)));
+  }
+
+  Hierarchy hierarchy{ parts.size(), {} };
+  for (double highest = 0.0; graph.NumberAlive() > 0;)
+  {
+    const PricedLink weakest = queue.top();
+    queue.pop();
+    if (!graph.IsCurrent(weakest))
+    {
+      continue;
+    }
+    const double strength = strengthOf(weakest.link);
+    if (strength > weakest.cost)
+    {
+      queue.push(graph.Price(weakest.link, strength));
+      continue;
+    }
+
+    const auto join = graph.JoinEnds(weakest.link);
+    highest = std::max(highest, strength);
+    hierarchy.joins.push_back({ join.survivor, join.absorbed, highest });
+    Interior joined = std::move(parts[join.survivor].interior);
+    joined.Absorb(parts[join.absorbed].interior);
+
+    // A crumb hardly changes a large object, and pricing all its boundaries for each would take quadratic time.
+    constexpr double NotableGrowth = 1.02;
+    const bool       pricesAll = joined.fit.weight >= NotableGrowth * sizeAtPricing[join.survivor];
+    sizeAtPricing[join.survivor] = pricesAll ? joined.fit.weight : sizeAtPricing[join.survivor];
+    parts[join.survivor] = Part(std::move(joined), dimension);
+    for (const uint32_t link : pricesAll ? graph.LinksOf(join.survivor) : join.changed)
+    {
+      queue.push(graph.Price(link, strengthOf(link)));
+    }
+
+    if (constexpr size_t JoinsPerPoll = 4096; hierarchy.joins.size() % JoinsPerPoll == 0)
+    {
+      poll();
+    }
+  }
+  return hierarchy;
+}
+} // namespace itk::icseg

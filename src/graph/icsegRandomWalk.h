@@ -1,0 +1,30 @@
+#ifndef icsegRandomWalk_h
+#define icsegRandomWalk_h
+
+#include "graph/icsegNetwork.h"
+#include "icsegExecutor.h"
+
+namespace itk::icseg
+{
+/** Some pixels of a node bear a seed. */
+struct Mark
+{
+  /** What a node with several different seeds gets. No seed has this value. */
+  static constexpr uint32_t Contested = UINT32_MAX;
+
+  uint32_t node;
+  uint32_t seed;
+  uint32_t pixels;
+};
+
+/** For each node, the seed that a random walk from it most likely meets first (Grady, 2006), or 0 if it can meet none.
+ * There is at most one mark for a node and a seed. `poll` is called on the calling thread, and may throw. */
+std::vector<uint32_t>
+WalkToSeeds(size_t                            nodes,
+            const std::vector<Network::Tie> & ties,
+            const std::vector<Mark> &         marks,
+            const Executor &                  executor,
+            const std::function<void()> &     poll);
+} // namespace itk::icseg
+
+#endif

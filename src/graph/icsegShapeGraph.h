@@ -1,0 +1,105 @@
+#ifndef icsegShapeGraph_h
+#define icsegShapeGraph_h
+
+#include "graph/icsegRegionGraph.h"
+
+namespace itk::icseg
+{
+/** Depths are distances from a region's boundary, in the finest spacing, plus 1. Greater ones count as this. */
+constexpr int GreatestDepth = 9;
+
+/** Joins two basins of depth that meet at a saddle, unless both are thick and it is a neck. Take the deepest saddles
+ * first. */
+inline void
+JoinUnlessNeck(DisjointSets & basins, std::vector<float> & peaks, uint32_t a, uint32_t b, float saddle)
+{
+  constexpr float ThinnestThing = 3;
+  constexpr float Narrowing = 2;
+  a = basins.Find(a);
+  b = basins.Find(b);
+  if (a != b && std::min(peaks[a], peaks[b]) < std::max(ThinnestThing, Narrowing * saddle))
+  {
+    peaks[a] = peaks[b] = std::max(peaks[a], peaks[b]);
+    basins.Unite(a, b);
+  }
+}
+
+/** What tells objects apart, as sums over the pixels of one part of the image. Values are in sigmas. */
+struct Interior
+{
+  /** Added to a slope before its logarithm is taken, so that flat pixels do not outvote all others. */
+  static constexpr float LeastSlope = 0.05F;
+
+  void
+  Absorb(const Interior & other)
+  {
+    if (fit.weight == 0)
+    {
+      *this = other;
+      return;
+    }
+    squares += other.squares + 2 * fit.MergeDeviance(other.fit, {});
+    fit.Absorb(other.fit);
+    logSlopes += other.logSlopes;
+    slopeWeight += other.slopeWeight;
+    peak = std::max(peak, other.peak);
+  }
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(fit.weight, fit.level, squares, logSlopes, slopeWeight, peak);
+  }
+
+  Fit    fit;         ///< Each pixel weighs 1.
+  double squares{};   ///< About the mean, in all channels.
+  double logSlopes{}; ///< To base 2.
+  double slopeWeight{};
+  float  peak{}; ///< The greatest depth.
+};
+
+/** The same over the faces between two parts. Steps lead from `a` to `b`, and keep their sign so that noise cancels. */
+struct Contact
+{
+  void
+  Absorb(const Contact & parallel)
+  {
+    area += parallel.area;
+    nearSteps.Add(parallel.nearSteps);
+    farSteps.Add(parallel.farSteps);
+    saddle = std::max(saddle, parallel.saddle);
+  }
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(a, b, area, nearSteps, farSteps, saddle);
+  }
+
+  uint32_t   a{};
+  uint32_t   b{};
+  double     area{};
+  PerChannel nearSteps; ///< Between pixels 3 apart.
+  PerChannel farSteps;  ///< Between pixels 5 apart.
+  float      saddle{};  ///< The greatest depth that the two pixels of a face share.
+};
+
+/** Goes with a RegionGraph: an interior for each region, and a contact for each edge. */
+struct ShapeGraph
+{
+  /** The graph with each group made one part. */
+  ShapeGraph
+  Contracted(const Grouping & groups) const;
+
+  /** Groups the touching parts that have one origin, except at necks. */
+  Grouping
+  PartedAtNecks(const RegionGraph & graph) const;
+
+  std::vector<Interior> interiors;
+  std::vector<Contact>  contacts;
+};
+} // namespace itk::icseg
+
+#endif

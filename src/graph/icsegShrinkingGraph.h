@@ -1,0 +1,153 @@
+#ifndef icsegShrinkingGraph_h
+#define icsegShrinkingGraph_h
+
+#include "support/icsegKeyTable.h"
+
+#include <utility>
+
+namespace itk::icseg
+{
+/** A link's place in a queue with the cheapest on top. Ties break the same way in every standard library. */
+struct PricedLink
+{
+  bool
+  operator<(const PricedLink & other) const
+  {
+    return cost != other.cost ? cost > other.cost : link > other.link;
+  }
+
+  double   cost;
+  uint32_t link;
+  uint32_t version;
+};
+
+/** The links of a graph whose nodes join one pair at a time. A link has the ends `a` and `b`, and Absorb(). */
+template <typename TLink>
+class ShrinkingGraph
+{
+public:
+  struct Join
+  {
+    uint32_t              survivor;
+    uint32_t              absorbed;
+    std::vector<uint32_t> changed; ///< The survivor's links that came from the other node, or took one in.
+  };
+
+  ShrinkingGraph(size_t nodes, std::vector<TLink> links)
+    : m_Links(std::move(links))
+    , m_Versions(m_Links.size())
+    , m_LinksOf(nodes)
+    , m_NumberAlive(m_Links.size())
+  {
+    for (uint32_t index = 0; index < m_Links.size(); ++index)
+    {
+      m_LinkOfPair.Insert(KeyTable::PairKey(m_Links[index].a, m_Links[index].b), index);
+      m_LinksOf[m_Links[index].a].push_back(index);
+      m_LinksOf[m_Links[index].b].push_back(index);
+    }
+  }
+
+  const TLink &
+  operator[](uint32_t index) const
+  {
+    return m_Links[index];
+  }
+
+  /** Dead links count too. */
+  size_t
+  size() const
+  {
+    return m_Links.size();
+  }
+
+  size_t
+  NumberAlive() const
+  {
+    return m_NumberAlive;
+  }
+
+  bool
+  IsAlive(uint32_t index) const
+  {
+    return m_Versions[index] != Dead;
+  }
+
+  /** Outdates the link's earlier prices. */
+  PricedLink
+  Price(uint32_t index, double cost)
+  {
+    return { cost, index, ++m_Versions[index] };
+  }
+
+  bool
+  IsCurrent(const PricedLink & price) const
+  {
+    return m_Versions[price.link] == price.version;
+  }
+
+  /** An upper bound. */
+  size_t
+  NumberOfLinksOf(uint32_t node) const
+  {
+    return m_LinksOf[node].size();
+  }
+
+  const std::vector<uint32_t> &
+  LinksOf(uint32_t node)
+  {
+    std::vector<uint32_t> & links = m_LinksOf[node];
+    links.erase(std::remove_if(links.begin(), links.end(), [this](uint32_t index) { return !IsAlive(index); }),
+                links.end());
+    return links;
+  }
+
+  /** The end with more links survives, so that few have to move. */
+  Join
+  JoinEnds(uint32_t joined)
+  {
+    const uint32_t a = m_Links[joined].a;
+    const uint32_t b = m_Links[joined].b;
+    Join           join = m_LinksOf[a].size() >= m_LinksOf[b].size() ? Join{ a, b, {} } : Join{ b, a, {} };
+    Kill(joined);
+    for (const uint32_t index : std::exchange(m_LinksOf[join.absorbed], {}))
+    {
+      if (!IsAlive(index))
+      {
+        continue;
+      }
+      TLink & link = m_Links[index];
+      (link.a == join.absorbed ? link.a : link.b) = join.survivor;
+      const uint32_t kept = m_LinkOfPair.Insert(KeyTable::PairKey(link.a, link.b), index);
+      if (kept == index)
+      {
+        m_LinksOf[join.survivor].push_back(index);
+      }
+      else
+      {
+        m_Links[kept].Absorb(link);
+        Kill(index);
+      }
+      join.changed.push_back(kept);
+    }
+    return join;
+  }
+
+private:
+  static constexpr uint32_t Dead = UINT32_MAX;
+
+  void
+  Kill(uint32_t index)
+  {
+    m_Versions[index] = Dead;
+    --m_NumberAlive;
+  }
+
+  std::vector<TLink>                 m_Links;
+  std::vector<uint32_t>              m_Versions;
+  std::vector<std::vector<uint32_t>> m_LinksOf;
+  KeyTable                           m_LinkOfPair;
+  size_t                             m_NumberAlive;
+};
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,70 @@
+#ifndef icsegBiasField_h
+#define icsegBiasField_h
+
+#include "icsegExecutor.h"
+#include "model/icsegSurvey.h"
+
+namespace itk::icseg
+{
+/** A smooth gain: the exponential of a polynomial of the position. */
+struct BiasField
+{
+  static constexpr int HighestDegree = 4;
+  using Powers = std::array<int, NumberOfAxes>;
+
+  /** The exponents of each term, by rising degree. */
+  static const std::vector<Powers> &
+  Terms();
+
+  static int
+  NumberOfTerms(int degree)
+  {
+    return (degree + 1) * (degree + 2) * (degree + 3) / 6;
+  }
+
+  bool
+  Exists() const
+  {
+    return degree > 0;
+  }
+
+  /** The polynomial's variable along an axis. */
+  double
+  Variable(int axis, int64_t index) const
+  {
+    return (static_cast<double>(index) - centre[axis]) * perPixel[axis];
+  }
+
+  /** The gains of a row of pixels. */
+  void
+  Row(const Coordinates & start, int64_t length, double * gains) const;
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(degree, centre, perPixel, coefficients, lowest, highest);
+  }
+
+  int                              degree{};
+  std::array<double, NumberOfAxes> centre{};
+  std::array<double, NumberOfAxes> perPixel{};
+  std::vector<double>              coefficients;
+  double lowest{}; ///< The polynomial is held within these, since it runs wild beyond the data.
+  double highest{};
+};
+
+/** Throws an Error if the sample has more negative values than noise explains. */
+void
+VerifyAGainCanExplain(const std::vector<SamplePoint> & points);
+
+/** A field for each channel, fitted together with `classes` levels, or with as many as suit the sample if that is 0.
+ * Each has a mean of 1 over the sample. The result is empty if the sample is too small. */
+std::vector<BiasField>
+FitBiasFields(const std::vector<SamplePoint> & points,
+              const Grid &                     grid,
+              unsigned int                     classes,
+              const Executor &                 executor);
+} // namespace itk::icseg
+
+#endif

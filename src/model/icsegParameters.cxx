@@ -1,0 +1,54 @@
+#include "icsegSegmentation.h"
+
+#include <cmath>
+
+namespace itk::icseg
+{
+std::vector<std::string>
+ChoicesOf(CriterionEnum)
+{
+  return { "mdl", "bic", "aic" };
+}
+
+std::vector<std::string>
+ChoicesOf(ImageModelEnum)
+{
+  return { "scan", "ideal" };
+}
+
+std::vector<std::string>
+ChoicesOf(NoiseModelEnum)
+{
+  return { "gaussian", "speckle", "poisson", "rician" };
+}
+
+void
+Verify(const Parameters & parameters)
+{
+  if (parameters.criterion > CriterionEnum::AIC || parameters.imageModel > ImageModelEnum::Ideal ||
+      parameters.noiseModel > NoiseModelEnum::Rician)
+  {
+    throw Error("The criterion, image model or noise model is not one of its enum's values.");
+  }
+  if (!std::isfinite(parameters.noiseStandardDeviation) || parameters.noiseStandardDeviation < 0)
+  {
+    throw Error("The noise standard deviation (sigma) must be positive and finite, or 0 to estimate it.");
+  }
+  if (std::isnan(parameters.penaltyWeight) || parameters.penaltyWeight < 1e-12 || parameters.penaltyWeight > 1e12)
+  {
+    throw Error("The penalty weight must be positive, between 1e-12 and 1e12.");
+  }
+  if (!std::isnormal(parameters.objectPenaltyWeight) || parameters.objectPenaltyWeight < 0)
+  {
+    throw Error("The object weight must be positive and finite.");
+  }
+  if (parameters.maximumNumberOfRegions > 0 && parameters.targetNumberOfRegions > parameters.maximumNumberOfRegions)
+  {
+    throw Error("The target number of regions is above the maximum number of regions.");
+  }
+  if (parameters.numberOfClasses > MaximumNumberOfClasses)
+  {
+    throw Error("The number of classes must be at most " + std::to_string(MaximumNumberOfClasses) + '.');
+  }
+}
+} // namespace itk::icseg

@@ -1,0 +1,68 @@
+#include "model/icsegSurvey.h"
+
+#include <cstddef>
+#include <iterator>
+
+namespace itk::icseg
+{
+namespace
+{
+template <typename TSample>
+void
+KeepLowestRanks(std::vector<TSample> & samples, size_t count, uint64_t & rankLimit)
+{
+  if (samples.size() > count)
+  {
+    std::nth_element(samples.begin(),
+                     samples.begin() + static_cast<ptrdiff_t>(count),
+                     samples.end(),
+                     [](const TSample & a, const TSample & b) { return a.rank < b.rank; });
+    rankLimit = std::min(rankLimit, samples[count].rank);
+    samples.resize(count);
+  }
+}
+} // namespace
+
+void
+Range::Absorb(const Range & other)
+{
+  minimum = std::min(minimum, other.minimum);
+  maximum = std::max(maximum, other.maximum);
+  smallestPositive = std::min(smallestPositive, other.smallestPositive);
+  hasFractions = hasFractions || other.hasFractions;
+}
+
+void
+Survey::Absorb(Survey part)
+{
+  pixels += part.pixels;
+  unevenPixels += part.unevenPixels;
+  lonePixels += part.lonePixels;
+  ranges.resize(std::max(ranges.size(), part.ranges.size()));
+  for (size_t channel = 0; channel < part.ranges.size(); ++channel)
+  {
+    ranges[channel].Absorb(part.ranges[channel]);
+  }
+  std::move(part.lines.begin(), part.lines.end(), std::back_inserter(lines));
+  std::move(part.points.begin(), part.points.end(), std::back_inserter(points));
+}
+
+void
+Survey::Finish()
+{
+  Trim();
+  const auto byRank = [](const auto & a, const auto & b) { return a.rank < b.rank; };
+  std::sort(points.begin(), points.end(), byRank);
+  if (ranges.size() > 1) // One channel needs only quantiles.
+  {
+    std::sort(lines.begin(), lines.end(), byRank);
+  }
+}
+
+void
+Survey::Trim()
+{
+  KeepLowestRanks(lines, NumberOfLines, lineRankLimit);
+  KeepLowestRanks(points, NumberOfPoints, pointRankLimit);
+}
+} // namespace itk::icseg

@@ -1,0 +1,140 @@
+#include "steps/icsegFractions.h"
+
+namespace itk::icseg
+{
+namespace
+{
+constexpr int CoreReach = Segmentation::FractionMargin - 1;
+
+std::vector<int>
+StepsWithin(const Tile & tile, const Grid & grid, int reach)
+{
+  std::vector<int> steps;
+  grid.WithMargin({ {}, { 1, 1, 1 } }, reach).ForEachPixel([&](const Coordinates & offset) {
+    steps.push_back(tile.Index(offset) - tile.Index({}));
+  });
+  return steps;
+}
+
+void
+AddOnce(std::vector<int32_t> & kinds, int32_t kind)
+{
+  if (kind != Tile::NoLabel && std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
+  {
+    kinds.push_back(kind);
+  }
+}
+} // namespace
+
+Fractions::Mix
+Fractions::Project(const PerChannel & value, int32_t from, int32_t to) const
+{
+  const PerChannel & start = (*m_Levels)[from];
+  const PerChannel & end = (*m_Levels)[to];
+  const double       length = start.SquaredDistance(end);
+  const double       along =
+    value.Sum([&](int channel) { return (value[channel] - start[channel]) * (end[channel] - start[channel]); });
+  const double share = length > 0 ? std::clamp(along / length, 0.0, 1.0) : 0.0;
+  return { from, to, share, value.Sum([&](int channel) {
+            return std::pow(value[channel] - start[channel] - share * (end[channel] - start[channel]), 2);
+          }) };
+}
+
+bool
+Fractions::IsAMix(int32_t kind) const
+{
+  constexpr double NearTheLine = 0.1;
+  const auto       liesBetween = [&](int32_t from, int32_t to) {
+    const Mix mix = Project((*m_Levels)[kind], from, to);
+    return mix.share > 0 && mix.share < 1 &&
+           mix.squaredMiss < NearTheLine * NearTheLine * (*m_Levels)[from].SquaredDistance((*m_Levels)[to]);
+  };
+  return std::any_of(m_Solid.begin(), m_Solid.end(), [&](int32_t from) {
+    return std::any_of(m_Solid.begin(), m_Solid.end(), [&](int32_t to) { return liesBetween(from, to); });
+  });
+}
+
+Fractions::Mix
+Fractions::BestMix(const Tile & tile, int pixel)
+{
+  const int32_t own = tile.labels[pixel];
+  m_Candidates.clear();
+  for (const int step : m_Touching)
+  {
+    AddOnce(m_Candidates, tile.labels[pixel + step]);
+  }
+  if (m_Candidates.size() == 1)
+  {
+    return { own, own, 0.0, 0.0 };
+  }
+
+  m_Solid.clear();
+  for (const int step : m_Nearby)
+  {
+    AddOnce(m_Solid, m_Cores[pixel + step]);
+  }
+  m_Candidates.erase(
+    std::remove_if(m_Candidates.begin(), m_Candidates.end(), [this](int32_t kind) { return IsAMix(kind); }),
+    m_Candidates.end());
+  for (const int32_t kind : m_Solid)
+  {
+    AddOnce(m_Candidates, kind);
+  }
+
+  const bool       keepsOwn = std::count(m_Candidates.begin(), m_Candidates.end(), own) > 0;
+  const PerChannel value =
+    PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[pixel]; });
+  const auto span = [this](const Mix & mix) { return (*m_Levels)[mix.from].SquaredDistance((*m_Levels)[mix.to]); };
+  Mix        best{ own, own, 0.0, std::numeric_limits<double>::infinity() };
+  for (const int32_t from : m_Candidates)
+  {
+    for (const int32_t to : m_Candidates)
+    {
+      // In one channel several pairs can fit exactly, and then the closest serves.
+      constexpr double Preference = 1e-6;
+      Mix              mix = Project(value, from, to);
+      mix.squaredMiss += Preference * span(mix);
+      best = (from == own || !keepsOwn) && mix.squaredMiss < best.squaredMiss ? mix : best;
+    }
+  }
+  return best;
+}
+
+void
+Fractions::Paint(Tile &                          tile,
+                 const Grid &                    grid,
+                 const Labelling &               classes,
+                 const std::vector<PerChannel> & levels,
+                 const Box &                     box,
+                 float *                         output)
+{
+  m_Levels = &levels;
+  m_Touching = StepsWithin(tile, grid, 1);
+  m_Nearby = StepsWithin(tile, grid, CoreReach);
+  classes.ForEachRun(tile.padded, [&](const Coordinates & start, int64_t length, uint32_t kind) {
+    std::fill_n(&tile.labels[tile.Index(start)], length, static_cast<int32_t>(kind));
+  });
+
+  m_Cores = tile.labels;
+  grid.WithMargin(tile.box, CoreReach).ForEachPixel([&](const Coordinates & position) {
+    const int pixel = tile.Index(position);
+    for (const Tile::Axis & axis : tile.axes)
+    {
+      for (const int32_t other : { tile.labels[pixel - axis.stride], tile.labels[pixel + axis.stride] })
+      {
+        m_Cores[pixel] = other == Tile::NoLabel || other == tile.labels[pixel] ? m_Cores[pixel] : Tile::NoLabel;
+      }
+    }
+  });
+
+  tile.box.ForEachPixel([&](const Coordinates & position) {
+    if (const int pixel = tile.Index(position); tile.movable[pixel] && tile.labels[pixel] != Tile::NoLabel)
+    {
+      const Mix mix = BestMix(tile, pixel);
+      float *   shares = output + box.Offset(position) * levels.size();
+      shares[mix.to] = static_cast<float>(mix.share);
+      shares[mix.from] = static_cast<float>(1 - mix.share);
+    }
+  });
+}
+} // namespace itk::icseg

@@ -1,0 +1,24 @@
+#ifndef icsegRelief_h
+#define icsegRelief_h
+
+#include "tiles/icsegTile.h"
+
+namespace itk::icseg
+{
+/** A tile's values in sigmas, and the length of their gradient after a little smoothing. */
+struct Relief
+{
+  /** Slopes are right up to 2 pixels from the halo's rim. Outside the mask they are NaN. */
+  void
+  Measure(const Tile & tile, const ImageModel & model);
+
+  std::vector<std::vector<float>> values; ///< For each statistic.
+  std::vector<float>              slopes;
+
+private:
+  std::vector<float> m_Smoothed;
+  std::vector<float> m_Scratch;
+};
+} // namespace itk::icseg
+
+#endif

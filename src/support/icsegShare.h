@@ -1,0 +1,44 @@
+#ifndef icsegShare_h
+#define icsegShare_h
+
+#include "icsegExecutor.h"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+
+namespace itk::icseg
+{
+/** Calls `work(index)` for each index below `count` on the executor's threads, and passes on an exception. */
+template <typename TWork>
+void
+Share(const Executor & executor, size_t count, TWork && work)
+{
+  std::atomic<size_t> next{ 0 };
+  std::mutex          mutex;
+  std::exception_ptr  failure;
+  const auto workers = static_cast<unsigned int>(std::min<size_t>(std::max(executor.numberOfWorkers, 1U), count));
+  executor.parallelFor(workers, [&](unsigned int /*worker*/) {
+    try
+    {
+      for (size_t index = next++; index < count; index = next++)
+      {
+        work(index);
+      }
+    }
+    catch (...)
+    {
+      const std::lock_guard lock(mutex);
+      failure = std::current_exception();
+      next = count;
+    }
+  });
+  if (failure)
+  {
+    std::rethrow_exception(failure);
+  }
+}
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,245 @@
+#include "icsegCluster.h"
+
+#include "support/icsegArchive.h"
+#include "tasks/icsegRun.h"
+#include "tiles/icsegPillars.h"
+
+#include <utility>
+
+namespace itk::icseg
+{
+namespace
+{
+/** The regions of the pieces of some tiles. */
+struct RegionTable
+{
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(lattice, tiles, firstPiece, regionOfPiece);
+  }
+
+  Lattice               lattice;
+  std::vector<size_t>   tiles;
+  std::vector<uint32_t> firstPiece;
+  std::vector<uint32_t> regionOfPiece;
+};
+
+/** The table for `box`, and the pillars that hold its runs. */
+std::pair<RegionTable, std::vector<size_t>>
+Extract(const PieceMap * map, const std::vector<uint32_t> & regionOfPiece, const Box & box)
+{
+  if (map == nullptr)
+  {
+    return {};
+  }
+  RegionTable table{ map->lattice, map->lattice.TilesMeeting(box), {}, {} };
+  for (const size_t tile : table.tiles)
+  {
+    const auto end =
+      tile + 1 < map->firstPiece.size() ? regionOfPiece.begin() + map->firstPiece[tile + 1] : regionOfPiece.end();
+    table.firstPiece.push_back(static_cast<uint32_t>(table.regionOfPiece.size()));
+    table.regionOfPiece.insert(table.regionOfPiece.end(), regionOfPiece.begin() + map->firstPiece[tile], end);
+  }
+  std::vector<size_t> pillars = Pillars(map->lattice, map->remote.numberOfWorkers).Holding(table.tiles);
+  return { std::move(table), std::move(pillars) };
+}
+
+Labelling
+Rebuild(RegionTable table, const std::vector<std::string> & pillars)
+{
+  if (table.tiles.empty())
+  {
+    return {};
+  }
+  auto map = std::make_shared<PieceMap>(table.lattice);
+  for (size_t index = 0; index < table.tiles.size(); ++index)
+  {
+    map->firstPiece[table.tiles[index]] = table.firstPiece[index];
+  }
+  for (const std::string & pillar : pillars)
+  {
+    std::vector<size_t>                tiles;
+    std::vector<std::vector<PieceRun>> runs;
+    Unpack(pillar, tiles, runs);
+    for (size_t index = 0; index < tiles.size(); ++index)
+    {
+      if (std::binary_search(table.tiles.begin(), table.tiles.end(), tiles[index]))
+      {
+        map->runs[tiles[index]] = std::move(runs[index]);
+      }
+    }
+  }
+  return { std::move(map), std::move(table.regionOfPiece) };
+}
+
+Box
+BoxAround(const Lattice & lattice, const std::vector<size_t> & tiles)
+{
+  Box around = lattice.TileBox(tiles.front());
+  for (const size_t tile : tiles)
+  {
+    const Box box = lattice.TileBox(tile);
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      around.begin[axis] = std::min(around.begin[axis], box.begin[axis]);
+      around.end[axis] = std::max(around.end[axis], box.end[axis]);
+    }
+  }
+  return around;
+}
+
+PassPlan
+Plan(const Order & order, const Pillars & pillars)
+{
+  const Grid &     grid = order.lattice.GetGrid();
+  const PieceMap * earlier = order.previous.pieces.get();
+  PassPlan         plan{ Pack(order), {}, earlier != nullptr ? earlier->remote.handle : nullptr };
+  for (size_t pillar = 0; pillar < pillars.size(); ++pillar)
+  {
+    const std::vector<size_t> own = pillars.OwnTiles(pillar);
+    const std::vector<size_t> swept = order.Relabels() ? pillars.WithEarlierNeighbours(own) : own;
+    const Box                 footprint =
+      grid.WithMargin(BoxAround(order.lattice, swept), order.Reads().halo).Intersection(grid.Whole());
+    auto [table, needed] = Extract(earlier, order.previous.regionOfPiece, footprint);
+    plan.pillars.push_back({ footprint, { Pack(own, swept, table), std::move(needed) } });
+  }
+  return plan;
+}
+
+Outcome
+Gather(const Order & order, const Pillars & pillars, PassResult result, unsigned int numberOfWorkers)
+{
+  Outcome outcome{ {},
+                   std::vector<TilePieces>(order.lattice.NumberOfTiles()),
+                   { std::move(result.runs), numberOfWorkers } };
+  for (size_t pillar = 0; pillar < pillars.size(); ++pillar)
+  {
+    Survey                  survey;
+    std::vector<TilePieces> pieces;
+    Unpack(std::exchange(result.graphs.at(pillar), {}), survey, pieces);
+    outcome.survey.Absorb(std::move(survey));
+    outcome.survey.Trim();
+    const std::vector<size_t> own = pillars.OwnTiles(pillar);
+    for (size_t index = 0; index < pieces.size(); ++index)
+    {
+      outcome.tiles[own.at(index)] = std::move(pieces[index]);
+    }
+  }
+  outcome.survey.Finish();
+  return outcome;
+}
+
+/** What painting needs of a region. */
+struct PaintedRegion : RegionSummary
+{
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(label, mean, furtherChannels);
+  }
+};
+} // namespace
+
+Segmentation
+RunOnCluster(Task               task,
+             const Grid &       grid,
+             bool               hasLabels,
+             const Parameters & parameters,
+             const Cluster &    cluster,
+             const Executor &   executor)
+{
+  VerifyRun(task, grid, hasLabels, parameters);
+  Progress   progress(executor);
+  const auto advance = [&progress](double fraction) {
+    progress.Advance(fraction);
+    progress.Poll();
+  };
+  const auto workforce = [&](const Order & order) {
+    const Pillars pillars(order.lattice, cluster.numberOfWorkers);
+    return Gather(order, pillars, cluster.pass(Plan(order, pillars), advance), cluster.numberOfWorkers);
+  };
+  Sweeper      sweeper(grid, workforce, progress);
+  Segmentation result = Conduct(task, parameters, hasLabels, sweeper);
+  progress.Finish();
+  return result;
+}
+
+PillarResult
+WorkOnPillar(const std::string &              order,
+             const std::string &              excerpt,
+             const std::vector<std::string> & earlierRuns,
+             const Inputs &                   inputs,
+             int64_t                          slicesPerPiece,
+             const Executor &                 executor)
+{
+  Order               given;
+  std::vector<size_t> own;
+  std::vector<size_t> swept;
+  RegionTable         table;
+  Unpack(order, given);
+  Unpack(excerpt, own, swept, table);
+  given.previous = Rebuild(std::move(table), earlierRuns);
+
+  Progress  progress(executor);
+  Scheduler scheduler(inputs, slicesPerPiece, progress);
+  Outcome   outcome = CarryOut(given, std::move(swept), scheduler);
+
+  std::vector<TilePieces>            pieces;
+  std::vector<std::vector<PieceRun>> runs;
+  for (size_t index = 0; !outcome.tiles.empty() && index < own.size(); ++index)
+  {
+    runs.push_back(std::move(outcome.tiles[own[index]].runs));
+    pieces.push_back(std::move(outcome.tiles[own[index]]));
+  }
+  return { Pack(outcome.survey, pieces), Pack(own, runs) };
+}
+
+std::string
+Describe(const Segmentation & segmentation)
+{
+  std::vector<PaintedRegion> regions;
+  for (const RegionSummary & region : segmentation.GetSummary().regions)
+  {
+    regions.push_back({ region });
+  }
+  Findings blank;
+  blank.model.channels.resize(segmentation.GetSummary().channels.size());
+  const auto &     findings = SegmentationAccess::FindingsOf(segmentation);
+  const Findings & sent = findings ? *findings : blank;
+  return Pack(regions, sent.task, sent.model, sent.classLevels);
+}
+
+std::shared_ptr<void>
+RunsOf(const Segmentation & segmentation)
+{
+  const auto & pieces = SegmentationAccess::PiecesOf(segmentation);
+  return pieces ? pieces->remote.handle : nullptr;
+}
+
+Excerpt
+ExcerptOf(const Segmentation & segmentation, const Box & box)
+{
+  auto [table, pillars] =
+    Extract(SegmentationAccess::PiecesOf(segmentation).get(), SegmentationAccess::PlacesOf(segmentation), box);
+  return { Pack(table), std::move(pillars) };
+}
+
+Segmentation
+Restore(const std::string & description, const std::string & excerpt, const std::vector<std::string> & runs)
+{
+  std::vector<PaintedRegion> regions;
+  auto                       findings = std::make_shared<Findings>();
+  RegionTable                table;
+  Unpack(description, regions, findings->task, findings->model, findings->classLevels);
+  Unpack(excerpt, table);
+
+  Summary summary;
+  summary.regions.assign(regions.begin(), regions.end());
+  summary.channels.resize(findings->model.channels.size());
+  Labelling labelling = Rebuild(std::move(table), runs);
+  return { std::move(summary), std::move(labelling.pieces), std::move(labelling.regionOfPiece), std::move(findings) };
+}
+} // namespace itk::icseg

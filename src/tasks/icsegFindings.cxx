@@ -1,0 +1,124 @@
+#include "tasks/icsegFindings.h"
+
+namespace itk::icseg
+{
+namespace
+{
+/** The order in which regions are numbered: by rising mean for classes, by value for seeds, else by first pixel. */
+std::vector<uint32_t>
+LabelOrder(const std::vector<Region> & regions, Task task)
+{
+  const auto keyOf = [&](uint32_t index) {
+    const Region & region = regions[index];
+    return std::pair(task == Task::Classify ? region.mean[0] : 0.0,
+                     task == Task::Grow ? region.origin : region.firstPixel);
+  };
+  std::vector<uint32_t> order(regions.size());
+  std::iota(order.begin(), order.end(), 0U);
+  std::sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) { return keyOf(a) < keyOf(b); });
+  return order;
+}
+
+void
+AddRegion(Summary & summary, const Region & region, uint32_t label, const ImageModel & model)
+{
+  const double freedom = std::max(static_cast<double>(region.pixels) - 1, 1.0);
+  const auto   inOwnUnits = [&](int channel) {
+    const double scale = model.channels[channel].scale;
+    summary.channels[channel].residualSumOfSquares += region.squares[channel] / scale / scale;
+    return std::array{ region.mean[channel] / scale, std::sqrt(region.squares[channel] / freedom) / scale };
+  };
+  const auto [mean, deviation] = inOwnUnits(0);
+  summary.regions.push_back({ region.pixels, mean, deviation, label });
+  for (int channel = 1; channel < model.NumberOfChannels(); ++channel)
+  {
+    summary.regions.back().furtherChannels.push_back(inOwnUnits(channel));
+  }
+  summary.pixels += region.pixels;
+}
+
+void
+AddCriteria(Summary & summary, const Classes & result, const Findings & findings, const std::vector<PathStep> & path)
+{
+  const Criterion & criterion = findings.criterion;
+  const double      unitShift = -criterion.Values() * std::log(findings.model.sigmaScale);
+  const auto        inImageUnits = [&](double value, bool fitsExactly) {
+    return criterion.sigma == 0 && fitsExactly ? -std::numeric_limits<double>::infinity() : value + unitShift;
+  };
+  const auto termsOf = [&, fitsExactly = result.Deviance() == 0](CriterionEnum kind) {
+    Terms terms = result.Evaluate(criterion.WithKind(kind));
+    terms.data = inImageUnits(terms.data, fitsExactly);
+    return terms;
+  };
+  summary.mdl = termsOf(CriterionEnum::MDL);
+  summary.bic = termsOf(CriterionEnum::BIC);
+  summary.aic = termsOf(CriterionEnum::AIC);
+  summary.value = summary.TermsOf(criterion.kind).Sum();
+  for (const PathStep & step : path)
+  {
+    summary.mergePath.push_back({ step.regions, inImageUnits(step.value, step.fitsExactly), step.fitsExactly });
+  }
+}
+
+void
+AddModel(Summary & summary, double deviance, const ImageModel & model, const Criterion & criterion)
+{
+  const double sigma =
+    (criterion.sigma > 0 ? criterion.sigma : std::sqrt(2 * deviance / criterion.Values())) / model.sigmaScale;
+  for (int channel = 0; channel < model.NumberOfChannels(); ++channel)
+  {
+    summary.channels[channel].noiseStandardDeviation =
+      model.NumberOfChannels() == 1 ? sigma : model.channels[channel].sigma;
+    summary.channels[channel].biasFieldDegree = model.channels[channel].bias.degree;
+  }
+  summary.residualSumOfSquares = summary.channels.front().residualSumOfSquares;
+  summary.noiseStandardDeviation = summary.channels.front().noiseStandardDeviation;
+  summary.independentChannels = model.NumberOfStatistics();
+  summary.correlationFactor = model.correlationFactor;
+  summary.noiseCorrelation = model.correlation;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    summary.faceCost[axis] = criterion.WithKind(CriterionEnum::MDL).PerFace() * model.faceWeight[axis];
+  }
+}
+} // namespace
+
+Segmentation
+Publish(const Classes & result, Findings findings, const std::vector<PathStep> & path, unsigned int passes)
+{
+  const RegionGraph & graph = result.partition.graph;
+  Summary             summary;
+  summary.passes = passes;
+  summary.channels.resize(findings.model.channels.size());
+  std::vector<uint32_t> placeOfRegion(graph.regions.size());
+  for (const uint32_t index : LabelOrder(graph.regions, findings.task))
+  {
+    const Region & region = graph.regions[index];
+    placeOfRegion[index] = static_cast<uint32_t>(summary.regions.size() + 1);
+    AddRegion(summary,
+              region,
+              findings.task == Task::Grow ? static_cast<uint32_t>(region.origin) : placeOfRegion[index],
+              findings.model);
+    if (findings.task == Task::Classify)
+    {
+      findings.classLevels.push_back(region.fit.level);
+    }
+  }
+  for (const Edge & edge : graph.edges)
+  {
+    summary.boundaryFaces += edge.faces;
+  }
+  AddCriteria(summary, result, findings, path);
+  AddModel(summary, result.Deviance(), findings.model, findings.criterion);
+
+  std::vector<uint32_t> placeOfPiece = result.partition.regionOfPiece;
+  for (uint32_t & place : placeOfPiece)
+  {
+    place = placeOfRegion[place];
+  }
+  return { std::move(summary),
+           result.partition.pieces,
+           std::move(placeOfPiece),
+           std::make_shared<Findings>(std::move(findings)) };
+}
+} // namespace itk::icseg

@@ -1,0 +1,115 @@
+#include "icsegReport.h"
+
+namespace itk::icseg
+{
+std::vector<ReportEntry>
+ReportOf(const Summary & summary, Task task, const Parameters & parameters, int dimension)
+{
+  const auto perAxis = [dimension](const Point & values) {
+    return std::vector(values.begin(), values.begin() + dimension);
+  };
+  const std::string        labels = task == Task::Classify  ? "classes"
+                                    : task == Task::Objects ? "objects"
+                                    : task == Task::Grow    ? "seeds"
+                                                            : "regions";
+  const Terms &            terms = summary.TermsOf(parameters.criterion);
+  std::vector<ReportEntry> report{ { "", "criterion", NameOf(parameters.criterion) },
+                                   { "", "model", NameOf(parameters.imageModel) },
+                                   { "", "noise", NameOf(parameters.noiseModel) },
+                                   { "", "penalty_weight", parameters.penaltyWeight },
+                                   { "", "labels", labels },
+                                   { "", "regions", uint64_t{ summary.regions.size() } },
+                                   { "", "value", summary.value },
+                                   { "terms", "regions", terms.regions },
+                                   { "terms", "boundaries", terms.boundaries },
+                                   { "terms", "sizes", terms.sizes },
+                                   { "terms", "data", terms.data },
+                                   { "", "pixels", summary.pixels },
+                                   { "", "boundary_faces", summary.boundaryFaces },
+                                   { "", "rss", summary.residualSumOfSquares },
+                                   { "", "sigma", summary.noiseStandardDeviation },
+                                   { "", "noise_correlation", perAxis(summary.noiseCorrelation) },
+                                   { "", "correlation_factor", summary.correlationFactor },
+                                   { "", "face_cost", perAxis(summary.faceCost) },
+                                   { "", "passes", uint64_t{ summary.passes } } };
+
+  std::vector<double>   squares;
+  std::vector<double>   sigmas;
+  std::vector<uint64_t> degrees;
+  for (const ChannelSummary & channel : summary.channels)
+  {
+    squares.push_back(channel.residualSumOfSquares);
+    sigmas.push_back(channel.noiseStandardDeviation);
+    degrees.push_back(channel.biasFieldDegree);
+  }
+  if (task == Task::Objects)
+  {
+    report.push_back({ "", "object_weight", parameters.objectPenaltyWeight });
+  }
+  if (summary.channels.size() > 1)
+  {
+    report.push_back({ "", "channels", uint64_t{ summary.channels.size() } });
+    report.push_back({ "", "independent_channels", static_cast<uint64_t>(summary.independentChannels) });
+    report.push_back({ "", "channel_rss", squares });
+    report.push_back({ "", "channel_sigma", sigmas });
+  }
+  if (parameters.biasCorrection)
+  {
+    report.push_back({ "", "bias_degree", degrees });
+  }
+  return report;
+}
+
+std::vector<Point>
+SumPositions(const Segmentation & segmentation, const Box & box)
+{
+  std::vector<Point> sums(segmentation.GetSummary().regions.size());
+  segmentation.ForEachRunByPlace(box, [&](const Coordinates & start, int64_t length, uint32_t place) {
+    const auto pixels = static_cast<double>(length);
+    for (int axis = 0; place > 0 && axis < NumberOfAxes; ++axis)
+    {
+      sums[place - 1][axis] += pixels * (static_cast<double>(start[axis]) + (axis == 0 ? (pixels - 1) / 2 : 0.0));
+    }
+  });
+  return sums;
+}
+
+std::vector<TableColumn>
+TableOf(const Summary & summary, const std::vector<Point> & positionSums, const Geometry & geometry)
+{
+  std::vector<TableColumn> table;
+  const auto               add = [&](const std::string & name, bool isWhole, const auto & valueOf) {
+    table.push_back({ name, isWhole, {} });
+    for (size_t row = 0; row < summary.regions.size(); ++row)
+    {
+      table.back().values.push_back(valueOf(summary.regions[row], positionSums.at(row)));
+    }
+  };
+  const auto addChannel = [&](size_t channel, const std::string & suffix) {
+    add("mean" + suffix, false, [&](const RegionSummary & region, const Point &) { return region.Mean(channel); });
+    add("sd" + suffix, false, [&](const RegionSummary & region, const Point &) {
+      return region.StandardDeviation(channel);
+    });
+  };
+  const auto pixelsOf = [](const RegionSummary & region) { return static_cast<double>(region.pixels); };
+
+  add("label", true, [](const RegionSummary & region, const Point &) { return region.label; });
+  add("pixels", true, [&](const RegionSummary & region, const Point &) { return pixelsOf(region); });
+  add("volume", false, [&](const RegionSummary & region, const Point &) {
+    return pixelsOf(region) * geometry.PixelVolume();
+  });
+  addChannel(0, "");
+  for (int axis = 0; axis < geometry.dimension; ++axis)
+  {
+    add(std::string("centroid_") + "xyz"[axis], false, [&](const RegionSummary & region, const Point & sum) {
+      const double pixels = pixelsOf(region);
+      return geometry.ToPhysical({ sum[0] / pixels, sum[1] / pixels, sum[2] / pixels })[axis];
+    });
+  }
+  for (size_t channel = 1; channel < summary.channels.size(); ++channel)
+  {
+    addChannel(channel, '_' + std::to_string(channel + 1));
+  }
+  return table;
+}
+} // namespace itk::icseg

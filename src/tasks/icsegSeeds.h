@@ -1,0 +1,24 @@
+#ifndef icsegSeeds_h
+#define icsegSeeds_h
+
+#include "tasks/icsegObjects.h"
+
+namespace itk::icseg
+{
+/** All that growing from seeds needs of an image, whatever the seeds: small cells, and how easily a walk crosses. */
+struct Cells
+{
+  std::shared_ptr<const PieceMap> pieces;
+  size_t                          count{};
+  std::vector<Network::Tie>       ties;
+};
+
+Cells
+FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model);
+
+/** A region for each value of the seeds, with that value as its origin. */
+Partition
+GrowSeeds(const Cells & cells, Sweeper & sweeper, const NoiseLaw & law);
+} // namespace itk::icseg
+
+#endif

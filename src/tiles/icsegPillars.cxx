@@ -1,0 +1,88 @@
+#include "tiles/icsegPillars.h"
+
+namespace itk::icseg
+{
+namespace
+{
+/** Columns of tiles. In a volume, a slice of so many has about 550 pixels a side. */
+constexpr int64_t WidestPillar = 300;
+
+std::vector<size_t>
+SortedSet(std::vector<size_t> items)
+{
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+  return items;
+}
+} // namespace
+
+Pillars::Pillars(const Lattice & lattice, unsigned int numberOfWorkers)
+  : m_Lattice(lattice)
+{
+  // The widest side is cut each time, since the columns around a pillar are swept twice.
+  while (true)
+  {
+    Coordinates width{ 1, 1, 1 };
+    for (int axis = 0; axis < lattice.GetGrid().SliceAxis(); ++axis)
+    {
+      width[axis] = (lattice.Positions().end[axis] + m_Pillars.end[axis] - 1) / m_Pillars.end[axis];
+    }
+    const int widest = width[1] >= width[0] ? 1 : 0;
+    if (width[widest] == 1 || (size() >= numberOfWorkers && width[0] * width[1] <= WidestPillar))
+    {
+      return;
+    }
+    ++m_Pillars.end[widest];
+  }
+}
+
+std::vector<size_t>
+Pillars::OwnTiles(size_t pillar) const
+{
+  const Box &       all = m_Lattice.Positions();
+  const Coordinates place{ static_cast<int64_t>(pillar) % m_Pillars.end[0],
+                           static_cast<int64_t>(pillar) / m_Pillars.end[0],
+                           0 };
+  Box               own;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    const auto firstOf = [&](int64_t index) {
+      return (index * all.end[axis] + m_Pillars.end[axis] - 1) / m_Pillars.end[axis];
+    };
+    own.begin[axis] = firstOf(place[axis]);
+    own.end[axis] = firstOf(place[axis] + 1);
+  }
+  std::vector<size_t> tiles;
+  own.ForEachPixel([&](const Coordinates & position) { tiles.push_back(static_cast<size_t>(all.Offset(position))); });
+  return tiles;
+}
+
+std::vector<size_t>
+Pillars::WithEarlierNeighbours(std::vector<size_t> tiles) const
+{
+  for (size_t index = 0, count = tiles.size(); index < count; ++index)
+  {
+    for (int side = 0; side < NumberOfSides; ++side)
+    {
+      tiles.push_back(m_Lattice.EarlierNeighbour(tiles[index], side).value_or(tiles[index]));
+    }
+  }
+  return SortedSet(std::move(tiles));
+}
+
+std::vector<size_t>
+Pillars::Holding(const std::vector<size_t> & tiles) const
+{
+  std::vector<size_t> pillars;
+  for (const size_t tile : tiles)
+  {
+    Coordinates place = m_Lattice.Position(tile);
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      place[axis] = place[axis] * m_Pillars.end[axis] / m_Lattice.Positions().end[axis];
+    }
+    pillars.push_back(static_cast<size_t>(m_Pillars.Offset(place)));
+  }
+  return SortedSet(std::move(pillars));
+}
+} // namespace itk::icseg
