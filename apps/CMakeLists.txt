@@ -1,35 +1,49 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(
-  ITK REQUIRED
-  COMPONENTS ITKGDCM ITKIOGDCM ITKIOJPEG ITKIOMeta ITKIONIFTI ITKIONRRD ITKIOPNG ITKIOTIFF ITKIOVTK ITKZLIB)
+find_package(JPEG REQUIRED)
+find_package(PNG REQUIRED)
+find_package(ITK REQUIRED COMPONENTS ITKGDCM ITKIOGDCM ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKIOVTK ITKTIFF)
+find_path(TIFF_INCLUDE_DIR tiffio.h REQUIRED)
+include(Parsers.cmake)
 
 add_executable(
   icseg
-  icsegConsole.cxx
-  icsegDicom.cxx
-  icsegFormats.cxx
-  icsegImageIO.cxx
-  icsegInputImage.cxx
+  common/icsegConsole.cxx
+  common/icsegItkIO.cxx
+  common/icsegScratchFolder.cxx
+  input/icsegDicom.cxx
+  input/icsegDicomFile.cxx
+  input/icsegDicomSeries.cxx
+  input/icsegInputImage.cxx
+  input/icsegJpeg.cxx
+  input/icsegOverlay.cxx
+  input/icsegPng.cxx
+  input/icsegReaders.cxx
+  input/icsegSliceFolder.cxx
+  input/icsegTiff.cxx
+  input/icsegTiffPage.cxx
+  output/icsegGzipWriter.cxx
+  output/icsegOutputFiles.cxx
+  output/icsegOutputImage.cxx
+  output/icsegPainting.cxx
+  output/icsegPreview.cxx
+  output/icsegReports.cxx
+  output/icsegTints.cxx
+  output/icsegWriteNifti.cxx
+  output/icsegWriteWithItk.cxx
+  icsegJobInputs.cxx
   icsegMain.cxx
-  icsegOptions.cxx
-  icsegOutputFiles.cxx
-  icsegOutputImage.cxx
-  icsegPreview.cxx
-  icsegReports.cxx
-  icsegScratchFolder.cxx
-  icsegStorage.cxx)
+  icsegOptions.cxx)
 set_target_properties(icseg PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 target_compile_definitions(icseg PRIVATE ICSEG_VERSION="${PROJECT_VERSION}")
-target_include_directories(icseg SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
-target_link_libraries(icseg PRIVATE InformationCriterionSegmentation CLI11::CLI11 nlohmann_json::nlohmann_json
-                                    ${ITK_LIBRARIES})
+target_include_directories(icseg PRIVATE "${PROJECT_SOURCE_DIR}/src")
+target_include_directories(icseg SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
+target_link_libraries(icseg PRIVATE icsegParsers CLI11::CLI11 JPEG::JPEG PNG::PNG ${ITK_LIBRARIES})
 
 if(ICSEG_USE_VTK)
   find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
 endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
-  target_sources(icseg PRIVATE icsegMeshFile.cxx icsegSurface.cxx)
+  target_sources(icseg PRIVATE output/icsegMeshFile.cxx output/icsegSurface.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
   target_link_libraries(icseg PRIVATE ${VTK_LIBRARIES})
 else()

@@ -1,10 +1,10 @@
-#include "icsegConsole.h"
-#include "icsegImageIO.h"
-#include "icsegOutputFiles.h"
-#include "icsegOutputImage.h"
-#include "icsegPreview.h"
-#include "icsegReports.h"
-#include "icsegSurface.h"
+#include "common/icsegConsole.h"
+#include "icsegJobInputs.h"
+#include "output/icsegOutputFiles.h"
+#include "output/icsegOutputImage.h"
+#include "output/icsegPreview.h"
+#include "output/icsegReports.h"
+#include "output/icsegSurface.h"
 
 #include "itkMultiThreaderBase.h"
 
@@ -22,6 +22,7 @@ public:
   Job(Options options, Console & console)
     : m_Options(std::move(options))
     , m_Console(console)
+    , m_Inputs(m_Options)
   {
     m_Executor.numberOfWorkers =
       m_Options.threads > 0 ? m_Options.threads : MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
@@ -31,28 +32,18 @@ public:
   void
   Run()
   {
-    m_Image = OpenImage(m_Options.input, Content::Intensities, m_Options.series);
-    m_InputFiles = m_Image->files;
-    m_Mask = OpenOnSameGrid(m_Options.mask, "the mask");
-    m_Initial = OpenOnSameGrid(m_Options.initial, "the initial label image");
-    PlanOutputs();
+    PlanImages();
+    PlanOtherOutputs();
     AdviseOnFormats();
 
-    const Inputs inputs{ m_Image->geometry.grid, m_Image.get(), m_Mask.get(), m_Initial.get() };
     m_Result = NamingFile(m_Options.input, "cannot be segmented", [&] {
-      return icseg::Run(m_Options.classify ? Task::Classify : Task::Segment, inputs, m_Options.parameters, m_Executor);
+      return icseg::Run(m_Options.task, m_Inputs.ForEngine(), m_Options.parameters, m_Executor);
     });
-    if (m_Image->hadColour)
+    for (const std::string & notice : m_Inputs.Notices())
     {
-      m_Console.Notice(m_Options.input + " is in colour, so its luminance was segmented.");
+      m_Console.Notice(notice);
     }
-    // The outputs can have the inputs' memory.
-    m_Mask = nullptr;
-    m_Initial = nullptr;
-    if (m_Options.preview.empty())
-    {
-      m_Image->DropPixels();
-    }
+    DropUnneededInputs();
     for (const auto & write : m_Writes)
     {
       write();
@@ -62,17 +53,18 @@ public:
   }
 
 private:
-  std::unique_ptr<InputImage>
-  OpenOnSameGrid(const std::string & path, const std::string & name)
+  /** The outputs can have their memory. */
+  void
+  DropUnneededInputs()
   {
-    if (path.empty())
+    m_Inputs.labels.reset();
+    if (m_Options.fractions.empty())
     {
-      return nullptr;
+      m_Inputs.mask.reset();
+      std::for_each(std::next(m_Inputs.images.begin(), m_Options.preview.empty() ? 0 : 1),
+                    m_Inputs.images.end(),
+                    [](InputImage & image) { image.DropPixels(); });
     }
-    std::unique_ptr<InputImage> image = OpenImage(path, Content::Labels);
-    VerifySameGrid(m_Image->geometry, image->geometry, path + ": " + name);
-    m_InputFiles.insert(m_InputFiles.end(), image->files.begin(), image->files.end());
-    return image;
   }
 
   void
@@ -87,27 +79,47 @@ private:
   }
 
   void
-  PlanOutputs()
+  PlanImage(const std::string & path, Values values, std::function<void(const Path &)> write)
   {
-    const Geometry &   geometry = m_Image->geometry;
-    const unsigned int divisions = m_Options.parameters.numberOfStreamDivisions;
-    const ImageWriter  writer{ m_Result, geometry, divisions, m_Executor };
-    Plan(m_Options.output, [writer](const Path & path) { writer.WriteLabels(path); });
-    Plan(m_Options.fitted, [this, writer](const Path & path) { writer.WriteMeans(path, m_Image->type); });
+    if (!path.empty())
+    {
+      Plan(path, std::move(write));
+      VerifyImageOutput(path, m_Inputs.geometry, values);
+      m_ImageOutputs.emplace_back(path);
+    }
+  }
+
+  void
+  PlanImages()
+  {
+    const ImageWriter writer{
+      m_Result, m_Inputs.geometry, m_Inputs.niftiForms, m_Options.parameters.numberOfStreamDivisions, m_Executor
+    };
+    const Values perChannel = m_Inputs.NumberOfChannels() > 1 ? Values::Vectors : Values::Reals;
+    PlanImage(m_Options.output, Values::Labels, [writer](const Path & path) { writer.WriteLabels(path); });
+    PlanImage(m_Options.fitted, perChannel, [this, writer](const Path & path) {
+      writer.WriteMeans(path, m_Inputs.images.front().GetType());
+    });
+    PlanImage(m_Options.biasField, perChannel, [writer](const Path & path) { writer.WriteBiasField(path); });
+    PlanImage(m_Options.fractions, Values::Vectors, [this, writer](const Path & path) {
+      writer.WriteFractions(path, m_Inputs.ForEngine());
+    });
+  }
+
+  void
+  PlanOtherOutputs()
+  {
+    const Geometry & geometry = m_Inputs.geometry;
     Plan(m_Options.path, [this](const Path & path) { WriteMergePath(path, m_Result.GetSummary()); });
     Plan(m_Options.table, [&](const Path & path) { WriteTable(path, m_Result, geometry); });
-    Plan(m_Options.preview,
-         [this, divisions](const Path & path) { WritePreview(path, *m_Image, m_Result, divisions); });
+    Plan(m_Options.preview, [&](const Path & path) {
+      WritePreview(path, m_Inputs.images.front(), geometry, m_Result, m_Options.parameters.numberOfStreamDivisions);
+    });
     PlanSurfaces();
     Plan(m_Options.report, [&](const Path & path) {
-      WriteReport(path, m_Result.GetSummary(), m_Options, geometry.dimension, Seconds());
+      WriteReport(
+        path, ReportOf(m_Result.GetSummary(), m_Options.task, m_Options.parameters, geometry.dimension), Seconds());
     });
-
-    VerifyImageOutput(m_Options.output, geometry, false);
-    if (!m_Options.fitted.empty())
-    {
-      VerifyImageOutput(m_Options.fitted, geometry, true);
-    }
     if (!m_Options.preview.empty() && FormatOf(m_Options.preview) != Format::Png)
     {
       throw FileError(m_Options.preview, "a preview must be a .png file.");
@@ -127,13 +139,13 @@ private:
     {
       throw FileError(name, "a surface must be a .vtp, .stl or .ply file.");
     }
-    if (m_Image->geometry.dimension < 3)
+    if (m_Inputs.geometry.dimension < 3)
     {
       throw FileError(name, "surfaces need a volume, and the input has two dimensions.");
     }
 #ifdef ICSEG_WITH_VTK
     Plan(name,
-         [this](const Path & path) { WriteSurfaces(path, m_Result, m_Image->geometry, m_Options.surfaceLabels); });
+         [this](const Path & path) { WriteSurfaces(path, m_Result, m_Inputs.geometry, m_Options.surfaceLabels); });
 #else
     throw FileError(name, "this icseg was built without VTK, so it cannot make surfaces.");
 #endif
@@ -142,23 +154,29 @@ private:
   void
   AdviseOnFormats()
   {
-    const Grid & grid = m_Image->geometry.grid;
-    if (grid.SlicesPerDivision(0) == grid.NumberOfSlices())
+    std::vector<Path> heldWhole = m_Inputs.Unstreamable();
+    for (const Path & path : m_ImageOutputs)
     {
-      return;
-    }
-    const auto advise = [this](const std::string & path, bool canStream) {
-      if (!path.empty() && !canStream)
+      if (m_Inputs.geometry.IsSheared() && !CanHoldShear(path))
       {
         m_Console.Notice(
-          path + " cannot be streamed, and is held whole. Uncompressed MetaImage (.mha) would use less memory.");
+          path.string() +
+          " cannot hold the scan's tilt or shear, so it will not overlay the scan. NIfTI, NRRD and MetaImage can.");
       }
-    };
-    advise(m_Options.input, m_Image->canStream);
-    advise(m_Options.mask, m_Mask && m_Mask->canStream);
-    advise(m_Options.initial, m_Initial && m_Initial->canStream);
-    advise(m_Options.output, CanStreamOutput(m_Options.output));
-    advise(m_Options.fitted, CanStreamOutput(m_Options.fitted));
+      heldWhole.insert(heldWhole.end(), CanStreamOutput(path) ? 0 : 1, path);
+    }
+    const Grid & grid = m_Inputs.geometry.grid;
+    for (const Path & path : grid.SlicesPerDivision(0) < grid.NumberOfSlices() ? heldWhole : std::vector<Path>())
+    {
+      m_Console.Notice(path.string() +
+                       " cannot be streamed, and is held whole. Uncompressed MetaImage (.mha) would use less memory.");
+    }
+    if (m_Options.spacing.empty() && m_Inputs.images.front().GetFile().isPicture &&
+        std::filesystem::is_directory(m_Options.input))
+    {
+      m_Console.Notice(
+        "pictures do not say how far apart they are, so the voxels are taken to be cubes. --spacing sets their size.");
+    }
   }
 
   double
@@ -173,10 +191,15 @@ private:
     const Summary &    summary = m_Result.GetSummary();
     const size_t       count = summary.regions.size();
     std::ostringstream line;
-    line << count << (m_Options.classify ? " class" : " region")
-         << (count == 1           ? ""
-             : m_Options.classify ? "es"
-                                  : "s")
+    const Task         task = m_Options.task;
+    line << count
+         << (task == Task::Classify  ? " class"
+             : task == Task::Objects ? " object"
+             : task == Task::Grow    ? " seeded label"
+                                     : " region")
+         << (count == 1               ? ""
+             : task == Task::Classify ? "es"
+                                      : "s")
          << " in " << summary.pixels << " pixels";
     if (count > 0)
     {
@@ -190,10 +213,9 @@ private:
   Console &                             m_Console;
   std::chrono::steady_clock::time_point m_Start{ std::chrono::steady_clock::now() };
   Executor                              m_Executor;
-  std::unique_ptr<InputImage>           m_Image;
-  std::unique_ptr<InputImage>           m_Mask;
-  std::unique_ptr<InputImage>           m_Initial;
-  std::vector<Path>                     m_InputFiles;
+  JobInputs                             m_Inputs;
+  std::vector<Path>                     m_InputFiles{ m_Inputs.Files() };
+  std::vector<Path>                     m_ImageOutputs;
   OutputFiles                           m_Outputs;
   std::vector<std::function<void()>>    m_Writes;
   Segmentation                          m_Result;

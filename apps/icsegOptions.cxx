@@ -11,27 +11,6 @@ namespace itk::icseg::command
 {
 namespace
 {
-// In the order of the enums.
-const std::vector<std::string> CriterionNames{ "mdl", "bic", "aic" };
-const std::vector<std::string> ImageModelNames{ "scan", "ideal" };
-const std::vector<std::string> NoiseModelNames{ "gaussian", "speckle", "poisson", "rician" };
-
-template <typename TEnum>
-void
-AddChoice(CLI::App &                       app,
-          const std::string &              flag,
-          TEnum &                          value,
-          const std::vector<std::string> & names,
-          const std::string &              help)
-{
-  const auto choose = [&value, &names](const std::string & name) {
-    value = static_cast<TEnum>(std::find(names.begin(), names.end(), name) - names.begin());
-  };
-  app.add_option_function<std::string>(flag, choose, help + " (default " + NameOf(value) + ')')
-    ->transform(CLI::IsMember(names, CLI::ignore_case))
-    ->option_text(CLI::detail::join(names, "|"));
-}
-
 /** CLI11 would read a leading 0 as octal, and wrap a negative number around. */
 template <typename T>
 T
@@ -68,71 +47,154 @@ AddFile(CLI::App & app, const std::string & flag, std::string & path, const std:
   });
 }
 
+/** Adds a flag whose value is a list with commas, and calls `take` with each entry. */
+CLI::Option *
+AddList(CLI::App &                                       app,
+        const std::string &                              flag,
+        const std::string &                              placeholder,
+        const std::string &                              help,
+        const std::function<void(const std::string &)> & take)
+{
+  const auto split = [take](const std::string & list) {
+    for (const std::string & entry : CLI::detail::split(list, ','))
+    {
+      take(CLI::detail::trim_copy(entry));
+    }
+  };
+  return app.add_option_function<std::string>(flag, split, help)->option_text(placeholder);
+}
+
+template <typename T>
+void
+AddParameter(CLI::App & app, T & value, const ParameterDescription & description)
+{
+  const std::string flag = std::string("--") + description.flag;
+  if constexpr (std::is_enum_v<T>)
+  {
+    const std::vector<std::string> names = ChoicesOf(value);
+    const auto                     choose = [&value, names](const std::string & name) {
+      value = static_cast<T>(std::find(names.begin(), names.end(), name) - names.begin());
+    };
+    app.add_option_function<std::string>(flag, choose, description.help + (" (default " + NameOf(value) + ')'))
+      ->transform(CLI::IsMember(names, CLI::ignore_case))
+      ->option_text(CLI::detail::join(names, "|"));
+  }
+  else if constexpr (std::is_same_v<T, bool>)
+  {
+    app.add_flag_callback(
+      flag, [&value, other = !value] { value = other; }, description.help);
+  }
+  else if (flag == "--classes")
+  {
+    const auto choose = [flag, &value](const std::string & text) {
+      value = text == "auto" ? 0 : PositiveNumber<T>(flag, text);
+    };
+    app.add_option_function<std::string>(flag, choose, "Write so many tissue classes, or find their number")
+      ->option_text("K|auto");
+  }
+  else
+  {
+    AddNumber(app, flag, description.placeholder, value, description.help);
+  }
+}
+
+void
+DescribeInput(CLI::App & app, Options & options)
+{
+  AddFile(app, "--mask", options.mask, "Leave out the pixels where this image is 0");
+  app.add_option("--series", options.series, "Which series of a folder or file: its number in the list, or its UID")
+    ->option_text("N|UID");
+  AddList(app,
+          "--channels",
+          "all|1,3",
+          "Use these colours, components or volumes as channels",
+          [&](const std::string & entry) {
+            options.channels.isGiven = true;
+            if (entry != "all")
+            {
+              options.channels.numbers.push_back(PositiveNumber<int>("--channels", entry) - 1);
+            }
+          });
+  app.add_option("--add-channel", options.furtherChannels, "One more channel on the same grid. May be repeated")
+    ->option_text("FILE")
+    ->allow_extra_args(false);
+  AddList(app, "--spacing", "X,Y[,Z]", "Replaces the input's spacing", [&](const std::string & entry) {
+    options.spacing.push_back(PositiveNumber<double>("--spacing", entry));
+  });
+}
+
+void
+DescribeOutput(CLI::App & app, Options & options)
+{
+  AddFile(app, "--report", options.report, "JSON: the criterion's value and what was estimated");
+  AddFile(app, "--fitted", options.fitted, "An image of each label's mean");
+  AddFile(app, "--fractions", options.fractions, "An image of each class's share of each pixel")->needs("--classes");
+  AddFile(app, "--bias-field", options.biasField, "An image of the gain that was divided out")->needs("--bias-correct");
+  AddFile(app, "--path", options.path, "CSV: the criterion along the merge path");
+  AddFile(app, "--table", options.table, "CSV: each label's size, volume, mean, deviation and centroid");
+  AddFile(app, "--preview", options.preview, "PNG: the labels in colour over the image");
+  AddFile(app, "--surface", options.surface, "A closed surface of each label: .vtp, .stl or .ply");
+  AddList(app,
+          "--surface-labels",
+          "L,L,...",
+          "The labels that get a surface (default all)",
+          [&](const std::string & entry) {
+            options.surfaceLabels.push_back(PositiveNumber<uint32_t>("--surface-labels", entry));
+          })
+    ->needs("--surface");
+}
+
+const std::array<std::pair<const char *, Task>, 3> TaskFlags{
+  { { "--objects", Task::Objects }, { "--seeds", Task::Grow }, { "--classes", Task::Classify } }
+};
+
+/** A flag that a task does not heed is a mistake. */
+void
+ForbidIdleFlags(CLI::App & app)
+{
+  for (const auto & taskFlag : TaskFlags)
+  {
+    CLI::Option * chooser =
+      app.get_option(taskFlag.first)->group("Labels, if not regions")->excludes("--initial", "--path");
+    ForEachParameter([&](auto, const ParameterDescription & description) {
+      if (!description.IsHeededBy(taskFlag.second))
+      {
+        chooser->excludes(std::string("--") + description.flag);
+      }
+    });
+  }
+  app.get_option("--objects")->excludes("--seeds");
+  app.get_option("--object-weight")->needs("--objects");
+  app.get_option("--initial-blocks")->excludes("--initial");
+}
+
 void
 Describe(CLI::App & app, Options & options)
 {
-  Parameters & parameters = options.parameters;
   app.set_version_flag("--version", "icseg " ICSEG_VERSION);
-  AddFile(app, "INPUT", options.input, "An image file, or a folder of DICOM slices")->required();
+  AddFile(app, "INPUT", options.input, "An image file, or a folder of DICOM, TIFF or PNG slices")->required();
   AddFile(app, "OUTPUT", options.output, "The labels: .nii, .nii.gz, .nrrd, .nhdr, .mha, .mhd, .vtk, .tif or .png")
     ->required();
+  app.add_flag("--objects", "Write objects: boundaries only where the image has an edge");
+  AddFile(app, "--seeds", options.seeds, "Give each pixel the value of one of these seeds. 0 is unmarked");
 
   app.option_defaults()->group("Input");
-  AddFile(app, "--mask", options.mask, "Leave out the pixels where this image is 0");
-  app.add_option("--series", options.series, "Which DICOM series: its number in the list, or its UID")
-    ->option_text("N|UID");
+  DescribeInput(app, options);
 
-  app.option_defaults()->group("Model");
-  AddChoice(app, "--criterion", parameters.criterion, CriterionNames, "What to minimise");
-  AddChoice(app, "--model", parameters.imageModel, ImageModelNames, "Allow for blur and correlated noise, or not");
-  AddChoice(app, "--noise", parameters.noiseModel, NoiseModelNames, "The law of the noise");
-  AddNumber(app, "--sigma", "S", parameters.noiseStandardDeviation, "The noise's standard deviation, if it is known");
-  AddNumber(
-    app, "--penalty-weight", "W", parameters.penaltyWeight, "More than 1 gives fewer regions, and less gives more");
-
-  app.option_defaults()->group("Search");
-  auto * initial = AddFile(app, "--initial", options.initial, "Start from the connected pieces of these labels");
-  auto * blocks =
-    AddNumber(app, "--initial-blocks", "K", parameters.numberOfInitialBlocks, "Start from K blocks along each axis")
-      ->excludes(initial);
-  auto * noRefine = app.add_flag_callback(
-    "--no-refine", [&] { parameters.refineBoundaries = false; }, "Only merge, and move no boundary");
-  auto * regions = AddNumber(app, "--regions", "M", parameters.targetNumberOfRegions, "Make exactly M regions");
-  auto * maxRegions = AddNumber(app, "--max-regions", "M", parameters.maximumNumberOfRegions, "Make at most M regions");
-  const auto chooseClasses = [&](const std::string & text) {
-    options.classify = true;
-    parameters.numberOfClasses = text == "auto" ? 0 : PositiveNumber<unsigned int>("--classes", text);
-  };
-  auto * classes =
-    app.add_option_function<std::string>("--classes", chooseClasses, "Write tissue classes and not regions")
-      ->option_text("K|auto");
+  app.option_defaults()->group("Model and search");
+  ForEachParameter([&](auto member, const ParameterDescription & description) {
+    AddParameter(app, options.parameters.*member, description);
+  });
+  AddFile(app, "--initial", options.initial, "Start from the connected pieces of these labels");
 
   app.option_defaults()->group("Further output");
-  AddFile(app, "--report", options.report, "JSON: the criterion's value and what was estimated");
-  AddFile(app, "--fitted", options.fitted, "An image of the region means");
-  auto * path = AddFile(app, "--path", options.path, "CSV: the criterion along the merge path");
-  AddFile(app, "--table", options.table, "CSV: each region's size, volume, mean, deviation and centroid");
-  AddFile(app, "--preview", options.preview, "PNG: the boundaries over the image");
-  auto * surface = AddFile(app, "--surface", options.surface, "A closed surface of each region: .vtp, .stl or .ply");
-  const auto chooseLabels = [&](const std::string & list) {
-    for (const std::string & label : CLI::detail::split(list, ','))
-    {
-      options.surfaceLabels.push_back(PositiveNumber<uint32_t>("--surface-labels", CLI::detail::trim_copy(label)));
-    }
-  };
-  app.add_option_function<std::string>("--surface-labels", chooseLabels, "The labels that get a surface (default all)")
-    ->option_text("L,L,...")
-    ->needs(surface);
-  classes->excludes(initial, blocks, noRefine, regions, maxRegions, path);
+  DescribeOutput(app, options);
 
   app.option_defaults()->group("Resources");
+  app.get_option("--stream-divisions")->group("Resources");
   AddNumber(app, "--threads", "N", options.threads, "The number of threads (default ITK's)");
-  AddNumber(app,
-            "--stream-divisions",
-            "N",
-            parameters.numberOfStreamDivisions,
-            "Read and write in N pieces (default from the size)");
   app.add_flag("--quiet", options.quiet, "Print nothing but errors");
+  ForbidIdleFlags(app);
 }
 } // namespace
 
@@ -140,11 +202,16 @@ std::variant<Options, ExitStatus>
 ParseOptions(int argc, const char * const * argv)
 {
   Options  options;
-  CLI::App app("Splits a 2D image or 3D scan into regions, and finds their number by itself.", "icseg");
+  CLI::App app("Splits a 2D image or 3D scan into regions, objects or classes, and finds their number by itself.",
+               "icseg");
   Describe(app, options);
   try
   {
     app.parse(argc, argv);
+    for (const auto & [flag, task] : TaskFlags)
+    {
+      options.task = app.count(flag) > 0 ? task : options.task;
+    }
     Verify(options.parameters);
     return options;
   }
@@ -160,21 +227,4 @@ ParseOptions(int argc, const char * const * argv)
   }
 }
 
-std::string
-NameOf(CriterionEnum value)
-{
-  return CriterionNames.at(static_cast<size_t>(value));
-}
-
-std::string
-NameOf(ImageModelEnum value)
-{
-  return ImageModelNames.at(static_cast<size_t>(value));
-}
-
-std::string
-NameOf(NoiseModelEnum value)
-{
-  return NoiseModelNames.at(static_cast<size_t>(value));
-}
 } // namespace itk::icseg::command

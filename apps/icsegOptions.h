@@ -1,7 +1,7 @@
 #ifndef icsegOptions_h
 #define icsegOptions_h
 
-#include "icsegParameters.h"
+#include "input/icsegInputImage.h"
 
 #include <string>
 #include <variant>
@@ -19,35 +19,34 @@ enum ExitStatus : int
 /** The command line. Paths that were not given are empty. */
 struct Options
 {
-  std::string           input;
-  std::string           output;
-  std::string           mask;
-  std::string           initial;
-  std::string           series;
-  std::string           report;
-  std::string           fitted;
-  std::string           path;
-  std::string           table;
-  std::string           preview;
-  std::string           surface;
-  std::vector<uint32_t> surfaceLabels;
-  Parameters            parameters;
-  bool                  classify{};
-  unsigned int          threads{};
-  bool                  quiet{};
+  std::string              input;
+  std::string              output;
+  std::string              mask;
+  std::string              initial;
+  std::string              seeds;
+  std::vector<std::string> furtherChannels;
+  ChannelChoice            channels;
+  std::vector<double>      spacing;
+  std::string              series;
+  std::string              report;
+  std::string              fitted;
+  std::string              biasField;
+  std::string              fractions;
+  std::string              path;
+  std::string              table;
+  std::string              preview;
+  std::string              surface;
+  std::vector<uint32_t>    surfaceLabels;
+  Parameters               parameters;
+  Task                     task{ Task::Segment };
+  unsigned int             threads{};
+  bool                     quiet{};
 };
 
 /** Returns a status if there is nothing more to do, after printing the help, the version or the mistake. */
 std::variant<Options, ExitStatus>
 ParseOptions(int argc, const char * const * argv);
 
-/** The word that stands for a choice on the command line and in the report. */
-std::string
-NameOf(CriterionEnum value);
-std::string
-NameOf(ImageModelEnum value);
-std::string
-NameOf(NoiseModelEnum value);
 } // namespace itk::icseg::command
 
 #endif

@@ -21,4 +21,5 @@ check_layers() {
 }
 
 check_layers src support model graph tiles steps tasks
+check_layers apps common input output
 exit "$status"

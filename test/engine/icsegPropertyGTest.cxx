@@ -39,8 +39,22 @@ protected:
     model.weighsSlopes = GetParam() % 4 < 2;
     return model;
   }
-  Random  m_Random{ static_cast<uint64_t>(100 + GetParam()) };
-  Picture m_Image{ RandomImage(GetParam(), m_Random) };
+  Sweeper
+  SweeperFor(const ImageModel & model)
+  {
+    const auto workforce = [this](const Order & order) {
+      return CarryOut(order, order.lattice.TilesMeeting(m_Image.grid.Whole()), m_Scheduler);
+    };
+    Sweeper sweeper(m_Image.grid, workforce, m_Progress);
+    sweeper.SetModel(model);
+    return sweeper;
+  }
+
+  Random       m_Random{ static_cast<uint64_t>(100 + GetParam()) };
+  Picture      m_Image{ RandomImage(GetParam(), m_Random) };
+  MemorySource m_Source{ m_Image.values.data(), m_Image.grid };
+  Progress     m_Progress{ {} };
+  Scheduler    m_Scheduler{ { m_Image.grid, &m_Source }, 1, m_Progress };
 };
 } // namespace
 
@@ -86,11 +100,9 @@ TEST_P(Property, BlankTilesCountLikeAnyOthers)
 
 TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
 {
-  MemorySource     source(m_Image.values.data(), m_Image.grid);
-  Scheduler        scheduler({ m_Image.grid, &source }, 1, {});
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.2, 0.5 };
-  const Partition  pieces = Sweeper(scheduler, model).FusePixels(prices);
+  const Partition  pieces = SweeperFor(model).FusePixels(prices);
 
   // The graph was measured afresh from the labels, so it checks the one that fusion built from its cells.
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
@@ -119,10 +131,8 @@ TEST_P(Property, TheScanCriterionDependsOnTheLabelsAlone)
 
 TEST_P(Property, NoStepRaisesWhatItMinimises)
 {
-  MemorySource     source(m_Image.values.data(), m_Image.grid);
-  Scheduler        scheduler({ m_Image.grid, &source }, 1, {});
   const ImageModel model = UnitNoise();
-  Sweeper          sweeper(scheduler, model);
+  Sweeper          sweeper = SweeperFor(model);
   const Prices     prices{ 1.0, 1.1, 10.0 };
   const auto       energy = [&](const Partition & partition, double perRegion) {
     const Totals totals = partition.graph.Sum();

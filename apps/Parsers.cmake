@@ -1,0 +1,28 @@
+# The readers whose headers we parse ourselves. They need no ITK, so that the fuzzer can have them under the sanitizers.
+find_package(EXPAT REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(NIFTI_INCLUDE_DIR nifti2_io.h PATH_SUFFIXES nifti REQUIRED)
+find_library(NIFTI_LIBRARY nifti2 REQUIRED)
+
+set(sources
+    common/icsegFormats.cxx
+    common/icsegMemory.cxx
+    common/icsegText.cxx
+    input/icsegByteStream.cxx
+    input/icsegImageFile.cxx
+    input/icsegMetaImage.cxx
+    input/icsegMrc.cxx
+    input/icsegNifti.cxx
+    input/icsegNrrd.cxx
+    input/icsegPlainFile.cxx
+    input/icsegTextHeader.cxx
+    input/icsegTiffAxes.cxx
+    input/icsegVtk.cxx
+)
+list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+add_library(icsegParsers STATIC ${sources})
+target_include_directories(icsegParsers PUBLIC "${CMAKE_CURRENT_LIST_DIR}")
+target_include_directories(icsegParsers SYSTEM PUBLIC ${NIFTI_INCLUDE_DIR})
+target_link_libraries(icsegParsers PUBLIC InformationCriterionSegmentation EXPAT::EXPAT nlohmann_json::nlohmann_json
+                                          ZLIB::ZLIB ${NIFTI_LIBRARY})

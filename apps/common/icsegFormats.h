@@ -1,0 +1,70 @@
+#ifndef icsegFormats_h
+#define icsegFormats_h
+
+#include "icsegSegmentation.h"
+
+#include <filesystem>
+#include <string>
+
+namespace itk::icseg::command
+{
+using Path = std::filesystem::path;
+
+enum class Format
+{
+  Nifti,
+  Nrrd,
+  Meta,
+  Vtk,
+  Tiff,
+  Png,
+  Jpeg,
+  Mrc,
+  Unknown
+};
+
+/** In lower case and with its dot. A final ".gz" counts together with what comes before it. */
+std::string
+ExtensionOf(const Path & path);
+
+Format
+FormatOf(const Path & path);
+
+/** An Error whose message starts with the file's name. */
+class FileError : public Error
+{
+public:
+  FileError(const Path & path, const std::string & cause)
+    : Error(path.string() + ": " + cause)
+  {}
+};
+
+/** An exception's cause, in words for the user. */
+std::string
+CauseOf(const std::exception & exception);
+
+/** Runs `action`, and makes whatever it throws a FileError about `path`. */
+template <typename TAction>
+auto
+NamingFile(const Path & path, const char * failure, TAction && action)
+{
+  try
+  {
+    return action();
+  }
+  catch (const FileError &)
+  {
+    throw;
+  }
+  catch (const Error & error)
+  {
+    throw FileError(path, error.what());
+  }
+  catch (const std::exception & exception)
+  {
+    throw FileError(path, std::string(failure) + ": " + CauseOf(exception));
+  }
+}
+} // namespace itk::icseg::command
+
+#endif

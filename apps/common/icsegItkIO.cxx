@@ -1,0 +1,36 @@
+#include "common/icsegItkIO.h"
+
+namespace itk::icseg::command
+{
+void
+SelectBox(ImageIOBase & io, const Box & box)
+{
+  ImageIORegion region(io.GetNumberOfDimensions());
+  for (int axis = 0; axis < static_cast<int>(io.GetNumberOfDimensions()); ++axis)
+  {
+    region.SetIndex(axis, axis < NumberOfAxes ? box.begin[axis] : 0);
+    region.SetSize(axis, axis < NumberOfAxes ? box.Extent(axis) : 1);
+  }
+  io.SetIORegion(region);
+}
+
+void
+CallItk(const std::function<void()> & action)
+{
+  try
+  {
+    action();
+  }
+  catch (const ExceptionObject & exception)
+  {
+    std::string cause = exception.GetDescription();
+    if (const size_t address = cause.find("(0x");
+        address != std::string::npos && cause.find("): ", address) != std::string::npos)
+    {
+      cause.erase(0, cause.find("): ", address) + 3);
+    }
+    // MetaImageIO adds the text of errno, which is seldom the reason.
+    throw std::runtime_error(cause.substr(0, cause.find("\nReason:")));
+  }
+}
+} // namespace itk::icseg::command

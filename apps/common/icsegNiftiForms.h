@@ -1,0 +1,25 @@
+#ifndef icsegNiftiForms_h
+#define icsegNiftiForms_h
+
+#include "icsegGeometry.h"
+
+namespace itk::icseg::command
+{
+/** How a NIfTI header places its pixels, exactly as it was written. Programs disagree on which form counts, so labels
+ * overlay their scan in all of them only if they keep both. */
+struct NiftiForms
+{
+  std::array<double, 4>                           pixdim{}; ///< The first is the qform's handedness.
+  int                                             units{};
+  int                                             qformCode{};
+  int                                             sformCode{};
+  Point                                           quaternion{};
+  Point                                           offset{};
+  std::array<std::array<double, 4>, NumberOfAxes> rows{};
+};
+
+/** NIfTI's x and y run against ITK's. */
+constexpr Point RasToLps{ -1.0, -1.0, 1.0 };
+} // namespace itk::icseg::command
+
+#endif

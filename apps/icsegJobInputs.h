@@ -1,0 +1,44 @@
+#ifndef icsegJobInputs_h
+#define icsegJobInputs_h
+
+#include "icsegOptions.h"
+#include "input/icsegOverlay.h"
+
+#include <list>
+
+namespace itk::icseg::command
+{
+/** The files that a run reads, opened and checked against each other. */
+struct JobInputs
+{
+  explicit JobInputs(const Options & options);
+
+  Inputs
+  ForEngine();
+
+  int
+  NumberOfChannels() const;
+
+  std::vector<Path>
+  Files() const;
+
+  /** Those that have to be held whole. */
+  std::vector<Path>
+  Unstreamable() const;
+
+  std::vector<std::string>
+  Notices() const;
+
+  std::list<InputImage>     images; ///< The input, and then further channels.
+  std::optional<Overlay>    mask;
+  std::optional<Overlay>    labels; ///< Initial labels or seeds.
+  Geometry                  geometry;
+  std::optional<NiftiForms> niftiForms;
+
+private:
+  std::vector<const InputImage *>
+  All() const;
+};
+} // namespace itk::icseg::command
+
+#endif

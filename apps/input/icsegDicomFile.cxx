@@ -1,0 +1,457 @@
+#include "input/icsegDicomFile.h"
+
+#include "common/icsegItkIO.h"
+#include "common/icsegMemory.h"
+#include "common/icsegText.h"
+
+#include "gdcmImageHelper.h"
+#include "gdcmPixmapReader.h"
+#include "gdcmUIDs.h"
+#include "itkGDCMImageIO.h"
+
+#include <fstream>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace itk::icseg::command
+{
+const std::vector<const char *> DicomFrame::VariantNames{ "echo",           "echo time", "image type",
+                                                          "inversion time", "b-value",   "time point",
+                                                          "phase",          "stack",     "acquisition" };
+
+namespace
+{
+/** A group in the upper half, and an element in the lower. */
+enum Tag : uint32_t
+{
+  ImageType = 0x00080008,
+  Modality = 0x00080060,
+  SeriesDescription = 0x0008103E,
+  FrameType = 0x00089007,
+  SliceThickness = 0x00180050,
+  EchoTime = 0x00180081,
+  InversionTime = 0x00180082,
+  EchoNumber = 0x00180086,
+  SpacingBetweenSlices = 0x00180088,
+  TriggerTime = 0x00181060,
+  FrameTime = 0x00181063,
+  FrameTimeVector = 0x00181065,
+  ImagerPixelSpacing = 0x00181164,
+  ScannedPixelSpacing = 0x00182010,
+  EffectiveEchoTime = 0x00189082,
+  BValue = 0x00189087,
+  SeriesUid = 0x0020000E,
+  SeriesNumber = 0x00200011,
+  AcquisitionNumber = 0x00200012,
+  InstanceNumber = 0x00200013,
+  Position = 0x00200032,
+  Orientation = 0x00200037,
+  TemporalPosition = 0x00200100,
+  StackId = 0x00209056,
+  TemporalIndex = 0x00209128,
+  CardiacDelay = 0x00209153,
+  SamplesPerPixel = 0x00280002,
+  Photometric = 0x00280004,
+  NumberOfFrames = 0x00280008,
+  Rows = 0x00280010,
+  Columns = 0x00280011,
+  PixelSpacing = 0x00280030,
+  BitsAllocated = 0x00280100,
+  PixelRepresentation = 0x00280103,
+  RescaleIntercept = 0x00281052,
+  RescaleSlope = 0x00281053,
+  ModalityLut = 0x00283000,
+  Detectors = 0x00540022,
+  FrameOffsets = 0x3004000C,
+  DoseScaling = 0x3004000E,
+  SharedGroups = 0x52009229,
+  PerFrameGroups = 0x52009230,
+  FloatPixels = 0x7FE00008,
+  DoublePixels = 0x7FE00009,
+  Pixels = 0x7FE00010
+};
+
+/** The sequences of an enhanced file's functional groups that hold the tags above. */
+constexpr std::array<uint32_t, 9> Macros{ 0x00189114, 0x00189117, 0x00189118, 0x00189226, 0x00209111,
+                                          0x00209113, 0x00209116, 0x00289110, 0x00289145 };
+
+/** Looks a tag up in several data sets, the most specific first. */
+class Tags
+{
+public:
+  explicit Tags(const gdcm::DataSet & data)
+    : m_Sets{ &data }
+  {}
+
+  bool
+  Has(uint32_t tag) const
+  {
+    return Find(tag) != nullptr;
+  }
+
+  std::string
+  Bytes(uint32_t tag) const
+  {
+    const gdcm::ByteValue * value = Has(tag) ? Find(tag)->GetByteValue() : nullptr;
+    return value == nullptr ? "" : std::string(value->GetPointer(), value->GetLength());
+  }
+
+  std::string
+  Text(uint32_t tag) const
+  {
+    return Trimmed(Bytes(tag));
+  }
+
+  template <typename T>
+  T
+  Binary(uint32_t tag, T fallback) const
+  {
+    Bytes(tag).copy(reinterpret_cast<char *>(&fallback), sizeof(T));
+    return fallback;
+  }
+
+  /** Empty unless it has at least `count`. */
+  std::vector<double>
+  Numbers(uint32_t tag, size_t count) const
+  {
+    std::vector<double> numbers = NumbersIn(Text(tag), "tag " + gdcm::Tag(tag).PrintAsPipeSeparatedString(), "\\ ");
+    return numbers.size() >= count ? numbers : std::vector<double>();
+  }
+
+  double
+  Number(uint32_t tag, double fallback) const
+  {
+    return Numbers(tag, 1).empty() ? fallback : Numbers(tag, 1).front();
+  }
+
+  gdcm::SmartPointer<gdcm::SequenceOfItems>
+  Sequence(uint32_t tag) const
+  {
+    return Has(tag) ? Find(tag)->GetValueAsSQ() : nullptr;
+  }
+
+  /** Puts an item of a sequence, and the macros within it, before the other data sets. */
+  void
+  Prefer(const gdcm::SmartPointer<gdcm::SequenceOfItems> & sequence, size_t index)
+  {
+    if (sequence && index < sequence->GetNumberOfItems())
+    {
+      const Tags item(Push(sequence, index));
+      for (const uint32_t macro : Macros)
+      {
+        if (const auto inner = item.Sequence(macro); inner && inner->GetNumberOfItems() > 0)
+        {
+          Push(inner, 0);
+        }
+      }
+    }
+  }
+
+private:
+  const gdcm::DataSet &
+  Push(const gdcm::SmartPointer<gdcm::SequenceOfItems> & sequence, size_t index)
+  {
+    m_Sequences.push_back(sequence);
+    return **m_Sets.insert(m_Sets.begin(), &sequence->GetItem(index + 1).GetNestedDataSet());
+  }
+
+  const gdcm::DataElement *
+  Find(uint32_t number) const
+  {
+    const gdcm::Tag tag(number);
+    const auto      found = std::find_if(m_Sets.begin(), m_Sets.end(), [&](const gdcm::DataSet * data) {
+      return data->FindDataElement(tag) && !data->GetDataElement(tag).IsEmpty();
+    });
+    return found == m_Sets.end() ? nullptr : &(*found)->GetDataElement(tag);
+  }
+
+  std::vector<const gdcm::DataSet *>                     m_Sets;
+  std::vector<gdcm::SmartPointer<gdcm::SequenceOfItems>> m_Sequences; ///< Keeps them alive.
+};
+
+[[noreturn]] void
+RefuseAsDamaged()
+{
+  throw Error("the DICOM slice is truncated or damaged.");
+}
+
+/** GDCM makes the best of pixels that are cut short, or that are fewer than the header says. */
+void
+VerifyPixels(const gdcm::File & parsed, const DicomFile & file, uint64_t promised)
+{
+  const gdcm::Tag tag(Pixels);
+  std::ifstream   in(file.path, std::ios::binary);
+  gdcm::Reader    upToPixels;
+  upToPixels.SetStream(in);
+  upToPixels.ReadUpToTag(tag, { tag });
+  const std::streamoff              start = in.tellg();
+  const gdcm::DataElement &         pixels = parsed.GetDataSet().GetDataElement(tag);
+  const gdcm::SequenceOfFragments * fragments = pixels.GetSequenceOfFragments();
+  const uint32_t                    length = fragments != nullptr ? fragments->ComputeLength() : pixels.GetVL();
+  const bool                        isDeflated =
+    parsed.GetHeader().GetDataSetTransferSyntax() == gdcm::TransferSyntax::DeflatedExplicitVRLittleEndian;
+  if (!isDeflated && start + length > static_cast<std::streamoff>(std::filesystem::file_size(file.path)))
+  {
+    RefuseAsDamaged();
+  }
+  if (fragments != nullptr)
+  {
+    VerifyHolds(fragments->GetNumberOfFragments(), file.obstacle.empty() ? file.numberOfFrames : 0, "frames");
+  }
+  else
+  {
+    VerifyHolds(length, promised);
+  }
+}
+
+std::string
+ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
+{
+  const int                                       bits = tags.Binary<uint16_t>(BitsAllocated, 0);
+  const std::string                               modality = tags.Text(Modality);
+  const std::vector<std::pair<bool, std::string>> obstacles{
+    { tags.Text(ImageType).find("MOSAIC") != std::string::npos,
+      "a Siemens mosaic is not supported. Convert it with dcm2niix." },
+    { !tags.Has(Pixels), "DICOM's floating-point pixel data are not supported." },
+    { tags.Has(ModalityLut), "a modality lookup table is not supported." },
+    { bits != 8 && bits != 16 && bits != 32, "DICOM pixels of " + std::to_string(bits) + " bits are not supported." },
+    { file.samples != 1 && file.samples != 3, "DICOM's " + tags.Text(Photometric) + " is not supported." },
+    { parsed.GetHeader().GetDataSetTransferSyntax() >= gdcm::TransferSyntax::MPEG2MainProfile &&
+        parsed.GetHeader().GetDataSetTransferSyntax().IsEncapsulated(),
+      "its DICOM transfer syntax is not supported." },
+    { file.numberOfFrames > 1 && (tags.Has(FrameTime) || tags.Has(FrameTimeVector)) &&
+        !tags.Has(SpacingBetweenSlices) && (modality == "US" || modality == "XA" || modality == "RF"),
+      "its frames are time points of a film, and not slices. Extract one frame." }
+  };
+  const auto found =
+    std::find_if(obstacles.begin(), obstacles.end(), [](const auto & obstacle) { return obstacle.first; });
+  return found == obstacles.end() ? "" : found->second;
+}
+
+DicomFile
+Describe(const Path & path, const gdcm::File & parsed, const Tags & tags)
+{
+  DicomFile file{ path,
+                  tags.Text(SeriesNumber),
+                  tags.Text(SeriesUid),
+                  tags.Text(SeriesDescription),
+                  tags.Binary<uint16_t>(Columns, 0),
+                  tags.Binary<uint16_t>(Rows, 0) };
+  file.numberOfFrames = WholeNumber(std::max(tags.Number(NumberOfFrames, 1), 1.0), "number of frames", 1, INT32_MAX);
+  const int bits = tags.Binary<uint16_t>(BitsAllocated, 0);
+  const int stored = tags.Binary<uint16_t>(SamplesPerPixel, 1);
+  file.type = static_cast<ScalarType>(2 * (int{ bits > 8 } + int{ bits > 16 }) +
+                                      int{ tags.Binary<uint16_t>(PixelRepresentation, 0) != 0 });
+  file.samples = StartsWith(tags.Text(Photometric), "PALETTE") ? 3 : stored;
+  file.isLocalizer = tags.Text(ImageType).find("LOCALIZER") != std::string::npos;
+  file.obstacle = ObstacleIn(parsed, tags, file);
+  if (file.rows == 0 || file.columns == 0)
+  {
+    RefuseAsDamaged();
+  }
+  if (tags.Has(Pixels))
+  {
+    const int perPixel = tags.Text(Photometric).find("422") != std::string::npos ? 2 : std::min(stored, 4);
+    VerifyPixels(parsed,
+                 file,
+                 static_cast<uint64_t>(file.rows * file.columns * perPixel * std::min(bits, 64) / 8) *
+                   std::min<uint64_t>(file.numberOfFrames, 1 << 24));
+  }
+  return file;
+}
+
+void
+Place(DicomFrame & frame, const Tags & tags, bool hasOwnPosition, const gdcm::File & parsed)
+{
+  if (const auto cosines = tags.Numbers(Orientation, 6); !cosines.empty())
+  {
+    const auto  unit = [](const Point & vector) { return Moved({}, vector, 1 / std::sqrt(Dot(vector, vector))); };
+    const Point across{ cosines[0], cosines[1], cosines[2] };
+    const Point down{ cosines[3], cosines[4], cosines[5] };
+    if (const Point normal = Cross(across, down); std::isnormal(Dot(normal, normal)))
+    {
+      frame.across = unit(across);
+      frame.down = unit(down);
+    }
+  }
+  // The distance between rows comes first.
+  const auto spacing = tags.Numbers(tags.Has(PixelSpacing)         ? PixelSpacing
+                                    : tags.Has(ImagerPixelSpacing) ? ImagerPixelSpacing
+                                                                   : ScannedPixelSpacing,
+                                    2);
+  if (!spacing.empty() && spacing[0] > 0 && spacing[1] > 0)
+  {
+    frame.spacing = { spacing[1], spacing[0], 1.0 };
+  }
+  else if (tags.Text(Modality) == "US")
+  {
+    std::copy_n(gdcm::ImageHelper::GetSpacingValue(parsed).begin(), 2, frame.spacing.begin());
+  }
+  const double between = tags.Number(SpacingBetweenSlices, 0.0);
+  const double step = between != 0 ? between : frame.file->numberOfFrames > 1 ? tags.Number(SliceThickness, 0.0) : 0.0;
+  frame.spacing[2] = step != 0 ? std::abs(step) : 1.0;
+
+  const auto position = tags.Numbers(Position, 3);
+  std::copy_n(position.begin(), position.empty() ? 0 : 3, frame.position.begin());
+  frame.hasPosition = !position.empty() || frame.file->numberOfFrames > 1;
+  if (!hasOwnPosition && frame.number > 0)
+  {
+    const auto offsets = tags.Numbers(FrameOffsets, frame.file->numberOfFrames);
+    frame.position = Moved(frame.position,
+                           frame.Normal(),
+                           offsets.empty() ? static_cast<double>(frame.number) * (step != 0 ? step : 1.0)
+                                           : offsets[frame.number] - offsets[0]);
+  }
+}
+
+std::vector<std::string>
+VariantsIn(const Tags & tags)
+{
+  const auto either = [&](uint32_t binary, auto type, uint32_t text) {
+    std::ostringstream value;
+    tags.Has(binary) ? value << tags.Binary(binary, type) : value << tags.Text(text);
+    return value.str();
+  };
+  return { tags.Text(EchoNumber),
+           either(EffectiveEchoTime, 0.0, EchoTime),
+           tags.Text(tags.Has(FrameType) ? FrameType : ImageType),
+           tags.Text(InversionTime),
+           either(BValue, 0.0, BValue),
+           either(TemporalIndex, uint32_t{}, TemporalPosition),
+           either(CardiacDelay, 0.0, TriggerTime),
+           tags.Text(StackId),
+           tags.Text(AcquisitionNumber) };
+}
+
+std::vector<DicomFrame>
+Parse(const Path & path, bool hasMagic)
+{
+  gdcm::Reader reader;
+  reader.SetFileName(path.c_str());
+  const bool         isRead = reader.Read();
+  const gdcm::File & parsed = reader.GetFile();
+  Tags               common(parsed.GetDataSet());
+  if (!isRead || !(common.Has(Pixels) || common.Has(FloatPixels) || common.Has(DoublePixels)))
+  {
+    // A file that ends between two tags reads well, so its class tells whether it should have had pixels.
+    gdcm::MediaStorage storage;
+    storage.SetFromFile(parsed);
+    gdcm::UIDs kind;
+    const bool isKnown =
+      storage.GetString() != nullptr && kind.SetFromUID(storage.GetString()) && kind.GetName() != nullptr;
+    if (hasMagic && (!isRead || (isKnown && std::string(kind.GetName()).find("Image Storage") != std::string::npos)))
+    {
+      RefuseAsDamaged();
+    }
+    return {};
+  }
+
+  const auto file = std::make_shared<const DicomFile>(Describe(path, parsed, common));
+  const auto perFrame = common.Sequence(PerFrameGroups);
+  if (!common.Has(Position))
+  {
+    common.Prefer(common.Sequence(Detectors), 0);
+  }
+  common.Prefer(common.Sequence(SharedGroups), 0);
+  std::vector<DicomFrame> frames(file->obstacle.empty() ? file->numberOfFrames : 1);
+  for (size_t number = 0; number < frames.size(); ++number)
+  {
+    Tags tags = common;
+    tags.Prefer(perFrame, number);
+    const gdcm::DataSet nothing;
+    Tags                own(nothing);
+    own.Prefer(perFrame, number);
+
+    DicomFrame & frame = frames[number];
+    frame.file = file;
+    frame.number = static_cast<int64_t>(number);
+    frame.instance = NumberIn(tags.Text(InstanceNumber)).value_or(0.0);
+    Place(frame, tags, own.Has(Position), parsed);
+    frame.slope = tags.Number(tags.Has(DoseScaling) ? DoseScaling : RescaleSlope, 1.0);
+    frame.slope = frame.slope == 0 ? 1.0 : frame.slope;
+    frame.intercept = tags.Number(RescaleIntercept, 0.0);
+    frame.variants = VariantsIn(tags);
+  }
+  return frames;
+}
+
+/** GDCM aborts on some damaged files, so it meets each first in a child process. */
+bool
+Survives(const std::function<void()> & action)
+{
+  const pid_t child = fork();
+  if (child == 0)
+  {
+    try
+    {
+      action();
+    }
+    catch (...)
+    {
+      _exit(0);
+    }
+    _exit(0);
+  }
+  int status = 0;
+  return child < 0 || waitpid(child, &status, 0) != child || WIFEXITED(status);
+}
+} // namespace
+
+std::vector<DicomFrame>
+ReadDicomFrames(const Path & path)
+{
+  constexpr size_t               Preamble = 128;
+  std::array<char, Preamble + 4> start{};
+  std::ifstream                  in(path, std::ios::binary);
+  if (!in)
+  {
+    throw Error("cannot be read: " + std::generic_category().message(errno));
+  }
+  in.read(start.data(), start.size());
+  const bool hasMagic = std::string(&start[Preamble], 4) == "DICM";
+
+  // Old files have no preamble, and start with group 2 or 8.
+  if (!hasMagic && !((start[0] == 2 || start[0] == 8) && start[1] == 0))
+  {
+    return {};
+  }
+  if (Survives([&] { Parse(path, hasMagic); }))
+  {
+    return Parse(path, hasMagic);
+  }
+  if (hasMagic)
+  {
+    RefuseAsDamaged();
+  }
+  return {};
+}
+
+std::shared_ptr<char>
+ReadDicomPixels(const DicomFile & file)
+{
+  const uint64_t        bytes = SizeOf(file.type) * file.samples * file.columns * file.rows * file.numberOfFrames;
+  std::shared_ptr<char> pixels = AllocatePixels(bytes);
+  if (file.samples == 1)
+  {
+    // Unlike ITK's reader, this neither inverts nor rescales.
+    gdcm::PixmapReader reader;
+    reader.SetFileName(file.path.c_str());
+    if (!reader.Read() || reader.GetPixmap().GetBufferLength() != bytes || !reader.GetPixmap().GetBuffer(pixels.get()))
+    {
+      RefuseAsDamaged();
+    }
+    return pixels;
+  }
+  CallItk([&] {
+    const auto io = GDCMImageIO::New();
+    io->SetFileName(file.path.string());
+    io->ReadImageInformation();
+    if (static_cast<uint64_t>(io->GetImageSizeInBytes()) != bytes)
+    {
+      throw Error("DICOM colours of this depth are not supported.");
+    }
+    io->Read(pixels.get());
+  });
+  return pixels;
+}
+} // namespace itk::icseg::command

@@ -1,0 +1,58 @@
+#ifndef icsegDicomFile_h
+#define icsegDicomFile_h
+
+#include "input/icsegImageFile.h"
+
+namespace itk::icseg::command
+{
+/** What one DICOM file says of its pixels. */
+struct DicomFile
+{
+  Path        path;
+  std::string seriesNumber;
+  std::string seriesUid;
+  std::string description;
+  int64_t     columns{};
+  int64_t     rows{};
+  int64_t     numberOfFrames{};
+  ScalarType  type{};    ///< As stored.
+  int         samples{}; ///< 3 for colours, from a palette too.
+  bool        isLocalizer{};
+  std::string obstacle; ///< Why it cannot be read, if it cannot. That matters only if its series is chosen.
+};
+
+/** One slice: a whole file, or a frame of one. */
+struct DicomFrame
+{
+  /** Names for what may tell the frames at one position apart, such as the echo. */
+  static const std::vector<const char *> VariantNames;
+
+  Point
+  Normal() const
+  {
+    return Cross(across, down);
+  }
+
+  std::shared_ptr<const DicomFile> file;
+  int64_t                          number{}; ///< Within the file.
+  double                           instance{};
+  bool                             hasPosition{};
+  Point                            position{};
+  Point                            across{ 1, 0, 0 };
+  Point                            down{ 0, 1, 0 };
+  Point                            spacing{ 1, 1, 1 }; ///< The third serves only a slice without neighbours.
+  double                           slope{ 1.0 };
+  double                           intercept{};
+  std::vector<std::string>         variants;
+};
+
+/** None if the file is not DICOM, or is an object without pixels. Throws an Error if it is damaged. */
+std::vector<DicomFrame>
+ReadDicomFrames(const Path & path);
+
+/** The stored values of all the file's frames. */
+std::shared_ptr<char>
+ReadDicomPixels(const DicomFile & file);
+} // namespace itk::icseg::command
+
+#endif

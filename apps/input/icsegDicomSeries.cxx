@@ -1,0 +1,272 @@
+#include "input/icsegDicomSeries.h"
+
+#include <cmath>
+#include <iomanip>
+#include <map>
+#include <set>
+#include <sstream>
+
+namespace itk::icseg::command
+{
+namespace
+{
+using Frames = std::vector<DicomFrame>;
+
+struct Series
+{
+  Frames      frames;
+  std::string variant;
+};
+
+double
+Distance(const Point & a, const Point & b)
+{
+  return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
+/** Anonymisers may empty the UID, and a scout may share it, so the number, size and orientation part series too. */
+std::vector<Series>
+PartByPlane(Frames frames)
+{
+  constexpr double                           SameDirection = 0.025;
+  std::map<std::string, std::vector<Series>> groups;
+  for (DicomFrame & frame : frames)
+  {
+    std::ostringstream key;
+    key << std::setw(12) << frame.file->seriesNumber << ' ' << frame.file->seriesUid << ' ' << frame.file->columns
+        << ' ' << frame.file->rows;
+    std::vector<Series> & planes = groups[key.str()];
+    const auto            same = std::find_if(planes.begin(), planes.end(), [&](const Series & series) {
+      return Distance(series.frames.front().Normal(), frame.Normal()) < SameDirection &&
+             series.frames.front().file->isLocalizer == frame.file->isLocalizer;
+    });
+    (same == planes.end() ? planes.emplace_back() : *same).frames.push_back(std::move(frame));
+  }
+  const auto orderOf = [](const Series & series) {
+    std::string order;
+    for (const double cosine : series.frames.front().Normal())
+    {
+      order += ' ' + std::to_string(std::lround(20 * cosine));
+    }
+    return order;
+  };
+  std::vector<Series> all;
+  for (auto & [key, planes] : groups)
+  {
+    std::stable_sort(
+      planes.begin(), planes.end(), [&](const Series & a, const Series & b) { return orderOf(a) < orderOf(b); });
+    std::move(planes.begin(), planes.end(), std::back_inserter(all));
+  }
+  return all;
+}
+
+/** Sorts the frames along their normal, and returns the number of each one's position. */
+std::vector<size_t>
+SortByHeight(Frames & frames)
+{
+  const Point  normal = frames.front().Normal();
+  const double tolerance = GridTolerance * frames.front().spacing[0];
+  std::stable_sort(frames.begin(), frames.end(), [&](const DicomFrame & a, const DicomFrame & b) {
+    return Dot(a.position, normal) < Dot(b.position, normal);
+  });
+  std::vector<size_t> places(frames.size());
+  for (size_t index = 1; index < frames.size(); ++index)
+  {
+    places[index] = places[index - 1] +
+                    size_t{ Dot(Moved(frames[index].position, frames[index - 1].position, -1), normal) > tolerance };
+  }
+  return places;
+}
+
+/** Parts a series that visits its positions several times. What tells the visits apart must leave each all positions.
+ */
+std::vector<Series>
+PartByVisit(Series series)
+{
+  const std::vector<size_t> places = SortByHeight(series.frames);
+  const size_t              positions = places.back() + 1;
+  if (positions == places.size() || !series.frames.front().hasPosition)
+  {
+    return { std::move(series) };
+  }
+
+  const size_t kinds = DicomFrame::VariantNames.size();
+  for (size_t kind = 0; kind <= kinds; ++kind)
+  {
+    // Failing any tag, the visits are taken in the order in which they were numbered.
+    std::map<std::pair<size_t, std::string>, std::pair<Frames, std::set<size_t>>> parts;
+    for (size_t index = 0; index < places.size(); ++index)
+    {
+      const DicomFrame & frame = series.frames[index];
+      const auto [first, last] = std::equal_range(places.begin(), places.end(), places[index]);
+      const auto isEarlier = [&](const DicomFrame & other) {
+        return std::pair(other.instance, other.number) < std::pair(frame.instance, frame.number);
+      };
+      const std::string value = kind < kinds
+                                  ? frame.variants[kind]
+                                  : std::to_string(1 + std::count_if(series.frames.begin() + (first - places.begin()),
+                                                                     series.frames.begin() + (last - places.begin()),
+                                                                     isEarlier));
+      auto &            part = parts[{ value.size(), value }];
+      part.first.push_back(frame);
+      part.second.insert(places[index]);
+    }
+    if (parts.size() > 1 && std::all_of(parts.begin(), parts.end(), [&](const auto & part) {
+          return part.second.second.size() == positions;
+        }))
+    {
+      std::vector<Series> visits;
+      for (auto & [value, part] : parts)
+      {
+        const std::string         name = kind < kinds ? DicomFrame::VariantNames[kind] : "repetition";
+        const std::vector<Series> finer =
+          PartByVisit({ std::move(part.first), series.variant + ", " + name + ' ' + value.second });
+        visits.insert(visits.end(), finer.begin(), finer.end());
+      }
+      return visits;
+    }
+  }
+  return { std::move(series) };
+}
+
+std::string
+NameOf(const DicomFrame & frame)
+{
+  return frame.file->path.filename().string() +
+         (frame.file->numberOfFrames > 1 ? " frame " + std::to_string(frame.number + 1) : "");
+}
+
+std::string
+Both(const DicomFrame & a, const DicomFrame & b)
+{
+  return "slices " + NameOf(a) + " and " + NameOf(b);
+}
+
+/** Scanners round positions, at worst to a tenth of a millimetre. */
+double
+ToleranceFor(double step)
+{
+  return std::max(0.05 * step, std::min(0.11, 0.25 * step));
+}
+
+void
+VerifyNeighbours(const Frames & frames, const std::vector<size_t> & places)
+{
+  const Point         normal = frames.front().Normal();
+  std::vector<double> steps;
+  for (size_t index = 1; index < frames.size(); ++index)
+  {
+    if (!frames[index].hasPosition || !frames[index - 1].hasPosition)
+    {
+      throw Error(Both(frames[index - 1], frames[index]) +
+                  " cannot be stacked, since they do not both have a position.");
+    }
+    if (places[index] == places[index - 1])
+    {
+      throw Error(Both(frames[index - 1], frames[index]) +
+                  " lie at the same position. Remove copies, and keep one time point or echo.");
+    }
+    steps.push_back(Dot(Moved(frames[index].position, frames[index - 1].position, -1), normal));
+  }
+  std::vector<double> sorted = steps;
+  std::sort(sorted.begin(), sorted.end());
+  const double usual = sorted[(sorted.size() - 1) / 2];
+  for (size_t index = 0; index < steps.size(); ++index)
+  {
+    if (std::abs(steps[index] - usual) > ToleranceFor(usual))
+    {
+      std::ostringstream message;
+      message << Both(frames[index], frames[index + 1]) << " are " << steps[index]
+              << " mm apart where the usual step is " << usual << " mm: a slice is missing, or the spacing is uneven.";
+      throw Error(message.str());
+    }
+  }
+}
+
+/** Each frame must lie where an even stack from the first to the last would put it, at its far corner too. */
+void
+VerifyNoDrift(const Frames & frames, const Point & step)
+{
+  const DicomFrame & first = frames.front();
+  const Point        normal = first.Normal();
+  const auto         diagonalOf = [](const DicomFrame & frame) {
+    return Moved(Moved({}, frame.across, frame.spacing[0] * static_cast<double>(frame.file->columns)),
+                 frame.down,
+                 frame.spacing[1] * static_cast<double>(frame.file->rows));
+  };
+  const double halfAPixel = std::min(first.spacing[0], first.spacing[1]) / 2;
+  for (size_t index = 1; index < frames.size(); ++index)
+  {
+    const Point  miss = Moved(frames[index].position, Moved(first.position, step, static_cast<double>(index)), -1);
+    const double height = Dot(miss, normal);
+    if (std::abs(height) > ToleranceFor(Dot(step, normal)))
+    {
+      throw Error("the spacing is uneven: it drifts between " + Both(first, frames[index]) +
+                  ". Resample the series first.");
+    }
+    if (Distance(miss, Moved({}, normal, height)) > std::max(halfAPixel, ToleranceFor(1.0)) ||
+        Distance(diagonalOf(first), diagonalOf(frames[index])) >
+          halfAPixel + GridTolerance * Distance(diagonalOf(first), {}))
+    {
+      throw Error(Both(first, frames[index]) +
+                  " are shifted, turned or scaled against each other. Resample the series first.");
+    }
+  }
+}
+} // namespace
+
+std::vector<DicomFrame>
+ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice)
+{
+  // Further echoes and phases come last, so that they do not change the numbers of other series.
+  std::vector<Series> all = PartByPlane(std::move(frames));
+  for (size_t index = 0, count = all.size(); index < count; ++index)
+  {
+    std::vector<Series> visits = PartByVisit(std::move(all[index]));
+    all[index] = std::move(visits.front());
+    std::move(visits.begin() + 1, visits.end(), std::back_inserter(all));
+  }
+
+  std::vector<std::string>           descriptions;
+  std::array<std::vector<size_t>, 2> withUid;
+  for (const Series & series : all)
+  {
+    const DicomFile & file = *series.frames.front().file;
+    if (!choice.empty() && choice == file.seriesUid && choice.find('.') != std::string::npos)
+    {
+      withUid[file.isLocalizer].push_back(descriptions.size());
+    }
+    descriptions.push_back('"' + file.description + '"' + series.variant + (file.isLocalizer ? ", localizer, " : ", ") +
+                           std::to_string(series.frames.size()) + " slices, UID " +
+                           (file.seriesUid.empty() ? "empty" : file.seriesUid));
+  }
+  const std::vector<size_t> & fitting = withUid[withUid[0].empty()];
+  return std::move(all[fitting.size() == 1 ? fitting.front() : ChooseSeries(descriptions, choice)].frames);
+}
+
+void
+StackDicomFrames(std::vector<DicomFrame> & frames, ImageFile & image)
+{
+  const std::vector<size_t> places = SortByHeight(frames);
+  const DicomFrame &        first = frames.front();
+  Geometry &                geometry = image.geometry;
+  geometry.grid = { { first.file->columns, first.file->rows, static_cast<int64_t>(frames.size()) }, first.spacing };
+  geometry.origin = first.position;
+  geometry.axes = { first.across, first.down, first.Normal() };
+  if (frames.size() == 1)
+  {
+    return;
+  }
+
+  VerifyNeighbours(frames, places);
+  const Point span = Moved(frames.back().position, first.position, -1);
+  const Point step = Moved({}, span, 1 / static_cast<double>(frames.size() - 1));
+  VerifyNoDrift(frames, step);
+
+  // A tilted gantry moves each slice within its plane, which is a shear.
+  const Point normal = first.Normal();
+  const bool  isTilted =
+    Distance(span, Moved({}, normal, Dot(span, normal))) > std::max(first.spacing[0] / 2, ToleranceFor(1.0));
+  image.SetStep(2, isTilted ? step : Moved({}, normal, Dot(step, normal)));
+}
+} // namespace itk::icseg::command

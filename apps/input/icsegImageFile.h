@@ -1,0 +1,95 @@
+#ifndef icsegImageFile_h
+#define icsegImageFile_h
+
+#include "common/icsegFormats.h"
+#include "common/icsegNiftiForms.h"
+
+namespace itk::icseg::command
+{
+/** An image on disk whose header has been read and checked. Each format has a file of its own, which fills this in.
+ *
+ * It holds one or more volumes, such as time points, in each of which a pixel has one or more adjacent samples. */
+class ImageFile
+{
+public:
+  virtual ~ImageFile() = default;
+
+  /** Writes some slices of one volume in raster order. Unless it `canStream`, all are asked for, by rising volume. */
+  virtual void
+  Read(int volume, int64_t begin, int64_t end, char * pixels) = 0;
+
+  /** Called after the volumes that are wanted have been read, to check the rest and to free memory. */
+  virtual void
+  Finish()
+  {}
+
+  uint64_t
+  BytesPerSlice() const
+  {
+    return SizeOf(type) * samples * geometry.grid.PixelsPerSlice();
+  }
+
+  /** Throws an Error for a size, spacing or position that cannot be used. */
+  void
+  VerifyGeometry() const;
+
+  /** Sets an axis from the step between its pixels. */
+  void
+  SetStep(int axis, const Point & step);
+
+  /** Some formats do not mark colour as such, but three or four bytes are hardly anything else. */
+  void
+  GuessColour();
+
+  Geometry                 geometry;
+  ScalarType               type{};
+  int                      samples{ 1 };
+  int                      volumes{ 1 };
+  std::string              volumesAre{ "time points" };
+  bool                     isColour{};  ///< The first three samples are red, green and blue.
+  bool                     hasAlpha{};  ///< As the last sample.
+  bool                     isPicture{}; ///< The format has no place for a position.
+  bool                     canStream{};
+  std::vector<Path>        files;
+  std::vector<std::string> notices;
+
+  std::optional<NiftiForms> niftiForms;
+  std::optional<Geometry>   otherGeometry; ///< Where other programs take it to lie, if the header says two things.
+};
+
+enum class Content
+{
+  Intensities, ///< Colour becomes luminance.
+  Labels       ///< A palette's entries are their numbers. Other colours stay different, and black is 0.
+};
+
+/** The most samples or volumes that a file may have. */
+constexpr int MostComponents = 1 << 16;
+
+/** Deflate expands at most 1032 times, a byte holds at most 8 pixels, and a palette gives each at most 4 values. */
+constexpr uint64_t MostValuesPerByte = uint64_t{ 1032 } * 8 * 4;
+
+/** Throws an Error that says that the file is truncated, if it is. */
+void
+VerifyHolds(uint64_t held, uint64_t promised, const char * unit = "bytes");
+
+Point
+Cross(const Point & a, const Point & b);
+
+double
+Dot(const Point & a, const Point & b);
+
+/** a + factor * b */
+Point
+Moved(const Point & a, const Point & b, double factor);
+
+/** Turns the 16-bit reals at the start of the memory into 32-bit ones, for which it must have room. */
+void
+WidenHalves(char * values, uint64_t count);
+
+/** The place in `descriptions` that --series chooses by its number from 1. Throws an Error that lists them. */
+size_t
+ChooseSeries(const std::vector<std::string> & descriptions, const std::string & choice);
+} // namespace itk::icseg::command
+
+#endif

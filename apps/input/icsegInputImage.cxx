@@ -1,0 +1,161 @@
+#include "input/icsegInputImage.h"
+
+#include "common/icsegMemory.h"
+#include "input/icsegReaders.h"
+
+#include <cstring>
+#include <numeric>
+#include <set>
+
+namespace itk::icseg::command
+{
+InputImage::InputImage(const Path & path, Content content, const ChannelChoice & channels, const std::string & series)
+  : m_Path(path)
+  , m_Content(content)
+  , m_File(OpenImageFile(path, content, series))
+{
+  NamingFile(path, "cannot be read", [&] { Choose(channels); });
+}
+
+void
+InputImage::Choose(const ChannelChoice & channels)
+{
+  const ImageFile & file = *m_File;
+  const int         count = file.samples * file.volumes;
+  const int         opaque = count - int{ file.hasAlpha };
+  if (file.samples > 1 && file.volumes > 1)
+  {
+    throw Error("each pixel has colours, and there are " + file.volumesAre + " too. Extract one volume.");
+  }
+  m_MakesGrey = !channels.isGiven && file.isColour;
+  if (!channels.isGiven && !file.isColour && opaque > 1)
+  {
+    throw Error("the image has " + std::to_string(count) + ' ' + (file.volumes > 1 ? file.volumesAre : "components") +
+                (m_Content == Content::Labels
+                   ? ", and must have one. Extract it."
+                   : ". Choose one with --channels N, or take them together with --channels all."));
+  }
+  m_Chosen = channels.numbers;
+  if (m_Chosen.empty())
+  {
+    m_Chosen.resize(opaque);
+    std::iota(m_Chosen.begin(), m_Chosen.end(), 0);
+  }
+  if (const int last = *std::max_element(m_Chosen.begin(), m_Chosen.end()); last >= count)
+  {
+    throw Error("--channels names channel " + std::to_string(last + 1) + ", but the image has " +
+                std::to_string(count) + '.');
+  }
+}
+
+Slab
+InputImage::Read(int64_t begin, int64_t end)
+{
+  if (begin < m_Slab.begin || end > m_Slab.end)
+  {
+    NamingFile(m_Path, "cannot be read", [&] {
+      Load(m_File->canStream ? begin : 0, m_File->canStream ? end : m_File->geometry.grid.NumberOfSlices());
+    });
+  }
+  return m_Slab;
+}
+
+void
+InputImage::DropPixels()
+{
+  m_Slab = {};
+  m_Pixels = nullptr;
+  m_Capacity = 0;
+  m_Grey = std::vector<double>();
+}
+
+void
+InputImage::Load(int64_t begin, int64_t end)
+{
+  ImageFile &   file = *m_File;
+  const int64_t pixels = (end - begin) * file.geometry.grid.PixelsPerSlice();
+  const size_t  size = SizeOf(file.type);
+  const size_t  channels = m_Chosen.size();
+  m_Slab = {};
+  if (const uint64_t bytes = pixels * channels * size; bytes > m_Capacity)
+  {
+    DropPixels();
+    m_Pixels = AllocatePixels(bytes);
+    m_Capacity = bytes;
+  }
+
+  std::set<int> volumes;
+  bool          isAsStored = channels == static_cast<size_t>(file.samples);
+  for (size_t channel = 0; channel < channels; ++channel)
+  {
+    volumes.insert(m_Chosen[channel] / file.samples);
+    isAsStored = isAsStored && static_cast<size_t>(m_Chosen[channel] % file.samples) == channel;
+  }
+  const std::shared_ptr<char> stored = isAsStored ? m_Pixels : AllocatePixels(file.BytesPerSlice() * (end - begin));
+  for (const int volume : volumes)
+  {
+    file.Read(volume, begin, end, stored.get());
+    for (size_t channel = 0; !isAsStored && channel < channels; ++channel)
+    {
+      VisitScalars(file.type, stored.get(), [&](const auto * values) {
+        const int sample = m_Chosen[channel] - volume * file.samples;
+        for (int64_t pixel = 0; sample >= 0 && sample < file.samples && pixel < pixels; ++pixel)
+        {
+          std::memcpy(m_Pixels.get() + (pixel * channels + channel) * sizeof(*values),
+                      values + pixel * file.samples + sample,
+                      sizeof(*values));
+        }
+      });
+    }
+  }
+  file.Finish();
+
+  if (m_MakesGrey)
+  {
+    MakeGrey(pixels);
+  }
+  m_Slab = {
+    m_MakesGrey ? static_cast<void *>(m_Grey.data()) : m_Pixels.get(), GetType(), begin, end, NumberOfChannels()
+  };
+}
+
+void
+InputImage::MakeGrey(int64_t pixels)
+{
+  m_Grey.resize(pixels);
+  VisitScalars(m_File->type, m_Pixels.get(), [&](const auto * pixel) {
+    for (double & grey : m_Grey)
+    {
+      const auto red = static_cast<double>(pixel[0]);
+      const auto green = static_cast<double>(pixel[1]);
+      const auto blue = static_cast<double>(pixel[2]);
+      const bool isGrey = red == green && green == blue;
+      m_HadColour = m_HadColour || !isGrey;
+      // The weights are those of ITK's own conversion. A label is the colour's number, 0xRRGGBB for bytes.
+      const double luminance = 0.2125 * red + 0.7154 * green + 0.0721 * blue;
+      const double range = sizeof(*pixel) == 1 ? 0x1p8 : 0x1p16;
+      const double number = (red * range + green) * range + blue;
+      // Only a blue of that very number could be taken for a grey, so pure blues move above all other colours.
+      const double label = red == 0 && green == 0 ? number + range * range * range : number;
+      grey = isGrey ? red : m_Content == Content::Labels ? label : luminance;
+      pixel += m_Chosen.size();
+    }
+  });
+}
+
+std::vector<std::string>
+InputImage::Notices() const
+{
+  std::vector<std::string> notices;
+  for (const std::string & notice : m_File->notices)
+  {
+    notices.push_back(m_Path.string() + ": " + notice);
+  }
+  if (m_HadColour && m_Content == Content::Intensities)
+  {
+    notices.push_back(m_Path.string() +
+                      " is in colour, so its luminance was segmented. --channels all would use the colours.");
+  }
+  return notices;
+}
+} // namespace itk::icseg::command

@@ -1,0 +1,80 @@
+#ifndef icsegInputImage_h
+#define icsegInputImage_h
+
+#include "input/icsegImageFile.h"
+
+namespace itk::icseg::command
+{
+/** What --channels asks for. */
+struct ChannelChoice
+{
+  bool             isGiven{};
+  std::vector<int> numbers; ///< From 0. None means all but an alpha.
+};
+
+/** The chosen channels of a file, as the engine reads them. Pixels are read when they are asked for. */
+class InputImage : public Source
+{
+public:
+  /** Opens a file or a folder, of which `series` may choose one image. Throws a FileError. */
+  InputImage(const Path & path, Content content, const ChannelChoice & channels = {}, const std::string & series = {});
+
+  Slab
+  Read(int64_t begin, int64_t end) override;
+
+  /** Frees the pixels. Another Read() goes back to the file. */
+  void
+  DropPixels();
+
+  const Path &
+  GetPath() const
+  {
+    return m_Path;
+  }
+
+  const ImageFile &
+  GetFile() const
+  {
+    return *m_File;
+  }
+
+  ScalarType
+  GetType() const
+  {
+    return m_MakesGrey ? ScalarType::Double : m_File->type;
+  }
+
+  int
+  NumberOfChannels() const
+  {
+    return m_MakesGrey ? 1 : static_cast<int>(m_Chosen.size());
+  }
+
+  /** What the user should know of how it was read. Complete once the pixels have been. */
+  std::vector<std::string>
+  Notices() const;
+
+private:
+  void
+  Choose(const ChannelChoice & channels);
+
+  void
+  Load(int64_t begin, int64_t end);
+
+  void
+  MakeGrey(int64_t pixels);
+
+  Path                       m_Path;
+  Content                    m_Content;
+  std::unique_ptr<ImageFile> m_File;
+  std::vector<int>           m_Chosen; ///< Components: the samples of one volume after another.
+  bool                       m_MakesGrey{};
+  bool                       m_HadColour{};
+  std::shared_ptr<char>      m_Pixels;
+  uint64_t                   m_Capacity{};
+  std::vector<double>        m_Grey;
+  Slab                       m_Slab;
+};
+} // namespace itk::icseg::command
+
+#endif

@@ -1,0 +1,196 @@
+#include "input/icsegOverlay.h"
+
+#include <cmath>
+#include <cstring>
+#include <numeric>
+
+namespace itk::icseg::command
+{
+namespace
+{
+/** In pixels, at the overlay's far end. Its header may have rounded the position and the directions. */
+constexpr double LatticeTolerance = 0.02;
+
+/** A vector in the image's pixels. */
+Point
+InPixels(const Point & vector, const Geometry & image)
+{
+  Point pixels{};
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    pixels[axis] = Dot(vector, Cross(image.axes[(axis + 1) % NumberOfAxes], image.axes[(axis + 2) % NumberOfAxes])) /
+                   image.Determinant() / image.grid.spacing[axis];
+  }
+  return pixels;
+}
+
+bool
+IsUnplaced(const Geometry & geometry)
+{
+  return geometry.origin == Point{} && geometry.axes == Geometry().axes;
+}
+
+bool
+IsSameGrid(const Geometry & image, const Geometry & other)
+{
+  try
+  {
+    VerifySameGrid(image, other, "");
+  }
+  catch (const Error &)
+  {
+    return false;
+  }
+  return true;
+}
+} // namespace
+
+bool
+MatchesAsPicture(const ImageFile & image, const ImageFile & other)
+{
+  return image.geometry.grid.size == other.geometry.grid.size &&
+         (other.isPicture || (image.isPicture && IsUnplaced(other.geometry)));
+}
+
+std::optional<Overlay::Placement>
+Overlay::Place(const Geometry & own, const Geometry & target)
+{
+  Placement  placement;
+  const auto isInside = [&](const Point & position, Coordinates & pixel) {
+    const Point exact = InPixels(Moved(own.ToPhysical(position), target.origin, -1), target);
+    bool        fits = true;
+    for (int axis = 0; fits && axis < NumberOfAxes; ++axis)
+    {
+      const double nearest = std::round(exact[axis]);
+      fits = std::abs(exact[axis] - nearest) < LatticeTolerance && nearest >= 0 &&
+             nearest < static_cast<double>(target.grid.size[axis]);
+      pixel[axis] = fits ? static_cast<int64_t>(nearest) : 0;
+    }
+    return fits;
+  };
+  if (!isInside({}, placement.corner))
+  {
+    return std::nullopt;
+  }
+
+  std::array<bool, NumberOfAxes> isTaken{};
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    const int64_t length = own.grid.size[axis] - 1;
+    Point         position{};
+    position[axis] = static_cast<double>(length);
+    Coordinates end{};
+    if (!isInside(position, end))
+    {
+      return std::nullopt;
+    }
+    for (int along = 0; length > 0 && along < NumberOfAxes; ++along)
+    {
+      if (const int64_t distance = end[along] - placement.corner[along]; distance != 0)
+      {
+        if (std::abs(distance) != length || isTaken[along])
+        {
+          return std::nullopt;
+        }
+        isTaken[along] = true;
+        placement.axis[axis] = along;
+        placement.sense[axis] = distance / length;
+      }
+    }
+    if (length > 0 && std::inner_product(
+                        end.begin(), end.end(), placement.corner.begin(), 0, std::plus<>(), std::not_equal_to<>()) != 1)
+    {
+      return std::nullopt;
+    }
+  }
+  return placement;
+}
+
+Overlay::Overlay(const Path &                  path,
+                 const std::string &           name,
+                 const ImageFile &             image,
+                 const std::vector<Geometry> & targets)
+  : m_Image(path, Content::Labels)
+  , m_Grid(image.geometry.grid)
+{
+  const ImageFile & file = m_Image.GetFile();
+  const Geometry &  own = file.geometry;
+  if (MatchesAsPicture(image, file))
+  {
+    return;
+  }
+
+  // A smaller file that says nothing of its place could belong anywhere.
+  const bool hasGeometry = !file.isPicture && (!IsUnplaced(own) || own.grid.spacing != Grid().spacing);
+  for (const Geometry & target : targets)
+  {
+    if (IsSameGrid(target, own))
+    {
+      return;
+    }
+    m_Placement =
+      hasGeometry || (!file.isPicture && own.grid.Whole().NumberOfPixels() == m_Grid.Whole().NumberOfPixels())
+        ? Place(own, target)
+        : std::nullopt;
+    if (m_Placement)
+    {
+      return;
+    }
+  }
+  VerifySameGrid(targets.front(), own, path.string() + ": " + name);
+}
+
+bool
+Overlay::CanStream() const
+{
+  const ImageFile & file = m_Image.GetFile();
+  return file.canStream && (!m_Placement || m_Placement->axis[file.geometry.grid.SliceAxis()] == m_Grid.SliceAxis());
+}
+
+Slab
+Overlay::Read(int64_t begin, int64_t end)
+{
+  if (!m_Placement)
+  {
+    return m_Image.Read(begin, end);
+  }
+  const Placement & placement = *m_Placement;
+  const Grid &      grid = m_Image.GetFile().geometry.grid;
+  const Box         slices = m_Grid.Slices(begin, end);
+  const auto        size = static_cast<int64_t>(SizeOf(m_Image.GetType()));
+  m_Pixels.assign(slices.NumberOfPixels() * size, 0);
+
+  // The part of the overlay that lies in these slices, and the step among their pixels that each of its axes makes.
+  Box         part = grid.Whole();
+  Coordinates steps{};
+  const int   across = m_Grid.SliceAxis();
+  bool        crossesSlices = false;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    Coordinates next = slices.begin;
+    next[placement.axis[axis]] += placement.sense[axis];
+    steps[axis] = slices.Offset(next);
+    if (grid.size[axis] > 1 && placement.axis[axis] == across)
+    {
+      crossesSlices = true;
+      part.begin[axis] =
+        placement.sense[axis] > 0 ? begin - placement.corner[across] : placement.corner[across] - end + 1;
+      part.end[axis] = part.begin[axis] + end - begin;
+    }
+  }
+  part = part.Intersection(grid.Whole());
+  if (!part.Empty() && (crossesSlices || (placement.corner[across] >= begin && placement.corner[across] < end)))
+  {
+    const Slab slab = m_Image.Read(part.begin[grid.SliceAxis()], part.end[grid.SliceAxis()]);
+    const Box  held = grid.Slices(slab.begin, slab.end);
+    VisitScalars(slab.type, slab.data, [&](const auto * values) {
+      part.ForEachPixel([&](const Coordinates & pixel) {
+        const int64_t place =
+          std::inner_product(pixel.begin(), pixel.end(), steps.begin(), slices.Offset(placement.corner));
+        std::memcpy(&m_Pixels[place * size], values + held.Offset(pixel), sizeof(*values));
+      });
+    });
+  }
+  return { m_Pixels.data(), m_Image.GetType(), begin, end };
+}
+} // namespace itk::icseg::command

@@ -1,0 +1,53 @@
+#ifndef icsegOverlay_h
+#define icsegOverlay_h
+
+#include "input/icsegInputImage.h"
+
+namespace itk::icseg::command
+{
+/** A mask, seeds or labels, laid pixel for pixel on the image's grid.
+ *
+ * They may lie on its lattice with their axes flipped or permuted, and may cover only part of it. The rest is then 0.
+ */
+class Overlay : public Source
+{
+public:
+  /** `targets` are the geometries that the image may be taken to have. Throws an Error that calls the file `name`. */
+  Overlay(const Path & path, const std::string & name, const ImageFile & image, const std::vector<Geometry> & targets);
+
+  Slab
+  Read(int64_t begin, int64_t end) override;
+
+  const InputImage &
+  GetImage() const
+  {
+    return m_Image;
+  }
+
+  bool
+  CanStream() const;
+
+private:
+  /** Where the overlay's pixels are among the image's. */
+  struct Placement
+  {
+    Coordinates                   corner{};        ///< That of its first pixel.
+    std::array<int, NumberOfAxes> axis{ 0, 1, 2 }; ///< The image's axis along which each of its own runs.
+    Coordinates                   sense{ 1, 1, 1 };
+  };
+
+  static std::optional<Placement>
+  Place(const Geometry & own, const Geometry & target);
+
+  InputImage               m_Image;
+  Grid                     m_Grid;
+  std::optional<Placement> m_Placement; ///< None if the grids are the same.
+  std::vector<char>        m_Pixels;
+};
+
+/** Whether two files of one size can be taken to be on the same grid, because one is a picture without a position. */
+bool
+MatchesAsPicture(const ImageFile & image, const ImageFile & other);
+} // namespace itk::icseg::command
+
+#endif

@@ -1,0 +1,69 @@
+#ifndef icsegPlainFile_h
+#define icsegPlainFile_h
+
+#include "input/icsegByteStream.h"
+#include "input/icsegImageFile.h"
+
+namespace itk::icseg::command
+{
+/** An image whose values follow one another in one or more files, as most formats for volumes keep them. */
+class PlainFile : public ImageFile
+{
+public:
+  /** Each part holds an equal share of the values. */
+  struct Part
+  {
+    static constexpr uint64_t AtTheEnd = UINT64_MAX;
+
+    Path     path;
+    uint64_t start{};   ///< In the file.
+    uint64_t skipped{}; ///< Of the decoded bytes from there, or AtTheEnd if the values end with the file.
+  };
+
+  /** Call when all is filled in. Throws an Error if the files cannot hold what the header promises. */
+  void
+  Verify();
+
+  void
+  Read(int volume, int64_t begin, int64_t end, char * pixels) override;
+
+  void
+  Finish() override;
+
+  std::vector<Part> parts;
+  Encoding          encoding{ Encoding::Raw };
+  bool              isSwapped{};                       ///< The byte order is not this computer's.
+  bool              holdsHalves{};                     ///< The values are 16-bit reals, which are read as `type`.
+  int               axesWithinVolumes{ NumberOfAxes }; ///< How many axes run faster than the volumes do.
+  uint64_t          statedDeflatedSize{};
+
+  /** If this is set, the values are stored as that type, and `type` is Float or Double. */
+  std::optional<ScalarType> unscaledType;
+  double                    slope{ 1.0 };
+  double                    intercept{};
+
+private:
+  uint64_t
+  StoredSize() const
+  {
+    return holdsHalves ? 2 : SizeOf(unscaledType.value_or(type));
+  }
+
+  void
+  ReadBytes(uint64_t place, uint64_t count, char * bytes);
+
+  uint64_t                    m_BytesPerPart{};
+  std::unique_ptr<ByteStream> m_Stream;
+  size_t                      m_Part{};
+  uint64_t                    m_Position{}; ///< Among the decoded bytes of that part.
+};
+
+bool
+IsBigEndian();
+
+/** Reverses the bytes of each value. */
+void
+SwapBytes(char * values, uint64_t count, uint64_t size);
+} // namespace itk::icseg::command
+
+#endif

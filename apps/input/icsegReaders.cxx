@@ -1,0 +1,124 @@
+#include "input/icsegReaders.h"
+
+#include "common/icsegText.h"
+#include "input/icsegByteStream.h"
+
+#include <map>
+#include <unistd.h>
+
+namespace itk::icseg::command
+{
+namespace fs = std::filesystem;
+
+namespace
+{
+/** Throws an Error that names a format which is known, but not read. */
+[[noreturn]] void
+RefuseByName(const Path & path)
+{
+  static const std::map<std::string, const char *> names{ { ".mgz", "FreeSurfer's MGZ" },
+                                                          { ".mgh", "FreeSurfer's MGH" },
+                                                          { ".mnc", "MINC" },
+                                                          { ".mnc2", "MINC" },
+                                                          { ".mnc.gz", "MINC" },
+                                                          { ".h5", "HDF5" },
+                                                          { ".hdf5", "HDF5" },
+                                                          { ".hdf", "HDF" },
+                                                          { ".ims", "Imaris's HDF5" },
+                                                          { ".czi", "Zeiss's CZI" },
+                                                          { ".lsm", "Zeiss's LSM" },
+                                                          { ".nd2", "Nikon's ND2" },
+                                                          { ".lif", "Leica's LIF" },
+                                                          { ".par", "Philips's PAR/REC" },
+                                                          { ".vti", "VTK's XML" },
+                                                          { ".npy", "NumPy's NPY" },
+                                                          { ".bmp", "BMP" } };
+  const auto                                       found = names.find(ExtensionOf(path));
+  const char *                                     name = found != names.end() ? found->second
+                                                          : !StartsAsGzip(path) && FirstBytes(path, 4) == "\x89HDF" ? "HDF5"
+                                                                                                                    : nullptr;
+  throw Error(
+    (name != nullptr ? std::string(name) + " format is not supported. Convert it to" : "the format is not known. Use") +
+    std::string(" NIfTI, NRRD, MetaImage, MRC, VTK, TIFF, PNG, JPEG or DICOM."));
+}
+
+std::unique_ptr<ImageFile>
+OpenFolder(const Path & folder, Content content, const std::string & series)
+{
+  for (const char * name : { ".zarray", ".zgroup", "zarr.json" })
+  {
+    if (fs::exists(folder / name))
+    {
+      throw Error("this is a Zarr store. The command icseg-zarr, from the Python package, segments OME-Zarr images.");
+    }
+  }
+  std::unique_ptr<ImageFile> file = OpenDicom(folder, series);
+  file = file ? std::move(file) : OpenSliceFolder(folder, content, series);
+  return file ? std::move(file) : throw Error("the folder holds no DICOM images, and no numbered TIFF or PNG slices.");
+}
+
+std::unique_ptr<ImageFile>
+OpenFile(const Path & path, Content content, const std::string & series)
+{
+  if (!fs::is_regular_file(path) || fs::file_size(path) == 0)
+  {
+    throw Error(fs::is_regular_file(path) ? "the file is empty." : "is not a regular file.");
+  }
+  const Format format = FormatOf(path);
+
+  // Scanners give DICOM files any name, .img and .rec among them.
+  if (format == Format::Unknown || format == Format::Mrc || ExtensionOf(path) == ".img")
+  {
+    constexpr size_t Preamble = 128;
+    const bool       mayBeDicom =
+      format == Format::Unknown || FirstBytes(path, Preamble + 4).find("DICM", Preamble) == Preamble;
+    if (std::unique_ptr<ImageFile> file = mayBeDicom ? OpenDicom(path, series) : nullptr)
+    {
+      return file;
+    }
+  }
+  if (!series.empty() && format != Format::Tiff && format != Format::Unknown)
+  {
+    throw Error("--series needs a folder, a DICOM file or an OME-TIFF.");
+  }
+  switch (format)
+  {
+    case Format::Nifti:
+      return OpenNifti(path);
+    case Format::Nrrd:
+      return OpenNrrd(path);
+    case Format::Meta:
+      return OpenMetaImage(path);
+    case Format::Mrc:
+      return OpenMrc(path);
+    case Format::Vtk:
+      return OpenVtk(path);
+    case Format::Tiff:
+      return OpenTiff(path, content, series);
+    case Format::Png:
+      return OpenPng(path, content);
+    case Format::Jpeg:
+      return OpenJpeg(path);
+    default:
+      RefuseByName(path);
+  }
+}
+} // namespace
+
+std::unique_ptr<ImageFile>
+OpenImageFile(const Path & path, Content content, const std::string & series)
+{
+  return NamingFile(path, "is damaged, or not what its name says", [&] {
+    if (access(path.c_str(), R_OK) != 0)
+    {
+      throw Error(errno == ENOENT ? "the file does not exist."
+                                  : "cannot be read: " + std::generic_category().message(errno));
+    }
+    std::unique_ptr<ImageFile> file =
+      fs::is_directory(path) ? OpenFolder(path, content, series) : OpenFile(path, content, series);
+    file->VerifyGeometry();
+    file->files.push_back(path);
+    return file;
+  });
+}
+} // namespace itk::icseg::command

@@ -1,0 +1,68 @@
+#ifndef icsegTextHeader_h
+#define icsegTextHeader_h
+
+#include "common/icsegFormats.h"
+
+#include <fstream>
+#include <map>
+
+namespace itk::icseg::command
+{
+/** The lines and fields of a header that a text editor may have touched. */
+class TextHeader
+{
+public:
+  explicit TextHeader(const Path & path);
+
+  /** Trimmed, and without a byte-order mark. Nothing at the end of the file. */
+  std::optional<std::string>
+  NextLine();
+
+  /** Of the byte after the last line. */
+  uint64_t
+  Position() const
+  {
+    return m_Position;
+  }
+
+  /** Throws an Error if the field has been given another value. */
+  void
+  Set(const std::string & key, const std::string & value);
+
+  /** The first of the keys that the header has, or else the last. */
+  std::string
+  FirstOf(const std::vector<std::string> & keys) const;
+
+  bool
+  Has(const std::string & key) const
+  {
+    return m_Fields.count(key) > 0;
+  }
+
+  /** Empty if it is missing. */
+  std::string
+  Text(const std::string & key) const;
+
+  /** Throws an Error if it is missing, or does not have `count` numbers. */
+  std::vector<double>
+  Numbers(const std::string & key, size_t count) const;
+
+  int64_t
+  Whole(const std::string & key, int64_t fallback, int64_t lowest, int64_t highest = int64_t{ 1 } << 53) const;
+
+  /** The file names on the remaining lines. */
+  std::vector<std::string>
+  RemainingLines();
+
+private:
+  std::ifstream                      m_File;
+  uint64_t                           m_Position{};
+  std::map<std::string, std::string> m_Fields;
+};
+
+/** The names that "slice%03d.raw first last step" stands for, or nothing if the text is not of that form. */
+std::optional<std::vector<std::string>>
+NumberedNames(const std::string & text);
+} // namespace itk::icseg::command
+
+#endif

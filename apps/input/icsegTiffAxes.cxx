@@ -1,0 +1,277 @@
+#include "input/icsegTiffAxes.h"
+
+#include "common/icsegText.h"
+
+#include <expat.h>
+#include <nlohmann/json.hpp>
+
+#include <map>
+#include <numeric>
+#include <set>
+
+namespace itk::icseg::command
+{
+namespace
+{
+using Fields = std::map<std::string, std::string>;
+
+/** An axis of pages, named Z for slices, T for time, and C or anything else for channels. */
+struct PageAxis
+{
+  char    name;
+  int64_t size;
+};
+
+/** In millimetres. A unit that is no length, such as "pixel", leaves numbers as they are. */
+double
+LengthOf(const std::string & unit)
+{
+  static const std::map<std::string, double> lengths{
+    { "m", 1e3 },          { "meter", 1e3 },    { "cm", 10 },         { "inch", 25.4 },       { "in", 25.4 },
+    { "um", 1e-3 },        { "micron", 1e-3 },  { "microns", 1e-3 },  { "micrometer", 1e-3 }, { "\xC2\xB5m", 1e-3 },
+    { "\xCE\xBCm", 1e-3 }, { "\xB5m", 1e-3 },   { "\\u00b5m", 1e-3 }, { "nm", 1e-6 },         { "nanometer", 1e-6 },
+    { "\xC3\x85", 1e-7 },  { "\\u00c5", 1e-7 }, { "pm", 1e-9 }
+  };
+  const auto found = lengths.find(Lowered(unit));
+  return found == lengths.end() ? 1.0 : found->second;
+}
+
+int64_t
+CountOf(const Fields & fields, const std::string & key, int64_t fallback, int64_t lowest = 1)
+{
+  return fields.count(key) > 0 ? WholeNumberIn(fields.at(key), key, lowest, INT32_MAX) : fallback;
+}
+
+double
+LengthIn(const Fields & fields, const std::string & key, const std::string & unit)
+{
+  return std::abs(NumberIn(fields.count(key) > 0 ? fields.at(key) : "").value_or(0.0)) * LengthOf(unit);
+}
+
+/** Lists the planes in the order of `axes`, of which the first runs fastest. */
+TiffAxes
+Arrange(const std::vector<PageAxis> & axes, int64_t available)
+{
+  TiffAxes result;
+  int64_t  planes = 1;
+  int64_t  sliceStride = 0;
+  int64_t  volumeStride = 0;
+  for (const auto & [name, size] : axes)
+  {
+    if (size > available / planes)
+    {
+      throw Error("the file is truncated, or is one of several: its description promises more than its " +
+                  std::to_string(available) + " pages.");
+    }
+    if (size > 1 && (name == 'Z' ? result.slices : result.volumes) > 1)
+    {
+      throw Error("the pages have more axes than slices and one more, such as both channels and time points. Extract "
+                  "one time point.");
+    }
+    if (size > 1 && name == 'Z')
+    {
+      result.slices = size;
+      sliceStride = planes;
+    }
+    else if (size > 1)
+    {
+      result.volumes = static_cast<int>(WholeNumber(static_cast<double>(size), "number of volumes", 1, MostComponents));
+      result.volumesAre = name == 'T' ? "time points" : "channels";
+      volumeStride = planes;
+    }
+    planes *= size;
+  }
+  for (int64_t plane = 0; plane < planes; ++plane)
+  {
+    result.pages.push_back(plane / result.slices * volumeStride + plane % result.slices * sliceStride);
+  }
+  return result;
+}
+
+TiffAxes
+ReadImageJ(const std::string & description, const TiffPages & pages)
+{
+  Fields fields;
+  for (const std::string & line : Words(description, "\r\n"))
+  {
+    fields[Trimmed(line.substr(0, line.find('=')))] = Trimmed(line.substr(line.find('=') + 1));
+  }
+  const int64_t channels = CountOf(fields, "channels", 1);
+  const int64_t frames = CountOf(fields, "frames", 1);
+  const int64_t images = CountOf(fields, "images", 1);
+  const int64_t slices = CountOf(fields, "slices", std::max<int64_t>(images / channels / frames, 1));
+  TiffAxes      axes = Arrange({ { 'C', channels }, { 'Z', slices }, { 'T', frames } },
+                          pages.count == 1 ? std::max<int64_t>(pages.mostThatFit, 1) : pages.count);
+  if (const auto described = static_cast<int64_t>(axes.pages.size()); described < pages.count)
+  {
+    axes = described == 1 ? Arrange({ { 'Z', pages.count } }, pages.count)
+                          : throw Error("the file has more pages than its ImageJ description tells of.");
+  }
+  axes.resolutionUnit = fields.count("unit") > 0 ? LengthOf(fields["unit"]) : 0.0;
+  fields.emplace("spacing", fields.count("unit") > 0 ? "1" : "0");
+  axes.spacing[2] = LengthIn(fields, "spacing", fields[fields.count("zunit") > 0 ? "zunit" : "unit"]);
+  axes.mayBeOneDirectory = axes.holdsMeasurements = true;
+  return axes;
+}
+
+struct OmeImage
+{
+  std::string           name;
+  Fields                pixels;
+  std::vector<Fields>   blocks;
+  std::set<std::string> files;
+};
+
+std::vector<OmeImage>
+ParseOme(const std::string & description)
+{
+  std::vector<OmeImage>                                         images;
+  const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr), XML_ParserFree);
+  XML_SetUserData(parser.get(), &images);
+  XML_SetStartElementHandler(parser.get(), [](void * data, const char * tag, const char ** attributes) {
+    auto &            found = *static_cast<std::vector<OmeImage> *>(data);
+    const std::string element = Words(std::string(":-:") + tag, ":").back();
+    Fields            fields;
+    for (; *attributes != nullptr; attributes += 2)
+    {
+      fields[attributes[0]] = attributes[1];
+    }
+    if (element == "Image")
+    {
+      found.push_back({ fields["Name"], {}, {}, {} });
+    }
+    else if (!found.empty() && element == "Pixels")
+    {
+      found.back().pixels = fields;
+    }
+    else if (!found.empty() && element == "TiffData")
+    {
+      found.back().blocks.push_back(fields);
+    }
+    else if (!found.empty() && element == "UUID")
+    {
+      found.back().files.insert(fields["FileName"]);
+    }
+  });
+  if (XML_Parse(parser.get(), description.data(), static_cast<int>(description.size()), 1) != XML_STATUS_OK)
+  {
+    throw Error("its OME-XML is truncated or damaged.");
+  }
+  const auto isElsewhere = [](const OmeImage & image) { return image.files.size() > 1; };
+  if (images.empty() || std::any_of(images.begin(), images.end(), isElsewhere))
+  {
+    throw Error("an OME-TIFF that is spread over several files is not supported. Save it as one file.");
+  }
+  return images;
+}
+
+TiffAxes
+ReadOme(const std::string & description, const TiffPages & pages, const std::string & series)
+{
+  std::vector<OmeImage>    images = ParseOme(description);
+  std::vector<std::string> names(images.size());
+  std::transform(
+    images.begin(), images.end(), names.begin(), [](const OmeImage & image) { return '"' + image.name + '"'; });
+  OmeImage & image = images[ChooseSeries(names, series)];
+
+  std::string order = image.pixels["DimensionOrder"];
+  if (order.size() != 5 || !std::is_permutation(order.begin() + 2, order.end(), "ZCT"))
+  {
+    throw Error("the OME DimensionOrder '" + order + "' is not supported.");
+  }
+  std::vector<PageAxis> pageAxes;
+  for (const char name : order.erase(0, 2))
+  {
+    const int64_t size = CountOf(image.pixels, std::string("Size") + name, 1);
+    pageAxes.push_back({ name, name == 'C' ? std::max<int64_t>(size / pages.samples, 1) : size });
+  }
+  TiffAxes axes = Arrange(pageAxes, pages.count);
+
+  // Each block puts some planes, counted in that order, on consecutive pages.
+  const auto           planes = static_cast<int64_t>(axes.pages.size());
+  std::vector<int64_t> pageOfPlane(planes, -1);
+  image.blocks.resize(std::max<size_t>(image.blocks.size(), 1));
+  for (const Fields & block : image.blocks)
+  {
+    int64_t first = 0;
+    for (auto axis = pageAxes.rbegin(); axis != pageAxes.rend(); ++axis)
+    {
+      first = std::min(first * axis->size + CountOf(block, std::string("First") + axis->name, 0, 0), planes);
+    }
+    const int64_t page = CountOf(block, "IFD", 0, 0);
+    const int64_t count =
+      std::min(CountOf(block, "PlaneCount", CountOf(block, "NumPlanes", block.count("IFD") > 0 ? 1 : planes, 0), 0),
+               planes - first);
+    std::iota(pageOfPlane.begin() + first, pageOfPlane.begin() + first + count, page);
+  }
+  for (int64_t & page : axes.pages)
+  {
+    page = pageOfPlane[page];
+    if (page < 0 || page >= pages.count)
+    {
+      throw Error("a plane that the OME-XML tells of is missing from the file.");
+    }
+  }
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    const std::string key = std::string("PhysicalSize") + "XYZ"[axis];
+    const double      length = LengthIn(image.pixels, key, image.pixels.emplace(key + "Unit", "um").first->second);
+    axes.spacing[axis] = length > 0 ? length : axes.spacing[0];
+  }
+  axes.holdsMeasurements = true;
+  return axes;
+}
+
+/** tifffile notes the shape of the array that it was given, and its axes if it was told them. */
+TiffAxes
+ReadShape(const nlohmann::json & note, const TiffPages & pages)
+{
+  const nlohmann::json & shape = note["shape"];
+  const bool             isNamed =
+    note.contains("axes") && note["axes"].is_string() && note["axes"].get<std::string>().size() == shape.size();
+  std::string           names = isNamed ? note["axes"].get<std::string>() : std::string(shape.size(), 'Q');
+  std::vector<PageAxis> axes;
+  for (size_t index = shape.size(); index-- > 0;)
+  {
+    const char name = names[index] == 'Q' || names[index] == 'I' ? 'Z' : names[index];
+    axes.push_back({ name, WholeNumber(shape[index].is_number() ? shape[index].get<double>() : 0.0, "shape", 1) });
+  }
+  // The fastest axes lie within a page. A last one of size 1 is taken for its samples.
+  const bool hasSamples = pages.samples > 1 || (axes.size() > 2 && axes.front().size == 1 && names.back() != 'X');
+  axes.erase(axes.begin(), axes.begin() + std::min<ptrdiff_t>(hasSamples ? 3 : 2, static_cast<ptrdiff_t>(axes.size())));
+  if (std::count_if(axes.begin(), axes.end(), [](const PageAxis & axis) { return axis.name == 'Z' && axis.size > 1; }) >
+      1)
+  {
+    throw Error("the pages have two axes, and the file does not say which holds the slices and which the channels or "
+                "time points. Save it with its axes, and use --channels.");
+  }
+  TiffAxes result = Arrange(axes, pages.count == 1 ? std::max<int64_t>(pages.mostThatFit, 1) : pages.count);
+  if (static_cast<int64_t>(result.pages.size()) < pages.count)
+  {
+    result = result.pages.size() == 1 ? Arrange({ { 'Z', pages.count } }, pages.count)
+                                      : throw Error("the file holds several arrays, which is not supported. Save one.");
+  }
+  result.mayBeOneDirectory = true;
+  return result;
+}
+} // namespace
+
+TiffAxes
+ReadTiffAxes(const std::string & description, const TiffPages & pages, const std::string & series)
+{
+  if (description.find("<OME") != std::string::npos || description.find(":OME ") != std::string::npos)
+  {
+    return ReadOme(description, pages, series);
+  }
+  ChooseSeries({ "its only image" }, series);
+  if (StartsWith(description, "ImageJ=") || StartsWith(description, "SCIFIO="))
+  {
+    return ReadImageJ(description, pages);
+  }
+  constexpr size_t LongestNote = 1 << 20;
+  const auto       note = nlohmann::json::parse(description.size() < LongestNote ? description : "", nullptr, false);
+  return note.is_object() && note.contains("shape") && note["shape"].is_array()
+           ? ReadShape(note, pages)
+           : Arrange({ { 'Z', pages.count } }, pages.count);
+}
+} // namespace itk::icseg::command

@@ -1,0 +1,114 @@
+#include "output/icsegOutputImage.h"
+
+#include "common/icsegText.h"
+
+namespace itk::icseg::command
+{
+void
+VerifyImageOutput(const Path & path, const Geometry & geometry, Values values)
+{
+  const Format        format = FormatOf(path);
+  const Coordinates & size = geometry.grid.size;
+  const bool          holdsMeans = values != Values::Labels;
+  constexpr int64_t   LongestNiftiAxis = 32767;
+  if (format == Format::Unknown || format == Format::Jpeg || format == Format::Mrc ||
+      (format == Format::Nifti && !StartsWith(ExtensionOf(path), ".nii")))
+  {
+    throw FileError(path,
+                    std::string(format == Format::Jpeg ? "JPEG is lossy, and cannot hold the result"
+                                                       : "this format cannot be written") +
+                      ". Use .nii, .nii.gz, .nrrd, .nhdr, .mha, .mhd, .vtk, .tif or .png.");
+  }
+  if (values == Values::Vectors && format != Format::Nifti && format != Format::Nrrd && format != Format::Meta)
+  {
+    throw FileError(path, "this format cannot hold several values for each pixel. Use .nii.gz, .nrrd or .mha.");
+  }
+  if (format == Format::Png && (holdsMeans || size[2] > 1))
+  {
+    throw FileError(path,
+                    std::string("PNG cannot hold ") + (holdsMeans ? "real values" : "a volume") +
+                      ". Use .nii.gz, .nrrd, .mha or .tif.");
+  }
+  if (format == Format::Nifti && *std::max_element(size.begin(), size.end()) > LongestNiftiAxis)
+  {
+    throw FileError(path, "NIfTI cannot hold more than 32767 pixels along an axis. Use .nrrd or .mha.");
+  }
+}
+
+bool
+CanStreamOutput(const Path & path)
+{
+  return FormatOf(path) == Format::Meta || FormatOf(path) == Format::Vtk || FormatOf(path) == Format::Nifti;
+}
+
+bool
+CanHoldShear(const Path & path)
+{
+  return FormatOf(path) == Format::Meta || FormatOf(path) == Format::Nrrd || FormatOf(path) == Format::Nifti;
+}
+
+template <typename T, typename TPaint>
+void
+ImageWriter::Write(const Path & path, size_t components, TPaint && paint) const
+{
+  const Painting painting{ geometry,
+                           niftiForms,
+                           ScalarTypeOf<T>(),
+                           static_cast<int>(components),
+                           false,
+                           [&](const Box & box, void * pixels) { paint(box, static_cast<T *>(pixels)); } };
+  const int64_t  thickness = geometry.grid.SlicesPerDivision(CanStreamOutput(path) ? divisions : 1);
+  FormatOf(path) == Format::Nifti ? WriteNifti(path, painting, thickness, executor)
+                                   : WriteWithItk(path, painting, thickness);
+}
+
+void
+ImageWriter::WriteLabels(const Path & path) const
+{
+  const auto     paint = [this](const Box & box, auto * pixels) { segmentation.PaintLabels(box, pixels, executor); };
+  const uint32_t largest = segmentation.GetLargestLabel();
+  if (largest <= UINT16_MAX)
+  {
+    Write<uint16_t>(path, 1, paint);
+    return;
+  }
+  if (FormatOf(path) == Format::Png || FormatOf(path) == Format::Tiff)
+  {
+    throw Error(largest == segmentation.GetSummary().regions.size()
+                  ? "this format cannot hold " + std::to_string(largest) +
+                      " labels. Use .nrrd or .mha, or --max-regions 65535."
+                  : "this format cannot hold the seed " + std::to_string(largest) + ". Use .nrrd or .mha.");
+  }
+  Write<uint32_t>(path, 1, paint);
+}
+
+void
+ImageWriter::WriteMeans(const Path & path, ScalarType inputType) const
+{
+  const auto   paint = [this](const Box & box, auto * pixels) { segmentation.PaintMeans(box, pixels, executor); };
+  const size_t channels = segmentation.GetSummary().channels.size();
+  SizeOf(inputType) > sizeof(float) && FormatOf(path) != Format::Tiff ? Write<double>(path, channels, paint)
+                                                                      : Write<float>(path, channels, paint);
+}
+
+void
+ImageWriter::WriteBiasField(const Path & path) const
+{
+  Write<float>(path, segmentation.GetSummary().channels.size(), [this](const Box & box, float * pixels) {
+    segmentation.PaintBiasField(box, pixels);
+  });
+}
+
+void
+ImageWriter::WriteFractions(const Path & path, const Inputs & inputs) const
+{
+  const size_t classes = segmentation.GetSummary().regions.size();
+  if (classes == 0)
+  {
+    throw Error("there is no class to give the fractions of.");
+  }
+  Write<float>(path, classes, [&](const Box & box, float * pixels) {
+    segmentation.PaintFractions(box, inputs, pixels, executor);
+  });
+}
+} // namespace itk::icseg::command

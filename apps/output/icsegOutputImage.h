@@ -1,0 +1,54 @@
+#ifndef icsegOutputImage_h
+#define icsegOutputImage_h
+
+#include "output/icsegPainting.h"
+
+namespace itk::icseg::command
+{
+enum class Values
+{
+  Labels,
+  Reals,
+  Vectors
+};
+
+/** Throws a FileError if the format of `path` cannot hold such values, or an image of this size. */
+void
+VerifyImageOutput(const Path & path, const Geometry & geometry, Values values);
+
+bool
+CanStreamOutput(const Path & path);
+
+bool
+CanHoldShear(const Path & path);
+
+/** Writes the images of a result. The paths must be absolute. */
+struct ImageWriter
+{
+  /** As 16 bits if they fit, else 32. */
+  void
+  WriteLabels(const Path & path) const;
+
+  /** In double precision if the input had it and the format allows, else single. */
+  void
+  WriteMeans(const Path & path, ScalarType inputType) const;
+
+  void
+  WriteBiasField(const Path & path) const;
+
+  void
+  WriteFractions(const Path & path, const Inputs & inputs) const;
+
+  template <typename T, typename TPaint>
+  void
+  Write(const Path & path, size_t components, TPaint && paint) const;
+
+  const Segmentation &      segmentation;
+  Geometry                  geometry;
+  std::optional<NiftiForms> niftiForms;
+  unsigned int              divisions;
+  Executor                  executor;
+};
+} // namespace itk::icseg::command
+
+#endif

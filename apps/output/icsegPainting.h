@@ -1,0 +1,40 @@
+#ifndef icsegPainting_h
+#define icsegPainting_h
+
+#include "common/icsegFormats.h"
+#include "common/icsegNiftiForms.h"
+
+namespace itk::icseg::command
+{
+/** An image that is made a few slices at a time, as it is written. */
+struct Painting
+{
+  uint64_t
+  BytesPerSlice() const
+  {
+    return SizeOf(type) * components * geometry.grid.PixelsPerSlice();
+  }
+
+  /** Calls `visit(box, pixels)` for each piece of at most `thickness` slices, with a pixel's components side by side.
+   */
+  void
+  ForEachPiece(int64_t thickness, const std::function<void(const Box &, const char *)> & visit) const;
+
+  Geometry                                        geometry;
+  std::optional<NiftiForms>                       niftiForms;
+  ScalarType                                      type{};
+  int                                             components{ 1 };
+  bool                                            isColour{};
+  std::function<void(const Box &, void * pixels)> paint;
+};
+
+// One function for each way of writing, in a file of that name. The paths must be absolute.
+
+void
+WriteNifti(const Path & path, const Painting & painting, int64_t thickness, const Executor & executor);
+
+void
+WriteWithItk(const Path & path, const Painting & painting, int64_t thickness);
+} // namespace itk::icseg::command
+
+#endif

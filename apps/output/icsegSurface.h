@@ -1,0 +1,17 @@
+#ifndef icsegSurface_h
+#define icsegSurface_h
+
+#include "common/icsegFormats.h"
+#include "icsegGeometry.h"
+
+namespace itk::icseg::command
+{
+/** Writes a smooth closed surface for each of `labels`, or for all if that is empty, in LPS coordinates. */
+void
+WriteSurfaces(const Path &          path,
+              const Segmentation &  segmentation,
+              const Geometry &      geometry,
+              std::vector<uint32_t> labels);
+} // namespace itk::icseg::command
+
+#endif

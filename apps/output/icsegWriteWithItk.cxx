@@ -1,0 +1,118 @@
+#include "common/icsegItkIO.h"
+#include "input/icsegInputImage.h"
+#include "output/icsegOutputFiles.h"
+#include "output/icsegPainting.h"
+
+#include "itkMetaImageIO.h"
+#include "itkNrrdImageIO.h"
+#include "itkPNGImageIO.h"
+#include "itkTIFFImageIO.h"
+#include "itkVTKImageIO.h"
+
+namespace itk::icseg::command
+{
+namespace
+{
+ImageIOBase::Pointer
+CreateIO(Format format)
+{
+  switch (format)
+  {
+    case Format::Nrrd:
+      return NrrdImageIO::New().GetPointer();
+    case Format::Meta:
+      return MetaImageIO::New().GetPointer();
+    case Format::Vtk:
+      return VTKImageIO::New().GetPointer();
+    case Format::Tiff:
+      return TIFFImageIO::New().GetPointer();
+    default:
+      return PNGImageIO::New().GetPointer();
+  }
+}
+
+ImageIOBase::Pointer
+PrepareIO(const Path & path, const Painting & painting)
+{
+  const Geometry &     geometry = painting.geometry;
+  const Format         format = FormatOf(path);
+  ImageIOBase::Pointer io = CreateIO(format);
+  const int            dimension = format == Format::Png ? 2 : geometry.dimension;
+  io->SetFileName(path.string());
+  io->SetNumberOfDimensions(dimension);
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    io->SetDimensions(axis, geometry.grid.size[axis]);
+    io->SetSpacing(axis, geometry.grid.spacing[axis]);
+    io->SetOrigin(axis, geometry.origin[axis]);
+    io->SetDirection(axis, std::vector<double>(geometry.axes[axis].begin(), geometry.axes[axis].begin() + dimension));
+  }
+  VisitScalars(painting.type, nullptr, [&](const auto * kind) {
+    io->SetComponentType(ImageIOBase::MapPixelType<std::decay_t<decltype(*kind)>>::CType);
+  });
+  io->SetPixelType(painting.isColour         ? IOPixelEnum::RGB
+                   : painting.components > 1 ? IOPixelEnum::VECTOR
+                                             : IOPixelEnum::SCALAR);
+  io->SetNumberOfComponents(painting.components);
+  io->SetUseCompression(format == Format::Png || ExtensionOf(path) == ".nrrd");
+  return io;
+}
+
+/** MetaIO writes each later piece of a .mhd into a .raw file of that name in the working folder, if there is one. */
+class WorkingFolder
+{
+public:
+  explicit WorkingFolder(const Path & folder)
+  {
+    std::filesystem::current_path(folder);
+  }
+
+  ~WorkingFolder()
+  {
+    std::error_code ignored;
+    std::filesystem::current_path(m_Earlier, ignored);
+  }
+
+  WorkingFolder(const WorkingFolder &) = delete;
+  WorkingFolder &
+  operator=(const WorkingFolder &) = delete;
+
+private:
+  Path m_Earlier{ std::filesystem::current_path() };
+};
+
+/** Several of ITK's writers do not notice a failed write. */
+void
+VerifyWritten(const Path & path)
+{
+  try
+  {
+    InputImage written(path, Content::Labels, { true, { 0 } });
+    if (!written.GetFile().canStream)
+    {
+      written.Read(0, 1);
+    }
+  }
+  catch (const Error &)
+  {
+    throw Error("could not be written whole. The disk may be full.");
+  }
+}
+} // namespace
+
+void
+WriteWithItk(const Path & path, const Painting & painting, int64_t thickness)
+{
+  const WorkingFolder        besideTheFile(path.parent_path());
+  const ImageIOBase::Pointer io = PrepareIO(path, painting);
+  io->SetUseStreamedWriting(thickness < painting.geometry.grid.NumberOfSlices());
+  painting.ForEachPiece(thickness, [&](const Box & box, const char * pixels) {
+    SelectBox(*io, box);
+    errno = 0;
+    CallItk([&] { io->Write(pixels); });
+    // A streamed file has its full length from the first piece on, so a later failure leaves no other trace.
+    VerifyDiskTookIt();
+  });
+  VerifyWritten(path);
+}
+} // namespace itk::icseg::command
