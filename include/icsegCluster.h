@@ -3,6 +3,8 @@
 
 #include "icsegSegmentation.h"
 
+#include <string_view>
+
 namespace itk::icseg
 {
 /** What a worker must be given to know the labels in some part of the image. */
@@ -59,12 +61,12 @@ struct PillarResult
 
 /** The sources cover the pillar's footprint, and are asked for `slicesPerPiece` slices at a time. */
 PillarResult
-WorkOnPillar(const std::string &              order,
-             const std::string &              excerpt,
-             const std::vector<std::string> & earlierRuns,
-             const Inputs &                   inputs,
-             int64_t                          slicesPerPiece,
-             const Executor &                 executor = {});
+WorkOnPillar(std::string_view                      order,
+             std::string_view                      excerpt,
+             const std::vector<std::string_view> & earlierRuns,
+             const Inputs &                        inputs,
+             int64_t                               slicesPerPiece,
+             const Executor &                      executor = {});
 
 /** What all parts of a cluster's result share. */
 std::string
@@ -79,7 +81,7 @@ ExcerptOf(const Segmentation & segmentation, const Box & box);
 
 /** On a worker: a result that can paint within the excerpt's box. */
 Segmentation
-Restore(const std::string & description, const std::string & excerpt, const std::vector<std::string> & runs);
+Restore(std::string_view description, std::string_view excerpt, const std::vector<std::string_view> & runs);
 } // namespace itk::icseg
 
 #endif

@@ -5,6 +5,7 @@
 
 #include <cstring>
 #include <string>
+#include <string_view>
 
 namespace itk::icseg
 {
@@ -16,7 +17,7 @@ template <bool VIsReading>
 class Archive
 {
 public:
-  using Bytes = std::conditional_t<VIsReading, const std::string, std::string>;
+  using Bytes = std::conditional_t<VIsReading, const std::string_view, std::string>;
 
   explicit Archive(Bytes & bytes)
     : m_Bytes(bytes)
@@ -107,7 +108,7 @@ Pack(const T &... values)
 
 template <typename... T>
 void
-Unpack(const std::string & bytes, T &... values)
+Unpack(std::string_view bytes, T &... values)
 {
   Archive<true> archive(bytes);
   archive(values...);

@@ -47,7 +47,7 @@ Extract(const PieceMap * map, const std::vector<uint32_t> & regionOfPiece, const
 }
 
 Labelling
-Rebuild(RegionTable table, const std::vector<std::string> & pillars)
+Rebuild(RegionTable table, const std::vector<std::string_view> & pillars)
 {
   if (table.tiles.empty())
   {
@@ -58,16 +58,17 @@ Rebuild(RegionTable table, const std::vector<std::string> & pillars)
   {
     map->firstPiece[table.tiles[index]] = table.firstPiece[index];
   }
-  for (const std::string & pillar : pillars)
+  for (std::string_view pillar : pillars)
   {
-    std::vector<size_t>                tiles;
-    std::vector<std::vector<PieceRun>> runs;
-    Unpack(pillar, tiles, runs);
+    std::vector<size_t> tiles;
+    std::vector<size_t> starts;
+    Unpack(pillar, tiles, starts);
+    const std::string_view runs = pillar.substr(pillar.size() - starts.back());
     for (size_t index = 0; index < tiles.size(); ++index)
     {
       if (std::binary_search(table.tiles.begin(), table.tiles.end(), tiles[index]))
       {
-        map->runs[tiles[index]] = std::move(runs[index]);
+        Unpack(runs.substr(starts.at(index)), map->runs[tiles[index]]);
       }
     }
   }
@@ -168,12 +169,12 @@ RunOnCluster(Task               task,
 }
 
 PillarResult
-WorkOnPillar(const std::string &              order,
-             const std::string &              excerpt,
-             const std::vector<std::string> & earlierRuns,
-             const Inputs &                   inputs,
-             int64_t                          slicesPerPiece,
-             const Executor &                 executor)
+WorkOnPillar(std::string_view                      order,
+             std::string_view                      excerpt,
+             const std::vector<std::string_view> & earlierRuns,
+             const Inputs &                        inputs,
+             int64_t                               slicesPerPiece,
+             const Executor &                      executor)
 {
   Order               given;
   std::vector<size_t> own;
@@ -187,14 +188,17 @@ WorkOnPillar(const std::string &              order,
   Scheduler scheduler(inputs, slicesPerPiece, progress);
   Outcome   outcome = CarryOut(given, std::move(swept), scheduler);
 
-  std::vector<TilePieces>            pieces;
-  std::vector<std::vector<PieceRun>> runs;
+  // Each tile's runs are packed on their own, since a later task may need only a few.
+  std::vector<TilePieces> pieces;
+  std::string             runs;
+  std::vector<size_t>     starts{ 0 };
   for (size_t index = 0; !outcome.tiles.empty() && index < own.size(); ++index)
   {
-    runs.push_back(std::move(outcome.tiles[own[index]].runs));
+    runs += Pack(std::exchange(outcome.tiles[own[index]].runs, {}));
+    starts.push_back(runs.size());
     pieces.push_back(std::move(outcome.tiles[own[index]]));
   }
-  return { Pack(outcome.survey, pieces), Pack(own, runs) };
+  return { Pack(outcome.survey, pieces), Pack(own, starts) + std::move(runs) };
 }
 
 std::string
@@ -228,7 +232,7 @@ ExcerptOf(const Segmentation & segmentation, const Box & box)
 }
 
 Segmentation
-Restore(const std::string & description, const std::string & excerpt, const std::vector<std::string> & runs)
+Restore(std::string_view description, std::string_view excerpt, const std::vector<std::string_view> & runs)
 {
   std::vector<PaintedRegion> regions;
   auto                       findings = std::make_shared<Findings>();

@@ -1,1 +1,9 @@
-"""What puts InformationCriterionSegmentation into pip's itk. Use it through `import itk`."""
+"""Splits images and scans into regions, objects or tissue classes, and finds their number by itself.
+
+The same engine is in the `itk` namespace, as filters.
+"""
+
+from itk_icseg.functions import classes, grow, objects, regions
+from itk_icseg.result import Result
+
+__all__ = ["Result", "classes", "grow", "objects", "regions"]

@@ -13,44 +13,80 @@ CPP_TYPES = {
     "F": "float",
     "D": "double",
 }
-INPUT_TYPES = ("UC", "SS", "US", "SI", "F", "D")
+SCALAR_TYPES = ("UC", "SS", "US", "SI", "F", "D")
 
 # New() prefers an output of the input's type, and else takes the first. So 16 bits come first, and nothing narrower.
 LABEL_TYPES = ("US", "UI")
-OUTPUT_TYPES: dict[str, tuple[str, ...]] = {
-    "InformationCriterionSegmentationImageFilter": LABEL_TYPES,
-    "RegionFusionImageFilter": LABEL_TYPES,
-    "InformationCriterionMergeImageFilter": LABEL_TYPES,
-    "RegionCompetitionImageFilter": LABEL_TYPES,
-    "InformationCriterionClassifierImageFilter": LABEL_TYPES,
-    "RegionMeanImageFilter": ("F", "D"),
-    "InformationCriterionCalculator": (),
+
+# The parameters that the plain functions take under names of their own.
+NAMED_ARGUMENTS = {"NumberOfClasses": "count", "ObjectPenaltyWeight": "weight"}
+
+
+class Entry(NamedTuple):
+    task: str
+    outputs: tuple[str, ...]
+    labels: str = ""  # The name of its input of labels.
+
+
+CLASSES = {
+    "InformationCriterionSegmentationImageFilter": Entry("Segment", LABEL_TYPES, "InitialLabelImage"),
+    "InformationCriterionObjectImageFilter": Entry("Objects", LABEL_TYPES),
+    "InformationCriterionSeededImageFilter": Entry("Grow", LABEL_TYPES, "SeedImage"),
+    "RegionFusionImageFilter": Entry("Fuse", LABEL_TYPES),
+    "InformationCriterionMergeImageFilter": Entry("Merge", LABEL_TYPES, "LabelImage"),
+    "RegionCompetitionImageFilter": Entry("Compete", LABEL_TYPES, "LabelImage"),
+    "InformationCriterionClassifierImageFilter": Entry("Classify", LABEL_TYPES),
+    "RegionMeanImageFilter": Entry("Average", ("F", "D"), "LabelImage"),
+    "InformationCriterionCalculator": Entry("Measure", (), "LabelImage"),
 }
 
 
+class ImageType(NamedTuple):
+    mangled: str
+    cpp: str
+    scalar: str  # Empty if it has several channels.
+
+
+def scalar_image(pixel: str, dimension: int) -> ImageType:
+    return ImageType(f"I{pixel}{dimension}", f"itk::Image< {CPP_TYPES[pixel]},{dimension} >", pixel)
+
+
+def images_of_channels(dimension: int) -> Iterator[ImageType]:
+    """Those that pip's itk has."""
+    for pixel in ("UC", "SS", "US", "F", "D"):
+        yield ImageType(f"VI{pixel}{dimension}", f"itk::VectorImage< {CPP_TYPES[pixel]},{dimension} >", "")
+    pixels = {f"{colours}UC": f"itk::{colours}Pixel< unsigned char >" for colours in ("RGB", "RGBA")}
+    pixels |= {f"VF{length}": f"itk::Vector< float,{length} >" for length in (2, 3, 4)}
+    for mangled, cpp in pixels.items():
+        yield ImageType(f"I{mangled}{dimension}", f"itk::Image< {cpp},{dimension} >", "")
+
+
 class Instantiation(NamedTuple):
-    """A class with its template arguments: the input's pixel type, then the output's if it has one."""
+    """A class with its template arguments: the input's type, then the output's if it has one."""
 
     name: str
-    pixel_types: tuple[str, ...]
+    images: tuple[ImageType, ...]
     dimension: int
 
     @property
     def mangled_name(self) -> str:
-        return "itk" + self.name + "".join(f"I{pixel}{self.dimension}" for pixel in self.pixel_types)
+        return "itk" + self.name + "".join(image.mangled for image in self.images)
 
     @property
     def cpp_arguments(self) -> str:
-        return ", ".join(f"itk::Image< {CPP_TYPES[pixel]},{self.dimension} >" for pixel in self.pixel_types)
+        return ", ".join(image.cpp for image in self.images)
 
 
 def instantiations() -> Iterator[Instantiation]:
-    for name, outputs in OUTPUT_TYPES.items():
+    for name, entry in CLASSES.items():
         for dimension in (2, 3):
-            for pixel in INPUT_TYPES:
-                pairs: list[tuple[str, ...]] = [(pixel, output) for output in outputs]
-                for pixel_types in pairs or [(pixel,)]:
-                    yield Instantiation(name, pixel_types, dimension)
+            inputs = [scalar_image(pixel, dimension) for pixel in SCALAR_TYPES]
+            # itk has no PyImageFilter that could put out the means of several channels.
+            inputs += [] if entry.task == "Average" else images_of_channels(dimension)
+            outputs: list[tuple[ImageType, ...]] = [(scalar_image(pixel, dimension),) for pixel in entry.outputs]
+            for image in inputs:
+                for output in outputs or [()]:
+                    yield Instantiation(name, (image, *output), dimension)
 
 
 def snake_case(name: str) -> str:

@@ -1,11 +1,13 @@
-"""The methods of each class, under the names that they have in C++."""
+"""The methods of each class, under the names that they have in C++. Those of the parameters are generated."""
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 import itk
 
-from itk_icseg import _engine
-from itk_icseg.stage import IMAGE, LABELS, MASK, Stage
+from itk_icseg import _engine, _generated
+from itk_icseg.catalog import CLASSES
+from itk_icseg.painting import Content
+from itk_icseg.stage import FIRST_CHANNEL, IMAGE, LABELS, MASK, Stage
 
 
 class InformationCriterionEnums:
@@ -29,28 +31,37 @@ class _Streamed:
 
         def __getattr__(self, name: str) -> Any: ...
 
-    _task: ClassVar[_engine.Task]
     _stage: Stage
 
     @property
     def _summary(self) -> _engine.Summary:
         return self._stage.result.summary
 
+    @property
+    def _parameters(self) -> _engine.Parameters:
+        return self._stage.parameters
+
     def _set(self, name: str, value: object) -> None:
-        if getattr(self._stage.parameters, name) != value:
-            try:
-                setattr(self._stage.parameters, name, value)
-            except TypeError:
-                raise TypeError(f"{value!r} is of the wrong type, or out of range, for {name}.") from None
-            self._stage.modified()
+        self._stage.set(name, value)
+
+    def _role_of(self, index: int) -> int:
+        """The image, then the labels of a filter that takes them, and then further channels."""
+        has_labels = bool(CLASSES[self.GetNameOfClass()].labels)
+        return index if index <= has_labels else FIRST_CHANNEL + index - has_labels - 1
 
     def SetInput(self, *arguments: Any) -> None:
-        """Takes an image, an array or a filter. After an index, 0 is the image and 1 the labels."""
+        """Takes an image, an array or a filter. After an index, 0 is the image and 1 the labels, if it takes any."""
         *index, image = arguments
-        self._stage.connect((IMAGE, LABELS)[index[0] if index else 0], image)
+        self._stage.connect(self._role_of(index[0] if index else 0), image)
 
     def GetInput(self, index: int = 0) -> Any:
-        return self._stage.inputs.get((IMAGE, LABELS)[index])
+        return self._stage.input(self._role_of(index))
+
+    def Clone(self) -> Any:
+        """Another filter of this class. As with ITK's own, it starts from the defaults."""
+        return self.__New_orig__()
+
+    CreateAnother = Clone
 
     def Update(self) -> None:
         self._stage.call_directly(lambda: itk.ProcessObject.Update(self))
@@ -63,14 +74,7 @@ class _Streamed:
         self._stage.connect(MASK, image)
 
     def GetMaskImage(self) -> Any:
-        return self._stage.inputs.get(MASK)
-
-    def SetNumberOfStreamDivisions(self, value: int) -> None:
-        """The number of pieces that the inputs are read in. 0 chooses from the size."""
-        self._set("number_of_stream_divisions", value)
-
-    def GetNumberOfStreamDivisions(self) -> int:
-        return self._stage.parameters.number_of_stream_divisions
+        return self._stage.input(MASK)
 
     def GetNumberOfRegions(self) -> int:
         """The number of labels found by the last update."""
@@ -78,7 +82,15 @@ class _Streamed:
 
     def GetRegionMeans(self) -> tuple[float, ...]:
         """The mean of each region, starting with label 1."""
-        return tuple(region.mean for region in self._summary.regions)
+        return self.GetRegionMeansOfChannel(0)
+
+    def GetRegionMeansOfChannel(self, channel: int) -> tuple[float, ...]:
+        self._verify_channel(channel)
+        return tuple(region.mean(channel) for region in self._summary.regions)
+
+    def _verify_channel(self, channel: int) -> None:
+        if channel not in range(self._summary.number_of_channels):
+            raise RuntimeError(f"The last update had no channel {channel}. They are counted from 0.")
 
 
 class _Labelled(_Streamed):
@@ -87,44 +99,23 @@ class _Labelled(_Streamed):
         self._stage.connect(LABELS, image)
 
     def GetLabelImage(self) -> Any:
-        return self._stage.inputs.get(LABELS)
+        return self._stage.input(LABELS)
 
 
 class _Modelled(_Streamed):
-    def SetCriterion(self, value: int) -> None:
-        """One of InformationCriterionEnums.Criterion_MDL, _BIC and _AIC."""
-        self._set("criterion", _engine.Criterion(value))
+    def AddChannelImage(self, image: Any) -> None:
+        """One more channel, or several, on the image's grid."""
+        self._stage.connect(max(self._stage.further_channels(), default=FIRST_CHANNEL - 1) + 1, image)
 
-    def GetCriterion(self) -> int:
-        return self._stage.parameters.criterion
+    def ClearChannelImages(self) -> None:
+        for role in self._stage.further_channels():
+            self._stage.connect(role, None)
 
-    def SetImageModel(self, value: int) -> None:
-        """ImageModel_Scan allows for what scanners do to an image. ImageModel_Ideal is the paper's model."""
-        self._set("image_model", _engine.ImageModel(value))
-
-    def GetImageModel(self) -> int:
-        return self._stage.parameters.image_model
-
-    def SetNoiseModel(self, value: int) -> None:
-        """One of InformationCriterionEnums.NoiseModel_Gaussian, _Speckle, _Poisson and _Rician."""
-        self._set("noise_model", _engine.NoiseModel(value))
-
-    def GetNoiseModel(self) -> int:
-        return self._stage.parameters.noise_model
-
-    def SetNoiseStandardDeviation(self, value: float) -> None:
-        """Sigma, if it is known. 0 estimates it."""
-        self._set("noise_standard_deviation", value)
-
-    def GetNoiseStandardDeviation(self) -> float:
-        return self._stage.parameters.noise_standard_deviation
-
-    def SetPenaltyWeight(self, value: float) -> None:
-        """More gives fewer regions."""
-        self._set("penalty_weight", value)
-
-    def GetPenaltyWeight(self) -> float:
-        return self._stage.parameters.penalty_weight
+    def GetBiasFieldImage(self, channel: int = 0) -> Any:
+        """The gain that BiasCorrection divides out. It is worked out now, and later updates do not change it."""
+        self._stage.compute()
+        self._verify_channel(channel)
+        return self._stage.image_of(Content.BIAS_FIELD, channel)
 
     def GetCriterionValue(self) -> float:
         return self._summary.value
@@ -145,20 +136,6 @@ class _Modelled(_Streamed):
 
 
 class _OnMergePath(_Modelled):
-    def SetTargetNumberOfRegions(self, value: int) -> None:
-        """Asks for exactly this many regions. With 0 the criterion chooses."""
-        self._set("target_number_of_regions", value)
-
-    def GetTargetNumberOfRegions(self) -> int:
-        return self._stage.parameters.target_number_of_regions
-
-    def SetMaximumNumberOfRegions(self, value: int) -> None:
-        """Allows at most this many regions. 0 sets no bound."""
-        self._set("maximum_number_of_regions", value)
-
-    def GetMaximumNumberOfRegions(self) -> int:
-        return self._stage.parameters.maximum_number_of_regions
-
     def GetMergePathRegions(self) -> tuple[float, ...]:
         """The number of regions at each step of the merge path."""
         return tuple(float(step.regions) for step in self._summary.merge_path)
@@ -168,96 +145,75 @@ class _OnMergePath(_Modelled):
         return tuple(step.value for step in self._summary.merge_path)
 
 
-class InformationCriterionSegmentationImageFilter(_OnMergePath):
+class InformationCriterionSegmentationImageFilter(_OnMergePath, _generated.SegmentAccessors):
     """Splits an image into regions, and finds their number by minimising MDL, BIC or AIC (Aue and Lee, 2011).
 
     The regions are face-connected, and numbered from 1 in raster order. Pixels outside the mask, or not finite, get 0.
     """
-
-    _task = _engine.Task.Segment
 
     def SetInitialLabelImage(self, image: Any) -> None:
         """Starts the search from these labels' connected pieces."""
         self._stage.connect(LABELS, image)
 
     def GetInitialLabelImage(self) -> Any:
-        return self._stage.inputs.get(LABELS)
-
-    def SetNumberOfInitialBlocks(self, value: int) -> None:
-        """Starts the search from this many blocks along each axis. 0 starts from the pixels."""
-        self._set("number_of_initial_blocks", value)
-
-    def GetNumberOfInitialBlocks(self) -> int:
-        return self._stage.parameters.number_of_initial_blocks
-
-    def SetRefineBoundaries(self, value: bool) -> None:
-        """When this is off, regions only merge, as in the paper."""
-        self._set("refine_boundaries", bool(value))
-
-    def GetRefineBoundaries(self) -> bool:
-        return self._stage.parameters.refine_boundaries
-
-    def RefineBoundariesOn(self) -> None:
-        self.SetRefineBoundaries(True)
-
-    def RefineBoundariesOff(self) -> None:
-        self.SetRefineBoundaries(False)
+        return self._stage.input(LABELS)
 
 
-class RegionFusionImageFilter(_Modelled):
+class InformationCriterionObjectImageFilter(_Modelled, _generated.ObjectsAccessors):
+    """Splits an image into objects: a boundary stays only where the image has an edge.
+
+    Changing only ObjectPenaltyWeight repaints the output without searching again.
+    """
+
+
+class InformationCriterionSeededImageFilter(_Modelled, _generated.GrowAccessors):
+    """Gives each pixel the value of a seed. When only the seeds change, what was found in the image is reused."""
+
+    def SetSeedImage(self, image: Any) -> None:
+        """Positive whole numbers, and 0 where nothing is marked."""
+        self._stage.connect(LABELS, image)
+
+    def GetSeedImage(self) -> Any:
+        return self._stage.input(LABELS)
+
+
+class RegionFusionImageFilter(_Modelled, _generated.FuseAccessors):
     """Fuses pixels into many small regions, each of nearly one level."""
 
-    _task = _engine.Task.Fuse
 
-
-class InformationCriterionMergeImageFilter(_OnMergePath, _Labelled):
+class InformationCriterionMergeImageFilter(_OnMergePath, _Labelled, _generated.MergeAccessors):
     """Merges given regions greedily, such as a watershed's, and returns the best partition met on the way."""
 
-    _task = _engine.Task.Merge
 
-
-class RegionCompetitionImageFilter(_Modelled, _Labelled):
+class RegionCompetitionImageFilter(_Modelled, _Labelled, _generated.CompeteAccessors):
     """Moves the boundaries of given regions by minimum cuts. A region may be overrun or come apart."""
 
-    _task = _engine.Task.Compete
 
-
-class InformationCriterionClassifierImageFilter(_Modelled):
+class InformationCriterionClassifierImageFilter(_Modelled, _generated.ClassifyAccessors):
     """Sorts pixels into tissue classes, which need not be connected and are numbered from 1 by rising mean."""
 
-    _task = _engine.Task.Classify
-
-    def SetNumberOfClasses(self, value: int) -> None:
-        """With 0 the criterion chooses."""
-        self._set("number_of_classes", value)
-
-    def GetNumberOfClasses(self) -> int:
-        return self._stage.parameters.number_of_classes
+    def GetFractionImage(self) -> Any:
+        """Each class's share of each pixel. It is worked out now, and later updates do not change it."""
+        return self._stage.image_of(Content.FRACTIONS)
 
 
-class RegionMeanImageFilter(_Labelled):
+class RegionMeanImageFilter(_Labelled, _generated.AverageAccessors):
     """Replaces each pixel with the mean of its label: the piecewise-constant fit."""
 
-    _task = _engine.Task.Average
 
-
-class InformationCriterionCalculator(_Modelled, _Labelled):
+class InformationCriterionCalculator(_Modelled, _Labelled, _generated.MeasureAccessors):
     """Computes MDL, BIC and AIC, and their terms, for the connected pieces of given labels."""
-
-    _task = _engine.Task.Measure
 
     def SetImage(self, image: Any) -> None:
         """Takes an image, an array or a filter."""
         self._stage.connect(IMAGE, image)
 
     def GetImage(self) -> Any:
-        return self._stage.inputs.get(IMAGE)
+        return self._stage.input(IMAGE)
 
     def Compute(self) -> None:
         """Brings the results up to date."""
-        for image in self._stage.inputs.values():
-            image.UpdateOutputInformation()
-        self._stage.refresh()
+        self._stage.compute()
 
     Update = UpdateLargestPossibleRegion = Compute
 

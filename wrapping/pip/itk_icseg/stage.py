@@ -4,14 +4,25 @@ import sys
 import weakref
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import itk
+import numpy as np
 
 from itk_icseg import _engine, images
+from itk_icseg.arrays import shape_of
+from itk_icseg.painting import Content, painting_of
+from itk_icseg.ties import tie
 
-IMAGE, MASK, LABELS = "The image", "The mask", "The label image"
+# The worker's inputs. Further channels follow them.
+IMAGE, LABELS, MASK, FIRST_CHANNEL = range(4)
 _ONE_PIXEL = _engine.Box([0, 0, 0], [1, 1, 1])
+
+
+class _Input(NamedTuple):
+    image: Any
+    ties: list[Any]
+    is_array: bool  # Then it has no grid of its own.
 
 
 class Stage:
@@ -23,12 +34,13 @@ class Stage:
     def __init__(self, task: _engine.Task, owner: Any, worker: Any, worker_type: Any, worker_input_type: Any) -> None:
         self.parameters = _engine.Parameters()
         self.result = _engine.Segmentation()
-        self.inputs: dict[str, Any] = {}
+        self._inputs: dict[int, _Input] = {}
         self._task = task
         self._worker_type = worker_type
         self._input_type = worker_input_type
-        self._casts: dict[str, Any] = {}
-        self._result_times: list[int] | None = None
+        self._times: dict[int, int] = {}
+        self._searched_time: int | None = None
+        self._needs_revision = False
         self._is_called_directly = False
         self._failure: BaseException | None = None
 
@@ -41,28 +53,46 @@ class Stage:
         worker.SetCoordinateTolerance(sys.float_info.max)
         worker.SetDirectionTolerance(sys.float_info.max)
 
-    def modified(self) -> None:
-        self._worker.Modified()
+    def input(self, role: int) -> Any:
+        return self._inputs[role].image if role in self._inputs else None
 
-    def connect(self, role: str, value: Any) -> None:
-        """Sets or removes an input.
+    def further_channels(self) -> list[int]:
+        return sorted(role for role in self._inputs if role >= FIRST_CHANNEL)
 
-        The worker takes inputs of one type only. Others are tied in through a cast, which passes their changes on. It
-        is asked for one pixel, since the engine reads the original.
-        """
-        image = images.as_image(value)
-        index = (IMAGE, LABELS, MASK).index(role)
-        cast = None
-        if image is not None and type(image) is not self._input_type:
-            if (type(image), self._input_type) not in itk.CastImageFilter.keys():  # noqa: SIM118 (not a dict)
-                dimension = self._input_type.GetImageDimension()
-                raise TypeError(f"{role} must be a scalar image of {dimension} dimensions, not {type(image).__name__}.")
-            cast = itk.CastImageFilter[type(image), self._input_type].New(image, InPlace=False)
-        if image is self.inputs.get(role):
+    def set(self, name: str, value: object) -> None:
+        if getattr(self.parameters, name) == value:
             return
-        self._worker_type.SetInput(self._worker, index, image if cast is None else cast.GetOutput())
-        self._casts[role] = cast
-        self.inputs = {name: given for name, given in {**self.inputs, role: image}.items() if given is not None}
+        try:
+            setattr(self.parameters, name, value)
+        except TypeError:
+            raise TypeError(f"{value!r} is of the wrong type, or out of range, for {name}.") from None
+        self._change(self._worker.Modified, keeps_search=name == "ObjectPenaltyWeight")
+
+    def connect(self, role: int, value: Any) -> None:
+        """Sets or removes an input."""
+        image = images.as_image(value, is_image=role not in (LABELS, MASK))
+        if image is self.input(role):
+            return
+        ties = [] if image is None else tie(image, self._input_type, self._name_of(role))
+        connect = partial(self._worker_type.SetInput, self._worker, role, ties[-1].GetOutput() if ties else image)
+        self._change(connect, keeps_search=self._are_seeds(role))
+        if image is None:
+            del self._inputs[role]
+        else:
+            self._inputs[role] = _Input(image, ties, isinstance(value, np.ndarray))
+
+    def _are_seeds(self, role: int) -> bool:
+        return role == LABELS and self._task == _engine.Task.Grow
+
+    def _name_of(self, role: int) -> str:
+        names = ("The image", "The seed image" if self._are_seeds(role) else "The label image", "The mask")
+        return names[role] if role < FIRST_CHANNEL else f"Further channel {role - FIRST_CHANNEL + 1}"
+
+    def _change(self, change: Callable[[], None], *, keeps_search: bool) -> None:
+        search_holds = keeps_search and self._searched_time == self._worker.GetMTime()
+        change()
+        self._searched_time = self._worker.GetMTime() if search_holds else None
+        self._needs_revision = True
 
     def call_directly(self, update: Callable[[], None]) -> None:
         """itk would print an exception from a callback and raise a vague one, so it is carried around itk."""
@@ -71,31 +101,69 @@ class Stage:
             update()
         finally:
             self._is_called_directly = False
+            self._request_whole_again()
         failure, self._failure = self._failure, None
         if failure is not None:
             self._owner.GetOutput().ReleaseData()
-            self.modified()
+            self._worker.Modified()
             raise failure
 
-    def refresh(self) -> None:
-        """Runs the engine, unless nothing has changed since it last succeeded."""
-        if self._result_times == self._times():
-            return
-        self.result, self._result_times = _engine.Segmentation(), None
-        if IMAGE not in self.inputs:
-            raise RuntimeError("An input image is required.")
-        geometry = images.geometry_of(self.inputs[IMAGE])
-        for role, image in self.inputs.items():
-            geometry.verify_same_grid(images.geometry_of(image), role)
-        readers = {role: partial(images.pull, image) for role, image in self.inputs.items()}
-        mask, labels = readers.get(MASK), readers.get(LABELS)
-        self.result = _engine.run(
-            self._task, geometry, readers[IMAGE], mask, labels, self.parameters, self._workers(), self._progress
-        )
-        self._result_times = self._times()
+    def compute(self) -> None:
+        """Brings the result up to date without painting it."""
+        for given in self._inputs.values():
+            given.image.UpdateOutputInformation()
+        try:
+            self._refresh()
+        finally:
+            self._request_whole_again()
 
-    def _times(self) -> list[int]:
-        return [self._worker.GetMTime(), *map(images.time_of, self.inputs.values())]
+    def image_of(self, content: Content, channel: int | None = None) -> Any:
+        self.compute()
+        geometry = images.geometry_of(self.input(IMAGE))
+        painting = painting_of(content, self.result, geometry.dimension)
+        try:
+            pixels = painting.paint(self.result, geometry.grid.whole, self._readers(), self._workers())
+        finally:
+            self._request_whole_again()
+        if channel is not None:
+            pixels = pixels.reshape(*shape_of(geometry.grid.whole, geometry.dimension), -1)[..., channel]
+        return images.image_like(self.input(IMAGE), pixels)
+
+    def _refresh(self) -> None:
+        """Runs as little of the engine as the changes since it last succeeded allow."""
+        changed = [
+            role for role, given in self._inputs.items() if images.time_of(given.image) > self._times.get(role, 0)
+        ]
+        search_holds = self._searched_time == self._worker.GetMTime() and all(map(self._are_seeds, changed))
+        if search_holds and not changed and not self._needs_revision:
+            return
+        earlier, self.result, self._searched_time = self.result, _engine.Segmentation(), None
+        readers, workers = self._readers(), self._workers()
+        if not search_holds:
+            del earlier
+            self.result = _engine.run(self._task, readers, self.parameters, workers, self._progress)
+        elif self._task == _engine.Task.Grow:
+            self.result = _engine.regrow(earlier, readers, workers, self._progress)
+        else:
+            self.result = earlier.at_object_weight(self.parameters.ObjectPenaltyWeight)
+        self._times = {role: images.time_of(given.image) for role, given in self._inputs.items()}
+        self._searched_time, self._needs_revision = self._worker.GetMTime(), False
+
+    def _readers(self) -> _engine.Readers:
+        if IMAGE not in self._inputs:
+            raise RuntimeError("An input image is required.")
+        geometry = images.geometry_of(self.input(IMAGE))
+        for role, given in self._inputs.items():
+            other = images.geometry_of(given.image)
+            if not given.is_array or other.grid.size != geometry.grid.size:
+                geometry.verify_same_grid(other, self._name_of(role))
+        readers = {role: partial(images.pull, given.image) for role, given in self._inputs.items()}
+        channels = [readers[role] for role in (IMAGE, *self.further_channels())]
+        return _engine.Readers(geometry.grid, channels, readers.get(MASK), readers.get(LABELS))
+
+    def _request_whole_again(self) -> None:
+        for given in self._inputs.values():
+            images.request_whole_again(given.image)
 
     def _workers(self) -> int:
         return int(min(self._owner.GetNumberOfWorkUnits(), self._owner.GetMultiThreader().GetMaximumNumberOfThreads()))
@@ -107,23 +175,24 @@ class Stage:
             self._owner.InvokeEvent(itk.AbortEvent())
             raise RuntimeError("The filter was aborted.")
 
-    def _request_first_piece(self, _: object) -> None:
-        for role, image in self.inputs.items():
-            if self._casts[role] is None:
-                images.request(image, images.geometry_of(image).first_piece(self.parameters.number_of_stream_divisions))
-            else:
-                images.request(self._casts[role].GetOutput(), _ONE_PIXEL)
+    def _request_first_piece(self, _worker: object) -> None:
+        for image, ties, _ in self._inputs.values():
+            piece = images.geometry_of(image).grid.first_piece(self.parameters.NumberOfStreamDivisions)
+            images.request(ties[-1].GetOutput() if ties else image, _ONE_PIXEL if ties else piece)
 
     def _generate_data(self, _: object) -> None:
         try:
             output = self._worker.GetOutput()
             output.SetBufferedRegion(output.GetRequestedRegion())
             output.Allocate()
-            self.refresh()
+            self._refresh()
             pixels, box = images.buffer_of(output)
-            self.result.paint(box, pixels, self._task == _engine.Task.Average, self._workers())
+            paint = self.result.paint_means if self._task == _engine.Task.Average else self.result.paint_labels
+            paint(box, pixels, self._workers())
         except BaseException as failure:
-            self._result_times = None
+            self._searched_time = None
             if not self._is_called_directly:
                 raise
             self._failure = failure
+        finally:
+            self._request_whole_again()

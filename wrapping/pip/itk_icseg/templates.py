@@ -1,13 +1,17 @@
 """Makes the classes and snake-case functions that itk expects of a wrapped module."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import itk
+import numpy as np
 from itk.support import helpers, template_class
 
 from itk_icseg import catalog, filters, images
 from itk_icseg.stage import Stage
+
+_MODULE = "itk.InformationCriterionSegmentationPython"
 
 
 def _make_class(instantiation: catalog.Instantiation) -> type:
@@ -15,7 +19,7 @@ def _make_class(instantiation: catalog.Instantiation) -> type:
         return itk.Image[getattr(itk, pixel), instantiation.dimension]
 
     # itk has no PyImageFilter for 32-bit integers. Doubles hold them exactly.
-    input_pixel, output_pixel = (*instantiation.pixel_types, "US")[:2]
+    input_pixel, output_pixel = (*(image.scalar or "F" for image in instantiation.images), "US")[:2]
     worker_input = image_type("D" if input_pixel == "SI" else input_pixel)
     needs_cast = output_pixel == "UI"
     worker_base = itk.PyImageFilter[worker_input, image_type("D" if needs_cast else output_pixel)]
@@ -39,7 +43,7 @@ def _make_class(instantiation: catalog.Instantiation) -> type:
 
     members = {
         "__doc__": methods.__doc__,
-        "__module__": "itk.InformationCriterionSegmentationPython",
+        "__module__": _MODULE,
         "__New_orig__": staticmethod(create),
         "New": staticmethod(new),
         "GetNameOfClass": lambda _: instantiation.name,
@@ -48,17 +52,38 @@ def _make_class(instantiation: catalog.Instantiation) -> type:
     return made
 
 
+@dataclass
+class _Gridless:
+    """Keeps itk from making an array into an image, which would give it a grid of its own."""
+
+    array: Any
+
+
 def _make_function(name: str) -> Callable[..., Any]:
     def call(*arguments: Any, **keywords: Any) -> Any:
-        instance = getattr(itk, name).New(*arguments, **keywords)
+        def opened(value: Any) -> Any:
+            return value.array if isinstance(value, _Gridless) else value
+
+        instance = getattr(itk, name).New(*arguments[:1], **{key: opened(value) for key, value in keywords.items()})
+        for index, value in enumerate(arguments[1:], 1):
+            instance.SetInput(index, opened(value))
         instance.UpdateLargestPossibleRegion()
-        return instance.GetOutput() if catalog.OUTPUT_TYPES[name] else instance
+        return instance.GetOutput() if catalog.CLASSES[name].outputs else instance
 
     call_with_arrays = helpers.accept_array_like_xarray_torch(call)
 
     def function(*arguments: Any, **keywords: Any) -> Any:
-        keywords = {key: images.viewable(value) for key, value in keywords.items()}
-        return call_with_arrays(*map(images.viewable, arguments), **keywords)
+        def prepared(value: Any, is_first: bool) -> Any:
+            if not isinstance(value, np.ndarray):
+                return value
+            return images.viewable(value, is_image=True) if is_first else _Gridless(value)
+
+        has_arrays = any(isinstance(value, np.ndarray) for value in (*arguments, *keywords.values()))
+        output = call_with_arrays(
+            *(prepared(value, index == 0) for index, value in enumerate(arguments)),
+            **{key: prepared(value, key.lower() in ("input", "image")) for key, value in keywords.items()},
+        )
+        return itk.array_view_from_image(output) if has_arrays and isinstance(output, itk.Image) else output
 
     methods = getattr(filters, name)
     keywords = sorted(catalog.snake_case(method[3:]) for method in dir(methods) if method.startswith("Set"))
@@ -71,10 +96,12 @@ def _make_members() -> dict[str, Any]:
     members: dict[str, Any] = {"itkInformationCriterionEnums": filters.InformationCriterionEnums}
     for instantiation in catalog.instantiations():
         members[instantiation.mangled_name] = _make_class(instantiation)
-    for name in catalog.OUTPUT_TYPES:
+    for name in catalog.CLASSES:
         members[catalog.snake_case(name)] = _make_function(name)
         members[catalog.snake_case(name) + "_init_docstring"] = lambda: None
     return members
 
 
 MEMBERS = _make_members()
+# pickle finds the functions here by name, also in a process that has not used them yet.
+globals().update(MEMBERS)

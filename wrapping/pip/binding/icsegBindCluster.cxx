@@ -1,0 +1,118 @@
+#include "icsegBinding.h"
+#include "icsegCluster.h"
+
+namespace itk::icseg::python
+{
+namespace
+{
+using Messages = std::vector<nb::bytes>;
+
+/** Given a plan and a way to report progress, returns each pillar's graph, and whatever holds the runs. */
+using Pass = std::function<std::tuple<Messages, nb::object>(PassPlan, ProgressCallback)>;
+
+nb::bytes
+BytesOf(const std::string & message)
+{
+  return nb::bytes(message.data(), message.size());
+}
+
+std::string_view
+ViewOf(const nb::bytes & message)
+{
+  return { message.c_str(), message.size() };
+}
+
+std::vector<std::string_view>
+ViewsOf(const Messages & messages)
+{
+  std::vector<std::string_view> views;
+  std::transform(messages.begin(), messages.end(), std::back_inserter(views), ViewOf);
+  return views;
+}
+
+/** The engine may let go of it without the GIL. */
+std::shared_ptr<void>
+Hold(nb::object runs)
+{
+  return { runs.release().ptr(), [](PyObject * held) {
+            const nb::gil_scoped_acquire gil;
+            Py_DECREF(held);
+          } };
+}
+
+nb::object
+Held(const std::shared_ptr<void> & runs)
+{
+  return runs ? nb::borrow(static_cast<PyObject *>(runs.get())) : nb::none();
+}
+
+Segmentation
+RunTask(Task                     task,
+        const Grid &             grid,
+        bool                     hasLabels,
+        Parameters               parameters,
+        unsigned int             workers,
+        const Pass &             pass,
+        unsigned int             threads,
+        const ProgressCallback & progress)
+{
+  const auto passWithGil = [&pass](const PassPlan & plan, const ProgressCallback & advance) {
+    const nb::gil_scoped_acquire gil;
+    auto [graphs, runs] = pass(plan, advance);
+    PassResult result{ {}, Hold(std::move(runs)) };
+    for (nb::bytes & graph : graphs)
+    {
+      result.graphs.emplace_back(ViewOf(graph));
+      graph.reset();
+    }
+    return result;
+  };
+  const nb::gil_scoped_release released;
+  return RunOnCluster(task, grid, hasLabels, parameters, { workers, passWithGil }, { threads, RunOnThreads, progress });
+}
+
+std::tuple<nb::bytes, nb::bytes>
+Work(const nb::bytes &        order,
+     const nb::bytes &        excerpt,
+     const Messages &         runs,
+     const Readers &          readers,
+     int64_t                  slicesPerPiece,
+     const ProgressCallback & progress)
+{
+  PillarResult result;
+  readers.Lend([&, order = ViewOf(order), excerpt = ViewOf(excerpt), runs = ViewsOf(runs)](const Inputs & inputs) {
+    result = WorkOnPillar(order, excerpt, runs, inputs, slicesPerPiece, { 1, RunOnThreads, progress });
+  });
+  return { BytesOf(result.graph), BytesOf(result.runs) };
+}
+} // namespace
+
+void
+BindCluster(nb::module_ & module)
+{
+  nb::class_<Excerpt>(module, "Excerpt")
+    .def_prop_ro("message", [](const Excerpt & self) { return BytesOf(self.message); })
+    .def_ro("pillars", &Excerpt::pillars);
+  nb::class_<PassPlan::Pillar>(module, "Pillar")
+    .def_ro("footprint", &PassPlan::Pillar::footprint)
+    .def_ro("excerpt", &PassPlan::Pillar::excerpt);
+  nb::class_<PassPlan>(module, "PassPlan")
+    .def_prop_ro("order", [](const PassPlan & self) { return BytesOf(self.order); })
+    .def_ro("pillars", &PassPlan::pillars)
+    .def_prop_ro(
+      "earlier_runs",
+      [](const PassPlan & self) { return Held(self.earlierRuns); },
+      nb::sig("def earlier_runs(self) -> typing.Any"));
+  module.def("run_on_cluster", &RunTask)
+    .def("work_on_pillar", &Work)
+    .def("describe", [](const Segmentation & segmentation) { return BytesOf(Describe(segmentation)); })
+    .def(
+      "runs_of",
+      [](const Segmentation & segmentation) { return Held(RunsOf(segmentation)); },
+      nb::sig("def runs_of(segmentation: Segmentation, /) -> typing.Any"))
+    .def("excerpt_of", &ExcerptOf)
+    .def("restore", [](const nb::bytes & description, const nb::bytes & excerpt, const Messages & runs) {
+      return Restore(ViewOf(description), ViewOf(excerpt), ViewsOf(runs));
+    });
+}
+} // namespace itk::icseg::python

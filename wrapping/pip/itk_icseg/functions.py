@@ -1,0 +1,132 @@
+"""The plain functions."""
+
+from __future__ import annotations
+
+import inspect
+import time
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from itk_icseg import _engine
+from itk_icseg.job import Job, value_errors
+from itk_icseg.parameters import DEFAULTS, keywords_of
+from itk_icseg.result import Result
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from itk_icseg._generated import ClassifyKeywords, GrowKeywords, ObjectsKeywords, SegmentKeywords
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_SHARED_PARAMETERS = """Parameters
+----------
+image
+    A 2D or 3D NumPy, xarray, Dask or Zarr array, or an ITK, SimpleITK or nibabel image. A list of them is channels.
+mask
+    Pixels where this is 0 are left out, as are those that are masked or not finite.
+spacing
+    In the order of the array's axes, or of an ITK image's own spacing, which it replaces.
+channel_axis
+    The axis that holds channels. None insists that there is none.
+threads
+    By default, one for each processor. They do not change the labels.
+progress
+    True shows a bar. A function is called with the share that is done, and may raise to stop the work.
+full_output
+    Return a `Result`, with the report, the table and more.
+"""
+_RETURNS = """
+Returns
+-------
+Labels of the kind that `image` is, with its geometry. A Dask or Zarr array gives a lazy Dask array.
+
+"""
+
+
+def _documented(task: _engine.Task) -> Callable[[Function], Function]:
+    """Puts the parameters into the docstring, before its examples."""
+
+    def document(function: Function) -> Function:
+        text = _SHARED_PARAMETERS
+        for keyword, description in keywords_of(task).items():
+            choices = f" : {{{', '.join(map(repr, description.choices))}}}" if description.choices else ""
+            text += f"{keyword}{choices}\n    {description.help}.\n"
+        function.__doc__ = (inspect.getdoc(function) or "").replace("Examples\n", text + _RETURNS + "Examples\n")
+        return function
+
+    return document
+
+
+def segment(task: _engine.Task, image: Any, labels: Any, keywords: Mapping[str, Any]) -> Any:
+    """What the four functions share. `labels` are seeds or initial labels."""
+    with value_errors():
+        start, job = time.perf_counter(), Job.of(task, image, labels, keywords)
+        result = Result(job, job.run(), start)
+    return result if keywords.get("full_output") else result.labels
+
+
+@_documented(_engine.Task.Segment)
+def regions(image: Any, *, initial: Any = None, **keywords: Unpack[SegmentKeywords]) -> Any:
+    """Splits an image into connected regions of one level each, and finds their number.
+
+    The search starts from the connected pieces of `initial`, if those labels are given.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> image = np.random.default_rng(0).normal(size=(60, 90)) + np.repeat([0, 8, 0], 30)
+    >>> regions(image)[0, ::30].tolist()
+    [1, 2, 3]
+    """
+    return segment(_engine.Task.Segment, image, initial, keywords)
+
+
+@_documented(_engine.Task.Objects)
+def objects(image: Any, weight: float = DEFAULTS.ObjectPenaltyWeight, **keywords: Unpack[ObjectsKeywords]) -> Any:
+    """Splits an image into objects: a boundary stays only where the image has an edge.
+
+    Examples
+    --------
+    A spot on a ramp is two objects.
+
+    >>> import numpy as np
+    >>> image = np.random.default_rng(0).normal(size=(80, 80)) + np.linspace(0, 12, 80)
+    >>> image[25:55, 25:55] += 20
+    >>> result = objects(image, full_output=True)
+    >>> result.table["pixels"].tolist()
+    [5500, 900]
+    >>> result.at_weight(1000).report["regions"]
+    1
+    """
+    return segment(_engine.Task.Objects, image, None, {**keywords, "weight": weight})
+
+
+@_documented(_engine.Task.Classify)
+def classes(image: Any, count: int | None = None, **keywords: Unpack[ClassifyKeywords]) -> Any:
+    """Sorts pixels into tissue classes, numbered by rising mean. Without a `count`, it finds their number.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> image = np.random.default_rng(0).normal(size=(60, 90)) + np.repeat([8, 0, 8], 30)
+    >>> classes(image)[0, ::30].tolist()
+    [2, 1, 2]
+    """
+    return segment(_engine.Task.Classify, image, None, {**keywords, "count": count})
+
+
+@_documented(_engine.Task.Grow)
+def grow(image: Any, seeds: Any, **keywords: Unpack[GrowKeywords]) -> Any:
+    """Gives each pixel the value of one of the `seeds`, in which 0 is unmarked.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> image = np.random.default_rng(0).normal(size=(60, 90)) + np.repeat([0, 8, 8], 30)
+    >>> seeds = np.zeros(image.shape, int)
+    >>> seeds[30, 10], seeds[30, 80] = 7, 4
+    >>> grow(image, seeds)[0, ::30].tolist()
+    [7, 4, 4]
+    """
+    return segment(_engine.Task.Grow, image, seeds, keywords)

@@ -1,0 +1,87 @@
+"""One call of a plain function, with its arguments checked."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from itk_icseg import _engine, kinds
+from itk_icseg.arrays import Sources
+from itk_icseg.parameters import CommonKeywords, parameters_from
+from itk_icseg.progress import following
+from itk_icseg.runner import Runner
+
+
+@contextmanager
+def value_errors() -> Iterator[None]:
+    """The filters raise RuntimeError, as ITK's do, and the plain functions ValueError."""
+    try:
+        yield
+    except _engine.Error as error:
+        raise ValueError(str(error)) from None
+
+
+def _threads(given: object) -> int:
+    if given is None:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not isinstance(given, int | np.integer) or not 0 < given < 2**32:
+        raise ValueError(f"threads={given!r} must be a positive whole number, or None.")
+    return int(given)
+
+
+def _runner(sources: Sources, threads: int) -> Runner:
+    if not any(map(kinds.is_lazy, (*sources.images, sources.mask, sources.labels))):
+        return Runner(sources, threads)
+    from itk_icseg.cluster.runner import ClusterRunner
+
+    return ClusterRunner(sources, threads)
+
+
+@dataclass(frozen=True)
+class Job:
+    task: _engine.Task
+    parameters: _engine.Parameters
+    picture: kinds.Picture  # What the results are dressed as.
+    unspaced: kinds.Picture  # What other inputs must lie on.
+    runner: Runner
+    progress: Any
+
+    @staticmethod
+    def of(task: _engine.Task, image: Any, labels: Any, keywords: Mapping[str, Any]) -> "Job":
+        common = CommonKeywords.__annotations__
+        parameters = parameters_from(task, {key: value for key, value in keywords.items() if key not in common})
+        channel_axis = keywords.get("channel_axis", kinds.UNSAID)
+        first, *others = image if kinds.is_list_of_images(image) else [image]
+        unspaced = kinds.picture_of(first, "image", channel_axis)
+        images = [unspaced.reorder(unspaced.array)]
+        for number, other in enumerate(others, 2):
+            images.append(kinds.picture_of(other, f"image number {number}", channel_axis).pixels_on(unspaced))
+        if (channels := sum(each.shape[-1] for each in images)) > _engine.MAXIMUM_CHANNELS or channels == 0:
+            raise ValueError(
+                f"channel_axis gives {channels} channels, and 1 to {_engine.MAXIMUM_CHANNELS} can be used."
+            )
+
+        picture = unspaced if keywords.get("spacing") is None else unspaced.respaced(keywords["spacing"])
+        mask = _overlay(keywords.get("mask"), "mask", unspaced)
+        labels = _overlay(labels, "seed image" if task == _engine.Task.Grow else "initial label image", unspaced)
+        sources = Sources(picture.geometry().grid, picture.dimension, images, mask, labels)
+        runner = _runner(sources, _threads(keywords.get("threads")))
+        return Job(task, parameters, picture, unspaced, runner, keywords.get("progress", False))
+
+    def with_seeds(self, seeds: Any) -> "Job":
+        sources = replace(self.runner.sources, labels=_overlay(seeds, "seed image", self.unspaced))
+        return replace(self, runner=_runner(sources, self.runner.threads))
+
+    def run(self, earlier: _engine.Segmentation | None = None) -> _engine.Segmentation:
+        """With an earlier result of this process, only its seeds are grown again."""
+        with following(self.progress) as progress:
+            if earlier is None:
+                return self.runner.run(self.task, self.parameters, progress)
+            return _engine.regrow(earlier, self.runner.sources.readers(), self.runner.threads, progress)
+
+
+def _overlay(value: Any, name: str, image: kinds.Picture) -> Any:
+    return None if value is None else kinds.picture_of(value, name).pixels_on(image)

@@ -1,0 +1,1 @@
+"""The command icseg-zarr, which adds labels to an OME-Zarr image."""

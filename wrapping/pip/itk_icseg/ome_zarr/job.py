@@ -1,0 +1,102 @@
+"""One run of icseg-zarr. Everything that can be checked is checked before the work starts."""
+
+import logging
+from argparse import Namespace
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any
+
+import dask
+
+from itk_icseg.functions import segment
+from itk_icseg.ome_zarr import reports
+from itk_icseg.ome_zarr.image import Image
+from itk_icseg.ome_zarr.pyramid import Pyramid
+from itk_icseg.ome_zarr.staging import Staging
+from itk_icseg.progress import following
+
+_SHARE_OF_SEARCH = 0.85
+
+
+class Job:
+    def __init__(self, options: Namespace) -> None:
+        self._options = options
+        self._image = image = Image(options.image)
+        self._staging = Staging(image, options.name, options.overwrite)
+        self._further = [image.companion(name) for name in options.add_channel]
+        self._mask, self._labels = self._overlay(options.mask), self._overlay(options.seeds or options.initial)
+        channels = image.size_along("channel")
+        if options.channels is None and channels > 1:
+            raise ValueError(f"{image.name} has {channels} channels. Choose with --channels all, or --channels 1.")
+        if isinstance(options.channels, list) and max(options.channels) >= channels:
+            raise ValueError(f"--channels names channel {max(options.channels) + 1}, and {image.name} has {channels}.")
+
+    def _overlay(self, name: str | None) -> Image | None:
+        overlay = None if name is None else self._image.companion(name)
+        if overlay and overlay.size_along("channel") > 1:
+            raise ValueError(f"{name} has several channels, and a mask, seeds or labels must have one.")
+        return overlay
+
+    def _scheduler(self, stack: ExitStack) -> None:
+        options = self._options
+        if options.scheduler is None and options.workers is None:
+            stack.enter_context(dask.config.set(scheduler="threads", num_workers=options.threads))
+            return
+        import distributed
+
+        cluster = options.scheduler or stack.enter_context(
+            distributed.LocalCluster(
+                n_workers=options.workers,
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address="127.0.0.1:0",
+                worker_dashboard_address="127.0.0.1:0",
+                silence_logs=logging.CRITICAL,
+            )
+        )
+        stack.enter_context(distributed.Client(cluster))
+
+    def _segment(self, time: int, progress: Callable[[float], None]) -> Any:
+        options, volume = self._options, self._image.volume(time)
+        chosen = (
+            [volume[index : index + 1] for index in options.channels]
+            if isinstance(options.channels, list)
+            else [volume]
+        )
+        keywords = options.keywords | {
+            "mask": self._mask and self._mask.volume(time)[0],
+            "spacing": options.spacing or self._image.finest.scale,
+            "channel_axis": 0,
+            "threads": options.threads,
+            "progress": progress,
+            "full_output": True,
+        }
+        images = chosen + [each.volume(time) for each in self._further]
+        return segment(options.task, images, self._labels and self._labels.volume(time)[0], keywords)
+
+    def run(self) -> list[int]:
+        """Returns the number of labels at each time point."""
+        options, image, times = self._options, self._image, self._image.size_along("time")
+        with ExitStack() as stack:
+            report, table = (
+                stack.enter_context(reports.staged_file(name, image)) for name in (options.report, options.table)
+            )
+            self._scheduler(stack)
+            pyramid = Pyramid(image, stack.enter_context(self._staging).folder, options.name)
+            show = stack.enter_context(following(not options.quiet))
+
+            def part(start: float, share: float) -> Callable[[float], None]:
+                return lambda fraction: show((start + share * fraction) / times)
+
+            figures = []
+            for time in range(times):
+                result = self._segment(time, part(time, _SHARE_OF_SEARCH))
+                pyramid.write(time, result.labels, part(time + _SHARE_OF_SEARCH, 1 - _SHARE_OF_SEARCH))
+                figures.append(result.report)
+                if table:
+                    reports.append_table(table, result, time, image)
+            if report:
+                reports.write_report(report, figures, image)
+            self._staging.commit()
+            show(1)
+        return [each["regions"] for each in figures]
