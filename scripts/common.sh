@@ -40,3 +40,10 @@ make_environment() {
   [[ -x $folder/bin/pip ]] || python3 -m venv "$folder"
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@"
 }
+
+# Runs a command. Debian 12's sanitizers cannot cope with the wide address randomisation of newer kernels.
+with_fixed_addresses() {
+  local prefix=(setarch "$(uname -m)" --addr-no-randomize)
+  "${prefix[@]}" true 2>/dev/null || prefix=()
+  "${prefix[@]}" "$@"
+}

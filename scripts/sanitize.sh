@@ -10,16 +10,12 @@ build_with() {
   cmake --build "build/$1"
 }
 
-# GCC 12's sanitizers cannot cope with the wide address randomisation of newer kernels.
-fixed_addresses=(setarch "$(uname -m)" --addr-no-randomize)
-"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
-
 build_with address address,undefined,float-cast-overflow
-"${fixed_addresses[@]}" ctest --test-dir build/address --output-on-failure --parallel "$(nproc)"
+with_fixed_addresses ctest --test-dir build/address --output-on-failure --parallel "$(nproc)"
 
-if echo 'int main() {}' | g++ -x c++ -fsanitize=thread -o build/thread-probe - && "${fixed_addresses[@]}" build/thread-probe; then
+if echo 'int main() {}' | g++ -x c++ -fsanitize=thread -o build/thread-probe - && with_fixed_addresses build/thread-probe; then
   build_with thread thread -DICSEG_ENGINE_TESTS=Threads
-  "${fixed_addresses[@]}" ctest --test-dir build/thread --output-on-failure --parallel "$(nproc)"
+  with_fixed_addresses ctest --test-dir build/thread --output-on-failure --parallel "$(nproc)"
 else
   echo "Skipping the thread sanitizer, which cannot run on this computer."
 fi

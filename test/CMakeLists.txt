@@ -1,8 +1,9 @@
-set(ICSEG_ENGINE_TESTS "AwkwardImages;Criterion;Merge;MinimumCut;Property;ScanModel;Search;Threads"
+set(ICSEG_ENGINE_TESTS
+    "AwkwardImages;Channels;Cluster;Criterion;Merge;MinimumCut;Objects;Property;ScanModel;Search;Seeds;Threads;Tissues"
     CACHE STRING "The groups of engine tests to build.")
 mark_as_advanced(ICSEG_ENGINE_TESTS)
 list(TRANSFORM ICSEG_ENGINE_TESTS REPLACE ".+" "engine/icseg\\0GTest.cxx" OUTPUT_VARIABLE engine_tests)
-set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx)
+set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx filters/itkInformationCriterionPipelineGTest.cxx)
 include_directories(. ../src)
 
 # Inside ITK's source tree this folder is added from outside the project, and sees none of its variables.
@@ -18,6 +19,14 @@ include(GoogleTest)
 add_executable(icsegEngineTests ${engine_tests})
 target_link_libraries(icsegEngineTests PRIVATE InformationCriterionSegmentation GTest::gtest_main)
 gtest_discover_tests(icsegEngineTests DISCOVERY_MODE PRE_TEST)
+
+option(ICSEG_BUILD_FUZZER "Build the fuzzer of the header parsers. It needs Clang and -fsanitize=fuzzer-no-link." OFF)
+if(ICSEG_BUILD_FUZZER)
+  include(../apps/Parsers.cmake)
+  add_executable(icsegFuzzParsers fuzz/icsegFuzzParsers.cxx)
+  target_link_libraries(icsegFuzzParsers PRIVATE icsegParsers)
+  target_link_options(icsegFuzzParsers PRIVATE -fsanitize=fuzzer)
+endif()
 if(NOT ICSEG_USE_ITK)
   return()
 endif()
@@ -31,8 +40,15 @@ gtest_discover_tests(icsegFilterTests DISCOVERY_MODE PRE_TEST)
 # The second program's own copies of the vectorised sources take the place of the library's.
 get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)
 add_executable(icsegFingerprint engine/icsegFingerprint.cxx)
-add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx ../src/steps/icsegRefinement.cxx
-               ../src/steps/icsegSlopeWeights.cxx ../src/steps/icsegSurveyor.cxx ../src/tiles/icsegTile.cxx)
+add_executable(
+  icsegScalarFingerprint
+  engine/icsegFingerprint.cxx
+  ../src/steps/icsegAtoms.cxx
+  ../src/steps/icsegRefinement.cxx
+  ../src/steps/icsegRelief.cxx
+  ../src/steps/icsegSlopeWeights.cxx
+  ../src/steps/icsegSurveyor.cxx
+  ../src/tiles/icsegTile.cxx)
 target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
 target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
 set_target_properties(icsegScalarFingerprint PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -171,3 +171,33 @@ def test_flags_reach_the_engine(icseg, volume, truth):
     )
     report = json.loads((icseg.folder / "r.json").read_text())
     assert (report["criterion"], report["sigma"]) == ("bic", 7)
+
+
+def test_channels_and_what_is_written_about_them(icseg, volume, truth):
+    flat = np.random.default_rng(1).normal(500, 5, volume.shape).astype(np.float32)
+    first, second = icseg.save("flat.mha", flat), icseg.save("scan.nrrd", volume)
+    outputs = ("--fitted", "f.nrrd", "--table", "t.csv", "--fractions", "s.nrrd", "--bias-field", "b.nrrd")
+    labels = icseg.labels(first, "--add-channel", second, "--classes", 2, "--bias-correct", *outputs)
+    assert np.array_equal(labels == labels[5, 20, 30], truth == 2)
+    assert icseg.load("f.nrrd")[5, 20, 30] == pytest.approx([500, 160], abs=0.5)
+    assert (icseg.folder / "t.csv").read_text().splitlines()[0].endswith("centroid_z,mean_2,sd_2")
+    assert np.array_equal(icseg.load("s.nrrd").argmax(axis=-1) + 1, labels)
+    assert np.array_equal(icseg.load("b.nrrd"), np.ones((*volume.shape, 2)))
+    assert "small.mha" in icseg.refusal(first, "o.mha", "--add-channel", icseg.save("small.mha", volume[1:]))
+
+
+def test_seeds(icseg, volume, truth):
+    source, seeds = icseg.save("scan.mha", volume), np.zeros_like(truth)
+    assert "no seeds" in icseg.refusal(source, "o.mha", "--seeds", icseg.save("seeds.nrrd", seeds))
+    seeds[0, 0, 0], seeds[5, 20, 30] = 40, 80
+    flags = (
+        "--seeds",
+        icseg.save("seeds.nrrd", seeds),
+        "--surface",
+        "s.ply",
+        "--surface-labels",
+        80,
+        "--preview",
+        "p.png",
+    )
+    assert np.array_equal(icseg.labels(source, *flags), 40 * truth)

@@ -44,8 +44,15 @@ def test_preview_has_true_proportions_and_orientation(icseg, mirrored):
     dots_per_mm = picture.shape[0] / 36
     assert picture.shape[1] == pytest.approx((22 + 22 + 36) * dots_per_mm, abs=2)
     # The first axis runs to the patient's right, so the brick's high indices are on the screen's left.
-    row = picture[picture.shape[0] // 2, : int(22 * dots_per_mm)]
-    assert np.flatnonzero(row[:, 0] != row[:, 2]) / dots_per_mm == pytest.approx([2, 12], abs=0.1)
+    row = picture[picture.shape[0] // 2, 2 : int(22 * dots_per_mm) - 2].astype(int)
+    has_first_tint = row.argmax(axis=1) == row[0].argmax()
+    assert (np.flatnonzero(np.diff(has_first_tint)) + 3) / dots_per_mm == pytest.approx([2, 12], abs=0.1)
+
+
+def test_preview_of_a_thin_volume_stacks_its_panels(icseg, volume):
+    icseg.labels(icseg.save("thin.mha", np.tile(volume, (1, 4, 3))), "--preview", "p.png")
+    height, width, _ = icseg.load("p.png").shape
+    assert height / width == pytest.approx((144 + 12 + 12) / 144, abs=0.01)
 
 
 def test_surface_is_closed_and_in_place(icseg, mirrored):
@@ -102,13 +109,18 @@ def test_a_full_disk_loses_nothing(icseg, volume, name, divisions):
     assert name in icseg.refusal(source, name, "--stream-divisions", divisions, preexec_fn=limit_file_size)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGQUIT, signal.SIGXCPU])
 def test_an_interrupt_loses_nothing(icseg, volume, number):
     source = icseg.save("scan.mha", np.tile(volume, (16, 6, 6)))
     icseg.save("out.mhd", volume)
     before = icseg.contents()
     command = [icseg.program, source, icseg.folder / "out.mhd"]
-    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as child:
+
+    def prepare():
+        signal.signal(number, signal.SIG_DFL)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+    with subprocess.Popen(command, preexec_fn=prepare) as child:
         while child.poll() is None and not list(icseg.folder.glob(".icseg-*")):
             time.sleep(0.001)
         child.send_signal(number)

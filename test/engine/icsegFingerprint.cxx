@@ -11,12 +11,15 @@ main()
   Random random(22);
   for (const Coordinates & size : { Coordinates{ 301, 203, 1 }, Coordinates{ 67, 45, 51 } })
   {
-    const Picture      image = Blurred(Rings(size)).Noisy(3, random);
-    const Segmentation result = Apply(Task::Segment, image);
-    std::cout << std::hexfloat << result.GetSummary().value << '\n';
-    for (const uint32_t label : LabelsOf(result, image.grid))
+    const Picture image = Blurred(Rings(size)).Noisy(3, random);
+    for (const Task task : { Task::Segment, Task::Objects, Task::Classify })
     {
-      std::cout << label << ' ';
+      const Segmentation result = Apply(task, image);
+      std::cout << std::hexfloat << result.GetSummary().value << '\n';
+      for (const uint32_t label : LabelsOf(result, image.grid))
+      {
+        std::cout << label << ' ';
+      }
     }
   }
 }

@@ -47,7 +47,7 @@ TEST(Threads, NeitherTheyNorDivisionsChangeTheResult)
   {
     const Picture image = Blurred(Garden(size)).Noisy(2, random);
     const Picture mask = Rings(size);
-    for (const Task task : { Task::Segment, Task::Classify })
+    for (const Task task : { Task::Segment, Task::Classify, Task::Objects })
     {
       for (Parameters parameters : { Parameters{}, Ideal() })
       {

@@ -3,6 +3,7 @@
 import gc
 import importlib.util
 import math
+import multiprocessing
 import signal
 import subprocess
 import sys
@@ -21,18 +22,6 @@ FROM_PIP = importlib.util.find_spec("itk_icseg") is not None
 
 # ITK's own wrapping holds the GIL, and converts arrays in its own way.
 pip_only = pytest.mark.skipif(not FROM_PIP, reason="a feature of the pip package")
-
-
-@pytest.fixture
-def truth():
-    labels = np.ones((40, 44, 48), np.uint16)
-    labels[8:30, 10:36, 12:40] = 2
-    return labels
-
-
-@pytest.fixture
-def array(truth):
-    return np.round(np.random.default_rng(0).normal(truth * 80.0, 5)).astype(np.float32)
 
 
 @pytest.fixture
@@ -249,3 +238,116 @@ finally:
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
     assert done.returncode == -signal.SIGINT, done.stderr
     assert done.stdout.strip() == "0"
+
+
+def count_runs(process):
+    runs = []
+    process.AddObserver(itk.EndEvent(), lambda: runs.append(1))
+    return runs
+
+
+def test_an_edit_to_a_live_filters_output_is_seen(image):
+    source = itk.CastImageFilter[FloatImage, FloatImage].New(image, InPlace=False)
+    segmenter = Segmenter.New(source)
+    assert labels_of(segmenter).max() == 2
+    edited = source.GetOutput()
+    edited.FillBuffer(5)
+    edited.Modified()
+    assert labels_of(segmenter).max() == 1
+
+
+def test_streaming_leaves_images_in_memory_requested_whole(image):
+    middle = itk.CastImageFilter[FloatImage, FloatImage].New(image, InPlace=False)
+    for source in (image, middle):
+        labels_of(Segmenter.New(source, NumberOfStreamDivisions=8))
+        assert image.GetRequestedRegion() == image.GetLargestPossibleRegion()
+
+
+def test_every_update_of_the_calculator_computes(image, truth):
+    values = []
+    for update in ("Compute", "Update", "UpdateLargestPossibleRegion"):
+        calculator = itk.InformationCriterionCalculator[FloatImage].New(Image=image)
+        calculator.SetLabelImage(itk.image_from_array(truth))
+        getattr(calculator, update)()
+        values.append(calculator.GetMDL())
+    assert values[0] == values[1] == values[2] != 0
+
+
+def test_clone(image, truth):
+    twin = Segmenter.New(image).Clone()
+    twin.SetInput(image)
+    assert np.array_equal(labels_of(twin), truth)
+
+
+@pip_only
+def test_functions_reach_another_process(array, truth):
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert np.array_equal(pool.apply(segment, (array,)), truth)
+
+
+@pip_only
+def test_arrays_have_no_grid_and_may_be_masked(image, array, truth):
+    assert np.array_equal(segment(np.ma.masked_array(array.astype(np.uint8), truth == 1)), truth - 1)
+    image.SetSpacing([0.5, 0.5, 2])
+    assert np.array_equal(segment(image, mask_image=truth == 2), truth - 1)
+    assert np.array_equal(labels_of(Segmenter.New(image, MaskImage=truth == 2)), truth - 1)
+    assert itk.region_mean_image_filter(image, truth).shape == truth.shape
+    with pytest.raises(RuntimeError, match="mask is on another grid"):
+        segment(image, mask_image=truth[1:])
+
+
+def test_a_new_object_weight_reads_nothing(image, truth):
+    source = itk.CastImageFilter[FloatImage, FloatImage].New(image, InPlace=False)
+    finder = itk.InformationCriterionObjectImageFilter.New(source, NumberOfStreamDivisions=2)
+    assert np.array_equal(labels_of(finder), truth)
+    runs = count_runs(source)
+    finder.SetObjectPenaltyWeight(1e6)
+    assert labels_of(finder).max() == 1
+    assert len(runs) <= 1, "only the pipeline's own request for the first piece"
+    finder.SetObjectPenaltyWeight(1)
+    assert np.array_equal(labels_of(finder), truth)
+
+
+def test_new_seeds_take_fewer_passes(image, truth):
+    seeds = np.zeros_like(truth)
+    seeds[0, 0, 0], seeds[20, 20, 20] = 5, 10
+    seed_image = itk.image_view_from_array(seeds)
+    grower = itk.InformationCriterionSeededImageFilter.New(image, SeedImage=seed_image)
+    assert np.array_equal(labels_of(grower), 5 * truth)
+    passes = grower.GetNumberOfPasses()
+    seeds //= 5
+    seed_image.Modified()
+    assert np.array_equal(labels_of(grower), truth)
+    assert grower.GetNumberOfPasses() < passes
+    grower.SetSeedImage(itk.image_from_array(3 * seeds))
+    assert np.array_equal(labels_of(grower), 3 * truth)
+    assert grower.GetNumberOfPasses() < passes
+
+
+@pip_only
+def test_channels(array, image, truth):
+    noise = np.random.default_rng(1).normal(100, 5, array.shape).astype(np.float32)
+    segmenter = Segmenter.New(itk.image_from_array(noise))
+    segmenter.AddChannelImage(image)
+    assert np.array_equal(labels_of(segmenter), truth)
+    assert segmenter.GetRegionMeansOfChannel(1) == pytest.approx([80, 160], abs=0.2)
+    segmenter.ClearChannelImages()
+    assert labels_of(segmenter).max() == 1
+
+    stack = np.stack([noise, array, noise], -1)
+    for pixels in (stack, stack.astype(np.uint8)):
+        assert np.array_equal(segment(itk.image_from_array(pixels, is_vector=True)), truth)
+    vectors = itk.PyBuffer[itk.VectorImage[itk.F, 3]].GetImageViewFromArray(stack, is_vector=True)
+    assert np.array_equal(segment(vectors, number_of_stream_divisions=3), truth)
+
+
+@pip_only
+def test_bias_field_and_fractions(array, truth):
+    gain = np.exp(np.linspace(-0.2, 0.2, array.shape[2], dtype=np.float32))
+    classifier = itk.InformationCriterionClassifierImageFilter.New(
+        itk.image_from_array(array * gain), NumberOfClasses=2
+    )
+    classifier.BiasCorrectionOn()
+    assert np.array_equal(labels_of(classifier), truth)
+    assert np.asarray(classifier.GetBiasFieldImage())[20, 20] == pytest.approx(gain / gain.mean(), abs=0.01)
+    assert np.array_equal(itk.array_from_image(classifier.GetFractionImage()).argmax(-1) + 1, truth)

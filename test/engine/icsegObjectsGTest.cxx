@@ -1,0 +1,85 @@
+#include "icsegOracle.h"
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+namespace
+{
+const std::array Sizes{ Coordinates{ 150, 140, 1 }, Coordinates{ 60, 56, 52 } };
+
+Picture
+WithUnitNoise(const Picture & clean, Random & random)
+{
+  return clean.Map([&](double value) { return value + random.Normal(); });
+}
+
+Labels
+Objects(const Picture & image, double weight = 1.0)
+{
+  Parameters parameters;
+  parameters.objectPenaltyWeight = weight;
+  return LabelsOf(Apply(Task::Objects, image, parameters), image.grid);
+}
+} // namespace
+
+TEST(Objects, ARampIsOne)
+{
+  Random random(40);
+  for (const Coordinates & size : Sizes)
+  {
+    const Picture ramp =
+      WithUnitNoise(Picture::Draw(size, [](double x, double y, double) { return 8 * x + 5 * y * y; }), random);
+    EXPECT_GT(Count(Segment(ramp)), 3U);
+    EXPECT_EQ(Count(Objects(ramp)), 1U);
+  }
+}
+
+TEST(Objects, ABlurredSpotOnARampHasNoRings)
+{
+  Random random(41);
+  for (const Coordinates & size : Sizes)
+  {
+    const Picture spot =
+      Picture::Draw(size, [](double x, double y, double z) { return std::hypot(x - 0.5, y - 0.5, z - 0.5) < 0.3; });
+    Picture image = Blurred(Blurred(Blurred(spot)));
+    for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
+    {
+      image.values[pixel] = 40 * image.values[pixel] + 0.04 * static_cast<double>(pixel % size[0]);
+    }
+    const Labels found = Objects(WithUnitNoise(image, random));
+    EXPECT_EQ(Count(found), 2U);
+    EXPECT_GT(Agreement(Components(spot), found), 0.98);
+  }
+}
+
+TEST(Objects, AFaintEdgeSurvives)
+{
+  Random random(42);
+  for (const Coordinates & size : Sizes)
+  {
+    const Picture halves = Picture::Draw(size, [](double x, double y, double) { return x + 0.3 * y > 0.6; });
+    EXPECT_GT(Agreement(Components(halves), Objects(WithUnitNoise(halves, random))), 0.97);
+  }
+}
+
+TEST(Objects, AreConnectedAndNestAcrossWeights)
+{
+  Random             random(43);
+  const Picture      image = Blurred(Blurred(Pinwheel({ 160, 160, 1 }))).Noisy(8, random);
+  const Segmentation usual = Apply(Task::Objects, image);
+  Labels             finer = Objects(image, 0.01);
+  EXPECT_GE(Count(finer), 8U);
+  for (const double weight : { 0.5, 1.0, 3.0, 10.0, 1e6 })
+  {
+    const Labels coarser = LabelsOf(usual.AtObjectWeight(weight), image.grid);
+    EXPECT_EQ(coarser, Objects(image, weight));
+    EXPECT_EQ(coarser, Components(image.grid, coarser));
+    std::map<uint32_t, uint32_t> parents;
+    for (size_t pixel = 0; pixel < finer.size(); ++pixel)
+    {
+      ASSERT_EQ(parents.emplace(finer[pixel], coarser[pixel]).first->second, coarser[pixel]);
+    }
+    finer = coarser;
+  }
+  EXPECT_EQ(Count(finer), 1U);
+}

@@ -1,0 +1,101 @@
+#include "icsegOracle.h"
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+namespace
+{
+const Coordinates Size{ 180, 180, 1 };
+
+Picture
+Tiles()
+{
+  return Picture::Draw(
+    Size, [](double x, double y, double) { return 1 + (static_cast<int>(9 * x) + 2 * static_cast<int>(9 * y)) % 3; });
+}
+
+Parameters
+Corrected()
+{
+  Parameters parameters;
+  parameters.biasCorrection = true;
+  parameters.numberOfClasses = 3;
+  return parameters;
+}
+
+std::vector<float>
+FieldOf(const Segmentation & result)
+{
+  std::vector<float> field(Size[0] * Size[1]);
+  result.PaintBiasField({ {}, Size }, field.data());
+  return field;
+}
+} // namespace
+
+TEST(BiasField, IsRecoveredAndLetsTheClassesBeFound)
+{
+  Random        random(70);
+  const Picture truth = Tiles();
+  const Picture gain = Picture::Draw(Size, [](double x, double y, double) { return 0.7 + 0.4 * x + 0.3 * y * y; });
+  Picture       image = truth;
+  for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
+  {
+    image.values[pixel] = (60 + 30 * truth.values[pixel]) * gain.values[pixel] + 4 * random.Normal();
+  }
+  const Labels expected(truth.values.begin(), truth.values.end());
+  Parameters   plain = Corrected();
+  plain.biasCorrection = false;
+  EXPECT_LT(Agreement(expected, LabelsOf(Apply(Task::Classify, image, plain), truth.grid)), 0.9);
+
+  const Segmentation result = Apply(Task::Classify, image, Corrected());
+  EXPECT_GT(Agreement(expected, LabelsOf(result, truth.grid)), 0.999);
+  const std::vector<float> field = FieldOf(result);
+  for (size_t pixel = 0; pixel < field.size(); pixel += 97)
+  {
+    EXPECT_NEAR(field[pixel], gain.values[pixel], 0.02);
+  }
+}
+
+TEST(BiasField, IsNotMadeUpAndNeedsPositiveValues)
+{
+  Random        random(71);
+  const Picture image = Tiles().Map([&](double level) { return 60 + 30 * level + 4 * random.Normal(); });
+  EXPECT_EQ(FieldOf(Apply(Task::Classify, image, Corrected())), std::vector<float>(image.values.size(), 1));
+  const Picture hounsfield = image.Map([](double value) { return 10 * value - 1500; });
+  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Classify, hounsfield, Corrected()); }), "negative");
+}
+
+TEST(Tissues, ADriftingOneIsNotSliced)
+{
+  Random  random(72);
+  Picture image = Tiles();
+  for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
+  {
+    image.values[pixel] = 30 * image.values[pixel] + 0.05 * static_cast<double>(pixel % Size[0]) + random.Normal();
+  }
+  EXPECT_EQ(Apply(Task::Classify, image).GetSummary().regions.size(), 3U);
+}
+
+TEST(Fractions, APixelBetweenTwoClassesHoldsNoThird)
+{
+  // Columns of 0, 100 and 50. The one between the first two is 40% of the second, which is near the third's level.
+  Random        random(73);
+  const Picture image = Picture::Draw({ 90, 60, 1 }, [&](double x, double, double) {
+    const auto column = static_cast<int>(90 * x);
+    return (column < 30 ? 0 : column == 30 ? 40 : column < 60 ? 100 : 50) + 0.5 * random.Normal();
+  });
+  Parameters    parameters;
+  parameters.numberOfClasses = 3;
+  MemorySource                      source(image.values.data(), image.grid);
+  std::vector<std::array<float, 3>> shares(90);
+  Apply(Task::Classify, image, parameters)
+    .PaintFractions({ { 0, 20, 0 }, { 90, 21, 1 } }, { image.grid, &source }, shares.front().data());
+  for (const auto & [column, expected] : std::map<int, std::array<float, 3>>{
+         { 10, { 1, 0, 0 } }, { 30, { 0.6F, 0, 0.4F } }, { 45, { 0, 0, 1 } }, { 80, { 0, 1, 0 } } })
+  {
+    for (size_t kind = 0; kind < expected.size(); ++kind)
+    {
+      EXPECT_NEAR(shares[column][kind], expected[kind], 0.02) << column;
+    }
+  }
+}
