@@ -8,7 +8,7 @@ namespace
 {
 /** Low enough that the first rounds join only what differs by far less than the noise. */
 constexpr float FirstThreshold = 0.03F;
-constexpr float ThresholdGrowth = 1.6F;
+constexpr float ThresholdGrowth = 2.2F;
 
 class GraphFusion
 {

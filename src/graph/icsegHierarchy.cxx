@@ -25,6 +25,9 @@ constexpr double TouchWorth = 0.32;
 /** A smaller part needs a boundary that is stronger in proportion. */
 constexpr double FullSize = 80;
 
+/** The same for a class, as a share of the pixels. What blur leaves between two tissues is less. */
+constexpr double FullShare = 0.06;
+
 /** Puts the usual weight at 1. */
 constexpr double UsualStrength = 1.2;
 
@@ -63,7 +66,7 @@ struct Part
 };
 
 double
-Strength(const Boundary & boundary, const Part & a, const Part & b)
+Strength(const Boundary & boundary, const Part & a, const Part & b, double fullSize)
 {
   const double noise = StepOfNoise * std::sqrt(a.interior.fit.level.size() / boundary.area);
   const double slopeAcross = std::max(boundary.nearSteps / boundary.area - noise, 0.0) / 3;
@@ -76,8 +79,8 @@ Strength(const Boundary & boundary, const Part & a, const Part & b)
 
   const double edge = std::max(slopeAcross / slopeWithin, ContrastWorth * step / spread);
   const double touch = TouchWorth * std::min(a.crossSection, b.crossSection) / boundary.area;
-  return (edge + touch) / UsualStrength * std::min({ a.interior.fit.weight, b.interior.fit.weight, FullSize }) /
-         FullSize;
+  return (edge + touch) / UsualStrength * std::min({ a.interior.fit.weight, b.interior.fit.weight, fullSize }) /
+         fullSize;
 }
 
 std::vector<Boundary>
@@ -95,21 +98,9 @@ BoundariesOf(const ShapeGraph & shapes)
   }
   return boundaries;
 }
-} // namespace
-
-Grouping
-Hierarchy::At(double weight) const
-{
-  DisjointSets objects(numberOfParts);
-  for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
-  {
-    objects.Unite(join->a, join->b);
-  }
-  return objects.Groups();
-}
 
 Hierarchy
-JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<void()> & poll)
+JoinWeakestFirst(const ShapeGraph & shapes, int dimension, double fullSize, const std::function<void()> & poll)
 {
   std::vector<Part>   parts;
   std::vector<double> sizeAtPricing;
@@ -122,7 +113,7 @@ JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<vo
   ShrinkingGraph<Boundary>        graph(parts.size(), BoundariesOf(shapes));
   std::priority_queue<PricedLink> queue;
   const auto                      strengthOf = [&](uint32_t link) {
-    return Strength(graph[link], parts[graph[link].a], parts[graph[link].b]);
+    return Strength(graph[link], parts[graph[link].a], parts[graph[link].b], fullSize);
   };
   for (uint32_t link = 0; link < graph.size(); ++link)
   {
@@ -167,5 +158,34 @@ JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<vo
     }
   }
   return hierarchy;
+}
+} // namespace
+
+Grouping
+Hierarchy::At(double weight) const
+{
+  DisjointSets objects(numberOfParts);
+  for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
+  {
+    objects.Unite(join->a, join->b);
+  }
+  return objects.Groups();
+}
+
+Hierarchy
+JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<void()> & poll)
+{
+  return JoinWeakestFirst(shapes, dimension, FullSize, poll);
+}
+
+Hierarchy
+JoinIntoTissues(const ShapeGraph & shapes)
+{
+  double pixels = 0.0;
+  for (const Interior & interior : shapes.interiors)
+  {
+    pixels += interior.fit.weight;
+  }
+  return JoinWeakestFirst(shapes, 1, FullShare * pixels, [] {});
 }
 } // namespace itk::icseg

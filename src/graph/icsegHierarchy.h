@@ -26,6 +26,10 @@ struct Hierarchy
 /** `poll` is called now and then, and may throw. */
 Hierarchy
 JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<void()> & poll);
+
+/** The same for classes. They are scattered, so their shapes say nothing, and their sizes count against the whole. */
+Hierarchy
+JoinIntoTissues(const ShapeGraph & shapes);
 } // namespace itk::icseg
 
 #endif

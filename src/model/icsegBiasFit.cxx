@@ -11,14 +11,17 @@ namespace itk::icseg
 namespace
 {
 /** The share of the points, the flattest, that lie away from boundaries. */
-constexpr double FlatShare = 0.5;
+constexpr double FlatShare = 0.4;
 
 /** Tissues vary smoothly by themselves, so the sample is worth only this many independent values when a field has to
  * pay for its terms. */
 constexpr double IndependentPoints = 1000;
 
 constexpr size_t FewestPoints = 100;
-constexpr int    RoundsPerDegree = 8;
+
+/** In noise a fit settles slowly. It is done when a round changes the description by less than this. */
+constexpr int    RoundsPerDegree = 24;
+constexpr double Settled = 0.05;
 
 /** No class is taken to be more even than this share of its level, so that padding cannot decide the fit. */
 constexpr double LeastDeviation = 2e-3;
@@ -160,7 +163,12 @@ public:
       }
       const double count = std::min(static_cast<double>(m_Sample->size), IndependentPoints);
       const double parameters = m_Sample->channels * (terms + 2 * m_Classes) + m_Classes;
+      const double before = length;
       length = parameters / 2 * std::log(count) - logLikelihood * count / static_cast<double>(m_Sample->size);
+      if (round > 0 && std::abs(length - before) < Settled)
+      {
+        return;
+      }
     }
   }
 
@@ -298,10 +306,7 @@ BestMixture(const Sample & sample, int classes, int dimension)
 {
   Mixture mixture(sample, classes);
   Mixture best = mixture;
-  for (int repeat = 0; repeat < 3; ++repeat)
-  {
-    best.Fit(0, dimension);
-  }
+  best.Fit(0, dimension);
   for (int degree = 1; degree <= BiasField::HighestDegree; ++degree)
   {
     mixture.Fit(degree, dimension);

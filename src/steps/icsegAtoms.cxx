@@ -11,6 +11,13 @@ constexpr uint32_t NoRegion = UINT32_MAX;
 /** In sigmas per pixel. Noise seldom reaches it. */
 constexpr float GentlestSlope = 1.2F;
 constexpr int   LongestDescent = 5;
+static_assert(LongestDescent + 4 <= WidestHalo,
+              "A descent starts beside the tile, and compares slopes that span two more.");
+
+/** Within a descent, a blurred edge drops by little more than twice its slope, and noise by less than 4 sigmas. These
+ * are the squares. */
+constexpr float DropPerSlope = 5.0F;
+constexpr float DropOfNoise = 16.0F;
 
 /** A pixel on a boundary says little about the slopes within, but a thin part has no others. */
 constexpr float BoundaryWeight = 0.06F;
@@ -224,10 +231,31 @@ Atoms::Snap(const Tile & tile, const Grid & grid, bool isNoisy)
     }
     for (int pixel = first; pixel < first + around.Extent(0); ++pixel)
     {
-      m_Snapped[pixel] = m_Regions[m_Order[pixel - first]];
-      m_Depths[pixel] *= m_Snapped[pixel] == m_Regions[pixel];
+      if (const int foot = m_Order[pixel - first]; m_Regions[foot] != m_Regions[pixel] && !IsOnCliff(pixel, foot))
+      {
+        m_Snapped[pixel] = m_Regions[foot];
+        m_Depths[pixel] = 0;
+      }
     }
   });
+}
+
+bool
+Atoms::IsOnCliff(int pixel, int foot) const
+{
+  float drop = 0.0F;
+  float slope = 0.0F;
+  for (const std::vector<float> & values : m_Relief.values)
+  {
+    drop += (values[foot] - values[pixel]) * (values[foot] - values[pixel]);
+    for (size_t side = 0; side < NumberOfSides; side += 2)
+    {
+      const float backward = values[pixel] - values[pixel + m_Steps[side]];
+      const float forward = values[pixel + m_Steps[side + 1]] - values[pixel];
+      slope += backward * forward > 0 ? std::min(backward * backward, forward * forward) : 0.0F;
+    }
+  }
+  return drop > DropPerSlope * slope + DropOfNoise;
 }
 
 void

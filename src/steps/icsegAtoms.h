@@ -35,6 +35,11 @@ private:
   void
   Snap(const Tile & tile, const Grid & grid, bool isNoisy);
 
+  /** Whether a pixel is level with a neighbour along each axis, beside its drop to the foot. Then the edge is sharp,
+   * and smoothed slopes would only round off its corners. */
+  bool
+  IsOnCliff(int pixel, int foot) const;
+
   /** Labels each pixel with the top that it reaches by going deeper. */
   void
   FindBasins(Tile & tile);

@@ -146,13 +146,44 @@ Refinement::MoveBoundaries()
 void
 Refinement::Reassign()
 {
-  for (int32_t label = 0; label < static_cast<int32_t>(m_Levels.size()); ++label)
+  // Each pixel is offered to the level that fits it best.
+  m_Seeds.resize(std::max(m_Seeds.size(), m_Levels.size()));
+  std::for_each(m_Seeds.begin(), m_Seeds.end(), [](auto & seeds) { seeds.clear(); });
+  const Tile &         tile = *m_Tile;
+  const auto           width = static_cast<size_t>(tile.box.Extent(0));
+  std::vector<double>  misfits(width);
+  std::vector<double>  lowest(width);
+  std::vector<int32_t> best(width);
+  tile.ForEachRow([&](int begin, int /*end*/) {
+    std::fill(lowest.begin(), lowest.end(), std::numeric_limits<double>::infinity());
+    for (int32_t label = 0; label < static_cast<int32_t>(m_Levels.size()); ++label)
+    {
+      std::fill(misfits.begin(), misfits.end(), 0.0);
+      for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
+      {
+        const double * statistics = tile.Statistics(channel) + begin;
+        for (size_t x = 0; x < width; ++x)
+        {
+          misfits[x] += m_Law.Misfit(statistics[x], m_Levels[label], channel);
+        }
+      }
+      for (size_t x = 0; x < width; ++x)
+      {
+        best[x] = misfits[x] < lowest[x] ? label : best[x];
+        lowest[x] = std::min(lowest[x], misfits[x]);
+      }
+    }
+    for (size_t x = 0; x < width; ++x)
+    {
+      if (tile.movable[begin + x] && best[x] != tile.labels[begin + x])
+      {
+        m_Seeds[best[x]].push_back(begin + static_cast<int>(x));
+      }
+    }
+  });
+  for (size_t label = 0; label < m_Levels.size(); ++label)
   {
-    m_Accepted.Reset(m_Tile->Size());
-    m_Tile->ForEachPixel([&](int pixel) {
-      m_Accepted.AddIf(DataGain(pixel, m_Levels[m_Tile->labels[pixel]], m_Levels[label]) > 0, pixel);
-    });
-    Expand(label, { m_Accepted.begin(), m_Accepted.end() });
+    Expand(static_cast<int32_t>(label), m_Seeds[label]);
   }
   MoveBoundaries();
 }

@@ -80,10 +80,7 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
 double
 TileFusion::Examine(const Cell & cell, double * levels)
 {
-  // At their own low weights, thin anatomy would pass for noise. The smallest cells are spared a little on slopes,
-  // where
-  // refinement will move the pixels anyway.
-  double                                                            flatness = 1.0;
+  // Pixels count in full here. At their low weights, thin anatomy would pass for noise.
   const ptrdiff_t                                                   channels = m_Tile->numberOfStatistics;
   std::array<double, MostParts>                                     weights;
   std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> partLevels;
@@ -95,7 +92,6 @@ TileFusion::Examine(const Cell & cell, double * levels)
       pixels[count] = pixel.corner;
       weights[count++] = m_Tile->movable[pixel.corner];
     });
-    flatness = std::max(m_Tile->faceWeights[pixels[0]], m_Tile->faceWeights[pixels[count - 1]]);
     for (int channel = 0; channel < channels; ++channel)
     {
       for (size_t part = 0; part < count; ++part)
@@ -130,7 +126,7 @@ TileFusion::Examine(const Cell & cell, double * levels)
     }
     levels[channel * MostParts] = level;
   }
-  if (arePure && flatness * deviance <= m_DevianceLimits[count])
+  if (arePure && deviance <= m_DevianceLimits[count])
   {
     return weight;
   }

@@ -33,6 +33,39 @@ MergeLevels(const RegionGraph & graph, const NoiseLaw & law)
   return MergeGreedily(chain, law, devianceAlone, ExactNeighbours, [] {});
 }
 
+/** Sorts the slices into at most `count` classes by Ward's method, and then moves each to the class of the nearest
+ * level until none moves (Lloyd's). Sweeps would take the levels the same way, but each reads the image. */
+Grouping
+SortSlices(const RegionGraph & slices, size_t count, const NoiseLaw & law)
+{
+  constexpr int MostRounds = 100;
+  const size_t  size = slices.regions.size();
+  Grouping      classes = MergeLevels(slices, law).After(size - std::min(size, count));
+  for (int round = 0; round < MostRounds; ++round)
+  {
+    const std::vector<Region> levels = RegionGraph{ slices.regions, {} }.Contracted(classes, law).regions;
+    RegionGraph               moved{ slices.regions, {} };
+    for (Region & slice : moved.regions)
+    {
+      const auto misfit = [&](const Region & kind) {
+        return slice.fit.level.Sum(
+          [&](int channel) { return law.Deviance(slice.fit.level[channel], kind.fit.level[channel]); });
+      };
+      slice.origin = std::min_element(levels.begin(),
+                                      levels.end(),
+                                      [&](const Region & a, const Region & b) { return misfit(a) < misfit(b); }) -
+                     levels.begin();
+    }
+    Grouping next = moved.Origins();
+    if (next.count < classes.count || next.groupOf == classes.groupOf)
+    {
+      break;
+    }
+    classes = std::move(next);
+  }
+  return classes;
+}
+
 Classes
 Grouped(const Partition & regions, const Grouping & classes, const NoiseLaw & law)
 {
@@ -47,23 +80,65 @@ Grouped(const Partition & regions, const Grouping & classes, const NoiseLaw & la
   return { regions.Grouped(classes, law), connected.Groups().count };
 }
 
-/** The number of classes, on the path of merged levels, at which the criterion is lowest. */
-Classes
-ChooseCount(const Partition & regions, const Grouping & finest, const NoiseLaw & law, const Criterion & criterion)
+/** For each step of a path of merged classes, the number of connected pieces that the classes then have. */
+std::vector<uint64_t>
+PiecesAlong(const MergePath & path, const RegionGraph & graph, const Grouping & finest)
 {
-  const MergePath        path = MergeLevels(regions.graph.Contracted(finest, law), law);
-  std::optional<Classes> best;
-  for (size_t step = 0; step < path.steps.size(); ++step)
+  const size_t        classes = finest.count;
+  std::vector<size_t> stepOfPair(classes * classes);
+  for (size_t step = path.steps.size(); step-- > 0;)
   {
-    Grouping classes = finest;
-    classes.Regroup(path.After(step));
-    Classes candidate = Grouped(regions, classes, law);
-    if (!best || candidate.Evaluate(criterion).Sum() <= best->Evaluate(criterion).Sum())
+    const Grouping merged = path.After(step);
+    for (size_t pair = 0; pair < stepOfPair.size(); ++pair)
     {
-      best = std::move(candidate);
+      stepOfPair[pair] = merged.groupOf[pair / classes] == merged.groupOf[pair % classes] ? step : stepOfPair[pair];
     }
   }
-  return std::move(*best);
+  std::vector<std::vector<std::pair<uint32_t, uint32_t>>> dissolved(path.steps.size());
+  for (const Edge & edge : graph.edges)
+  {
+    dissolved[stepOfPair[finest.groupOf[edge.a] * classes + finest.groupOf[edge.b]]].emplace_back(edge.a, edge.b);
+  }
+
+  DisjointSets          connected(graph.regions.size());
+  std::vector<uint64_t> counts;
+  uint64_t              count = graph.regions.size();
+  for (const auto & edges : dissolved)
+  {
+    for (const auto & [a, b] : edges)
+    {
+      count -= connected.Find(a) != connected.Find(b);
+      connected.Unite(a, b);
+    }
+    counts.push_back(count);
+  }
+  return counts;
+}
+
+Terms
+TermsOf(const RegionGraph & classes, uint64_t connectedPieces, const Criterion & criterion)
+{
+  const Totals totals = classes.Sum();
+  Terms        terms = criterion.Evaluate(totals);
+  terms.regions += criterion.penaltyWeight * static_cast<double>(connectedPieces) * std::log(totals.regions);
+  return terms;
+}
+
+/** The number of classes, on the path of merged levels, at which the criterion is lowest. */
+Classes
+ChooseCount(const Partition & regions, Grouping finest, const NoiseLaw & law, const Criterion & criterion)
+{
+  const RegionGraph           classes = regions.graph.Contracted(finest, law);
+  const MergePath             path = MergeLevels(classes, law);
+  const std::vector<uint64_t> pieces = PiecesAlong(path, regions.graph, finest);
+  std::vector<double>         values;
+  for (size_t step = 0; step < path.steps.size(); ++step)
+  {
+    values.push_back(TermsOf(classes.Contracted(path.After(step), law), pieces[step], criterion).Sum());
+  }
+  const size_t best = values.rend() - std::min_element(values.rbegin(), values.rend()) - 1;
+  finest.Regroup(path.After(best));
+  return { regions.Grouped(finest, law), pieces[best] };
 }
 
 /** The criterion slices a tissue whose level drifts. As for objects, the slices join unless an edge parts them. */
@@ -71,19 +146,14 @@ size_t
 CountTissues(const Partition & slices, Sweeper & sweeper)
 {
   const auto [pieces, shapes] = sweeper.CutIntoAtoms(slices);
-  constexpr int WithoutShape = 1; // Classes are scattered, so two that touch little are not more distinct.
-  const auto    poll = [&sweeper] { sweeper.GetProgress().Poll(); };
-  return JoinIntoObjects(shapes.Contracted(pieces.graph.Origins()), WithoutShape, poll).At(1.0).count;
+  return JoinIntoTissues(shapes.Contracted(pieces.graph.Origins())).At(1.0).count;
 }
 } // namespace
 
 Terms
 Classes::Evaluate(const Criterion & criterion) const
 {
-  const Totals totals = partition.graph.Sum();
-  Terms        terms = criterion.Evaluate(totals);
-  terms.regions += criterion.penaltyWeight * static_cast<double>(connectedPieces) * std::log(totals.regions);
-  return terms;
+  return TermsOf(partition.graph, connectedPieces, criterion);
 }
 
 Classes
@@ -110,14 +180,13 @@ FindClasses(unsigned int       count,
     throw Error("Cannot make " + std::to_string(count) + " classes from " + std::to_string(available) +
                 " different values.");
   }
-  const MergePath path = MergeLevels(regions.graph, law);
-  const auto      intoAtMost = [&path, found = regions.NumberOfRegions()](size_t most) {
-    return path.After(found - std::min(found, most));
-  };
-  Grouping first = intoAtMost(count > 0 ? count : MaximumNumberOfClasses);
-  if (count == 0 && model.sigma > 0)
+  const size_t found = regions.NumberOfRegions();
+  Grouping     first = MergeLevels(regions.graph, law).After(found - std::min<size_t>(found, MaximumNumberOfClasses));
+  if (count > 0 || model.sigma > 0)
   {
-    first = intoAtMost(CountTissues(ChooseCount(regions, first, law, criterion).partition, sweeper));
+    const size_t most =
+      count > 0 ? count : CountTissues(ChooseCount(regions, first, law, criterion).partition, sweeper);
+    first.Regroup(SortSlices(regions.graph.Contracted(first, law), most, law));
   }
   const auto classify = [&](const Partition & parts, const Grouping & classes) {
     return count > 0 ? Grouped(parts, classes, law) : ChooseCount(parts, classes, law, criterion);

@@ -15,7 +15,7 @@ constexpr double TileFusionShare = 0.2;
  * them would become a boundary. So tiles stop early, and the faces on a seam count for more than those that the image
  * drew. */
 constexpr double ShareWithinTiles = 0.05;
-constexpr float  SeamWeight = 25.0F;
+constexpr float  SeamWeight = 35.0F;
 
 /** Unrefined boundaries are ragged and look dearer than they are, so they are merged at this share of their price. */
 constexpr double RoughBoundaryShare = 0.45;
@@ -203,6 +203,7 @@ Search::Improve(Partition partition, const Criterion & goal, int sweeps)
 
   // A sweep gains about a third of what the one before it did.
   const Patience patience{ sweeps, 1, 0.001, 0.15 };
+
   // On slopes, later splits would only add steps.
   bool splits = true;
   return Descend(std::move(partition), goal, patience, [&](const Partition & current) {

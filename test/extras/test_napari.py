@@ -68,7 +68,7 @@ def test_classes_of_several_layers_in_a_mask(viewer, widget, scan):
     colours = scan[:3].transpose(1, 2, 0).astype(np.uint8)
     layers = [viewer.add_image(colours, rgb=True), viewer.add_image(scan[3])]
     widget.images.value, widget.mask.value = layers, viewer.add_labels((scan[0] > 45).astype(int))
-    widget.find.value, widget.count.value = "classes", 2
+    widget.find.value, widget.classes.value = "classes", 2
     segment(widget)
     assert np.array_equal(viewer.layers[-1].data, icseg.classes(scan[:4], 2, channel_axis=0, mask=scan[0] > 45))
 

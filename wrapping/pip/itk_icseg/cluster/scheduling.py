@@ -1,6 +1,5 @@
 """Runs tasks on Dask's current scheduler, so that they can be followed and stopped."""
 
-import asyncio
 import contextlib
 import sys
 import threading
@@ -108,8 +107,8 @@ def _run_on(
                 if each.status in ("error", "cancelled"):
                     each.result()
             advance(1 - len(waiting) / len(pending))
-            with contextlib.suppress(TimeoutError, asyncio.TimeoutError):
-                distributed.wait(waiting[0], timeout=_POLL_SECONDS)
+            with contextlib.suppress(TimeoutError):
+                waiting[0].exception(timeout=_POLL_SECONDS)
         return client.gather(pending[: len(fetched)]), persisted[len(fetched) :]
     except BaseException:
         if client.status == "running":

@@ -34,7 +34,7 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
                 widgets.Select(name="images", choices=self._layers(image), tooltip="Several layers are channels"),
                 widgets.ComboBox(name="mask", choices=self._layers(labels, image), nullable=True, value=None),
                 widgets.ComboBox(name="find", choices=MODES),
-                widgets.SpinBox(name="count", label="classes", max=255, tooltip="0 finds their number"),
+                widgets.SpinBox(name="classes", max=255, tooltip="0 finds their number"),
                 widgets.ComboBox(name="seeds", choices=self._layers(labels), nullable=True, value=None),
                 widgets.PushButton(name="add_seeds", text="Add a layer for seeds"),
                 widgets.CheckBox(name="bias_correct", text="Correct the bias field"),
@@ -74,7 +74,7 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
 
     def _show_what_applies(self, *_: object) -> None:
         mode = self.find.value
-        self.count.visible = mode == "classes"
+        self.classes.visible = mode == "classes"
         self.seeds.visible = self.add_seeds.visible = mode == "seeds"
         self.coarseness.visible = mode == "objects"
         self.coarseness.enabled = self._done is not None and self._done[0].mode == "objects" and not self.is_busy
@@ -97,7 +97,7 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
                 self.images.value,
                 self.mask.value,
                 self.seeds.value,
-                self.count.value,
+                self.classes.value,
                 self.bias_correct.value,
             )
         except ValueError as error:
