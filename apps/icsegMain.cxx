@@ -144,8 +144,9 @@ private:
       throw FileError(name, "surfaces need a volume, and the input has two dimensions.");
     }
 #ifdef ICSEG_WITH_VTK
-    Plan(name,
-         [this](const Path & path) { WriteSurfaces(path, m_Result, m_Inputs.geometry, m_Options.surfaceLabels); });
+    Plan(name, [this](const Path & path) {
+      WriteSurfaces(path, m_Result, m_Inputs.geometry, m_Options.surfaceLabels, m_Executor);
+    });
 #else
     throw FileError(name, "this icseg was built without VTK, so it cannot make surfaces.");
 #endif

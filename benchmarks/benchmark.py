@@ -8,17 +8,50 @@ from pathlib import Path
 from statistics import median
 
 import numpy as np
+import tifffile
 
 import phantoms
 from common import BUILD, COLIN27, ICSEG, icseg, write_colin27
 from comparison import compare_on_colin27, compare_on_phantom
+from things import compare_objects, compare_seeds
 from timing import measure, race
+from tissues import compare_tissues
 
 
 def peers(folder: Path) -> None:
     compare_on_colin27(folder)
     compare_on_phantom(folder, 512, 2, 1)
-    compare_on_phantom(folder, 192, 3, 2)
+    compare_on_phantom(folder, 128, 3, 2)
+
+
+def objects(folder: Path) -> None:
+    compare_objects(folder, (512, 512), 100, 14)
+    compare_objects(folder, (96, 96, 96), 12, 14)
+    compare_seeds(folder, (96, 96, 96), 12, 14)
+
+
+def tissues(folder: Path) -> None:
+    for strength, noise in ((0, 0.02), (0.8, 0.02), (0.4, 0.08)):
+        compare_tissues(folder, strength, noise)
+
+
+def options(folder: Path) -> None:
+    source, scan, surface = write_colin27(folder), phantoms.read(COLIN27), folder / "surface.vtp"
+    brain = phantoms.write(folder / "brain.mha", phantoms.read(COLIN27.with_name("ch2bet.nii.gz")))
+    channels: list[object] = []
+    for level in (60, 255):
+        other = np.random.default_rng(level).normal(np.abs(scan - float(level)), 5 * (scan > 0)).astype(np.float32)
+        channels += ["--add-channel", phantoms.write(folder / f"{level}.mha", other)]
+    rows: dict[str, list[object]] = {
+        flags: list(flags.split()) for flags in ("", "--objects", "--classes auto", "--model ideal")
+    }
+    rows["--classes 3 --bias-correct, in the brain"] = ["--classes", 3, "--bias-correct", "--mask", brain]
+    rows |= {"Three channels": channels, "--surface": ["--surface", surface]}
+    costs = race(*(icseg(source, *flags) for flags in rows.values()))
+    print("\nOptions on Colin27")
+    for name, cost in zip(rows, costs, strict=True):
+        print(f"{name or 'The default'}: {cost.seconds} s, {cost.seconds / costs[0].seconds:.2f} times")
+    print(f"The surfaces take {surface.stat().st_size / 1e6:.0f} MB")
 
 
 def print_threads(source: Path) -> None:
@@ -27,7 +60,16 @@ def print_threads(source: Path) -> None:
     gains = [one.seconds / two.seconds for one, two in pairs]
     print(f"\nTwo threads: {median(gains):.2f} times as fast as one, from {min(gains):.2f} to {max(gains):.2f}")
     # Whenever one of two threads waits, the other is at serial work.
-    print(f"Serial share: {median(2 * two.seconds / two.processor_seconds - 1 for _, two in pairs):.1%}")
+    runs = [measure([ICSEG, COLIN27, source.with_name("labels.nii.gz"), "--threads", 2]) for _ in range(9)]
+    print(f"Serial share, compressed: {median(2 * run.seconds / run.processor_seconds - 1 for run in runs):.1%}")
+
+
+def print_replay(name: str, source: Path) -> None:
+    print(
+        f"Simulated on {name}:",
+        subprocess.check_output([BUILD / "benchmarks/icsegReplaySchedule", source], text=True),
+        end="",
+    )
 
 
 def print_memory(source: Path) -> None:
@@ -48,6 +90,9 @@ def scaling(folder: Path) -> None:
     source, small, large = write_colin27(folder), folder / "small.mha", folder / "large.mha"
     print_threads(source)
     print_memory(source)
+    print_replay("Colin27", source)
+    phantoms.write_noisy(large, 512, 3, 2)
+    print_replay("the phantom at 512^3", large)
 
     phantoms.write_noisy(small, 128, 3, 2)
     phantoms.write_noisy(large, 276, 3, 2)
@@ -69,30 +114,49 @@ import itk, sys, timeit
 image, segment = itk.imread(sys.argv[1]), itk.information_criterion_segmentation_image_filter
 print(timeit.timeit(lambda: segment(image), number=1))
 """
+    correction = """
+import itk_icseg, numpy as np, sys, timeit
+scan = np.fromfile(sys.argv[1], np.uint8)[-181 * 217 * 181 :].reshape(181, 217, 181)
+scan, seeds = np.pad(scan, ((37, 38), (19, 20), (37, 38)), "reflect"), np.zeros((256,) * 3, np.uint8)
+seeds[128, 100:150, 100], seeds[128, 30, 100:150], seeds[128, 100:150, 150] = 1, 2, 3
+print(timeit.timeit(lambda first=itk_icseg.grow(scan, seeds, full_output=True): first.regrow(seeds).labels, number=1))
+"""
     source = write_colin27(folder)
     ratio = fastest(BUILD / "venv/bin/python", "-c", program, source) / fastest(
         BUILD / "benchmarks/icsegTimeFilter", source
     )
     print(f"\nPython takes {ratio:.2f} of the C++ filter's time on Colin27")
+    print(f"A correction of seeds at 256^3 takes {fastest(BUILD / 'venv/bin/python', '-c', correction, source):.2f} s")
 
 
 def large(folder: Path) -> None:
-    source, report, rates = folder / "source.mha", folder / "report.json", []
-    for side in (256, 1024):
+    source, report = folder / "source.mha", folder / "report.json"
+    for side in (256, 512, 1024):
         phantoms.write_noisy(source, side, 3, 2)
         [cost] = race(icseg(source, "--report", report))
-        found = json.loads(report.read_text())
-        outcome = f"{found['regions']} regions, {found['passes']} passes"
-        rates.append(cost.seconds / side**3)
+        outcome = "{regions} regions, {passes} passes".format(**json.loads(report.read_text()))
         print(f"\n{side}^3: {cost.seconds} s, {cost.mebibytes:.0f} MiB, {outcome}")
-    print(f"Streamed, a voxel takes {rates[1] / rates[0]:.2f} times as long")
+        arguments = (
+            BUILD / "venv/bin/python",
+            Path(__file__).with_name("on_dask.py"),
+            source,
+            side,
+            2,
+            *[1] * (side == 512),
+        )
+        subprocess.run(list(map(str, arguments)), check=True)
+
+    pixels = np.memmap(source, np.float32, "r", source.stat().st_size - 4 * side**3, (side,) * 3)
+    tifffile.imwrite(folder / "stack.tif", iter(pixels), shape=pixels.shape, dtype=pixels.dtype, bigtiff=True)
+    cost = measure(icseg(folder / "stack.tif"))
+    print(f"  From a TIFF stack: {cost.seconds} s, {cost.mebibytes:.0f} MiB")
 
 
 def huge(_: Path) -> None:
     subprocess.run(["/usr/bin/time", "-f", "%e s, %M KiB", BUILD / "benchmarks/icsegBeyond32Bits"], check=True)
 
 
-PARTS = {part.__name__: part for part in (peers, scaling, python, large, huge)}
+PARTS = {part.__name__: part for part in (peers, objects, tissues, options, scaling, python, large, huge)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):

@@ -12,7 +12,10 @@ import numpy as np
 import phantoms
 from common import icseg, labels_of, write_colin27
 from phantoms import Array
-from timing import Command, measure, race
+from timing import Command, Cost, measure, race
+
+# The sweep's own runs count as the first round of each race.
+_first_costs: dict["Setting", Cost] = {}
 
 
 class Setting(NamedTuple):
@@ -28,22 +31,28 @@ class Setting(NamedTuple):
         return Setting(self.method, max(round(parameter), 2) if self.method == "SLIC" else float(f"{parameter:.3g}"))
 
     def command(self, source: Path) -> Command:
-        if self.method == "icseg":
-            return icseg(source)
+        if self.method.startswith("icseg"):
+            return icseg(source, *(source.with_name(word) if "." in word else word for word in self.method.split()[1:]))
         return [sys.executable, Path(__file__).with_name("peers.py"), *self, source, labels_of(source)]
 
+    def labels(self, source: Path) -> Array:
+        _first_costs[self] = measure(self.command(source))
+        return phantoms.read(labels_of(source))
+
     def regions(self, source: Path) -> Array:
-        measure(self.command(source))
-        return phantoms.connected(phantoms.read(labels_of(source)))
+        return phantoms.connected(self.labels(source))
 
 
 def sweep(start: Setting, loss: Callable[[Setting], float]) -> Setting:
-    """Goes downhill by factors of 2 and then of its root, so the best setting is never at the end of a range."""
+    """Goes downhill by factors of 2 and then of its root, so the best setting is never at the end of a range.
+
+    A loss of 0 is good enough.
+    """
     best = start.scaled(1)
     for factor in (2, math.sqrt(2)):
         for step in (factor, 1 / factor):
             first = best
-            while loss(best.scaled(step)) < loss(best):
+            while loss(best) > 0 and loss(best.scaled(step)) < loss(best):
                 best = best.scaled(step)
             if best != first:
                 break
@@ -58,7 +67,9 @@ def print_table(
     source: Path, settings: list[Setting], headings: list[str], cells: Callable[[Setting], list[str]]
 ) -> None:
     """The first setting is icseg's."""
-    costs = race(*(setting.command(source) for setting in settings), rounds=3)
+    costs = race(
+        *(setting.command(source) for setting in settings), rounds=3, first=[_first_costs[each] for each in settings]
+    )
     print_row("Method and setting", "Seconds", "Times icseg's", "MiB", *headings)
     for setting, cost in zip(settings, costs, strict=True):
         ratio = cost.seconds / costs[0].seconds
@@ -66,7 +77,7 @@ def print_table(
 
 
 def compare_on_colin27(folder: Path) -> None:
-    """There is no truth, so each peer is shown at a usual setting, and at the one nearest to icseg's count."""
+    """There is no truth, so each peer is shown at the setting nearest to icseg's count."""
     source = write_colin27(folder)
     image = phantoms.read(source)
 
@@ -78,14 +89,11 @@ def compare_on_colin27(folder: Path) -> None:
 
     settings = [Setting("icseg")]
     count = score(settings[0])[0]
-    for usual in (
-        Setting("Region merging", 64),
-        Setting("SLIC", 8),
-        Setting("Watershed", 2),
-        Setting("Cut pursuit", 200),
-    ):
-        nearest = sweep(usual, lambda setting: abs(math.log(score(setting)[0] / count)))
-        settings += dict.fromkeys([usual, nearest])
+    # Within a quarter is near enough. The slow peers start near there, and are not shown at a usual setting.
+    usual = [Setting("Region merging", 64), Setting("SLIC", 8)]
+    for start in (*usual, Setting("Watershed", 11.3), Setting("Cut pursuit", 566)):
+        nearest = sweep(start, lambda setting: max(abs(math.log(score(setting)[0] / count)) - math.log(1.25), 0))
+        settings += dict.fromkeys([start, nearest] if start in usual else [nearest])
     print("\nColin27")
     headings = ["Regions", "Head's variance explained"]
     print_table(source, settings, headings, lambda setting: [f"{score(setting)[0]:,}", f"{score(setting)[1]:.3f}"])

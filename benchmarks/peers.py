@@ -1,6 +1,14 @@
-"""Runs one peer from file to file: python peers.py NAME PARAMETER INPUT OUTPUT."""
+"""Runs one peer from file to file: python peers.py NAME PARAMETER INPUT OUTPUT.
 
+Seeds and masks lie beside the input, as seeds.mha and mask.mha.
+"""
+
+import pkgutil
 import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 import SimpleITK as sitk
@@ -40,8 +48,65 @@ def cut_pursuit(image: sitk.Image, face_cost: float) -> sitk.Image:
     return sitk.GetImageFromArray(labels.reshape(pixels.shape))
 
 
-PEERS = {"SLIC": slic, "Watershed": watershed, "Region merging": region_merging, "Cut pursuit": cut_pursuit}
+def _beside_input(name: str) -> str:
+    return str(Path(sys.argv[3]).with_name(name))
+
+
+def grow_cut(image: sitk.Image, distance_penalty: float) -> sitk.Image:
+    import itk
+
+    grower = itk.FastGrowCut[itk.Image[itk.F, 3], itk.Image[itk.UC, 3]].New()
+    pixels, seeds = (
+        itk.image_from_array(sitk.GetArrayFromImage(each))
+        for each in (image, sitk.ReadImage(_beside_input("seeds.mha")))
+    )
+    grower.SetInput(pixels)
+    grower.SetSeedImage(seeds)
+    grower.SetDistancePenalty(distance_penalty)
+    grower.Update()
+    return sitk.GetImageFromArray(itk.array_from_image(grower.GetOutput()))
+
+
+def random_walker(image: sitk.Image, beta: float) -> sitk.Image:
+    from skimage import segmentation
+
+    pixels, seeds = map(sitk.GetArrayFromImage, (image, sitk.ReadImage(_beside_input("seeds.mha"))))
+    return sitk.GetImageFromArray(segmentation.random_walker(pixels / np.ptp(pixels), seeds, beta).astype(np.uint8))
+
+
+def atropos(image: sitk.Image, smoothing: float, n4_levels: int = 0) -> sitk.Image:
+    import ants
+
+    scan, mask = (
+        ants.from_numpy(sitk.GetArrayFromImage(each).T.astype(np.float32), spacing=image.GetSpacing())
+        for each in (image, sitk.ReadImage(_beside_input("mask.mha")))
+    )
+    if n4_levels:
+        scan = ants.n4_bias_field_correction(
+            scan, mask, shrink_factor=2, spline_param=[1] * 3, convergence={"iters": [50] * n4_levels, "tol": 1e-7}
+        )
+    classes = ants.atropos(scan, mask, i="Kmeans[3]", m=f"[{smoothing},1x1x1]", c="[5,0]")["segmentation"]
+    return sitk.GetImageFromArray(classes.numpy().T.astype(np.uint8))
+
+
+# Each peer, with what must be loaded before the clock starts.
+PEERS: dict[str, tuple[Callable[[sitk.Image, float], sitk.Image], str]] = {
+    "SLIC": (slic, "SimpleITK"),
+    "Watershed": (watershed, "SimpleITK"),
+    "Region merging": (region_merging, "dpm_srm"),
+    "Cut pursuit": (cut_pursuit, "pycut_pursuit.cp_d0_dist"),
+    "GrowCut": (grow_cut, "itk:FastGrowCut"),
+    "Random walker": (random_walker, "skimage.segmentation:random_walker"),
+    "Atropos": (atropos, "ants"),
+    **{f"N4 in {levels} levels and Atropos": (partial(atropos, n4_levels=levels), "ants") for levels in (2, 3, 4)},
+}
 
 if __name__ == "__main__":
     name, parameter, source, destination = sys.argv[1:]
-    sitk.WriteImage(PEERS[name](sitk.ReadImage(source), float(parameter)), destination)
+    peer, library = PEERS[name]
+    pkgutil.resolve_name(library)
+    if name == "GrowCut":
+        sys.modules["itk"].image_from_array(np.zeros((1, 1, 1), np.float32))
+    start = time.perf_counter()
+    sitk.WriteImage(peer(sitk.ReadImage(source), float(parameter)), destination)
+    print("seconds", time.perf_counter() - start)

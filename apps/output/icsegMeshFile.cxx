@@ -23,10 +23,6 @@ namespace
 bool
 WriteStl(vtkPolyData * mesh, const Path & path)
 {
-  if (mesh->GetNumberOfPolys() > UINT32_MAX)
-  {
-    throw Error("STL cannot hold so many triangles. Use .vtp.");
-  }
   std::ofstream              out(path, std::ios::binary);
   const std::array<char, 80> header{ "icseg SPACE=LPS" };
   const auto                 triangles = static_cast<uint32_t>(mesh->GetNumberOfPolys());
@@ -79,6 +75,7 @@ WriteVtp(vtkPolyData * mesh, const Path & path)
   mesh->GetFieldData()->AddArray(space);
   const vtkNew<vtkXMLPolyDataWriter> writer;
   writer->SetCompressionLevel(1);
+  writer->EncodeAppendedDataOff();
   return WriteWith(*writer, mesh, path);
 }
 } // namespace

@@ -8,10 +8,11 @@ namespace itk::icseg::command
 {
 /** Writes a smooth closed surface for each of `labels`, or for all if that is empty, in LPS coordinates. */
 void
-WriteSurfaces(const Path &          path,
-              const Segmentation &  segmentation,
-              const Geometry &      geometry,
-              std::vector<uint32_t> labels);
+WriteSurfaces(const Path &                  path,
+              const Segmentation &          segmentation,
+              const Geometry &              geometry,
+              const std::vector<uint32_t> & labels,
+              const Executor &              executor);
 } // namespace itk::icseg::command
 
 #endif

@@ -24,10 +24,11 @@ public:
   };
 
   Scheduler(const Inputs & inputs, int64_t slicesPerPiece, Progress & progress);
+  virtual ~Scheduler() = default;
 
   /** Calls `work` for each of `tiles`, with its pixels and halo in the windows, once its earlier neighbours are done.
    */
-  void
+  virtual void
   Pass(const Lattice & lattice, std::vector<size_t> tiles, const Reading & reading, const TileWork & work);
 
   const Windows &

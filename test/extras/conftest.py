@@ -13,10 +13,13 @@ def scan():
     return rng.normal(image * np.linspace(0.85, 1.15, 130), 6).astype(np.float32)
 
 
-@pytest.fixture(scope="module")
-def client():
+def start_cluster():
     import distributed
 
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
     with distributed.Client(n_workers=2, threads_per_worker=1, set_as_default=False, **loopback) as client:
         yield client
+
+
+client = pytest.fixture(start_cluster, name="client", scope="module")
+own_client = pytest.fixture(start_cluster, name="own_client")

@@ -56,12 +56,12 @@ def test_any_chunks_and_workers(scan, call, dimension, monkeypatch):
 
 @pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
 def test_on_processes(scan, client, call):
-    with dask.config.set(scheduler=client):
+    with client.as_current():
         assert_same(call(scan, lambda array: da.from_array(array, 50)), call(scan, np.asarray))
 
 
 def test_an_array_that_lives_on_the_workers(scan, client):
-    with dask.config.set(scheduler=client):
+    with client.as_current():
         assert np.array_equal(icseg.regions(da.from_array(scan, 50).persist()), icseg.regions(scan))
 
 
@@ -76,26 +76,35 @@ def stored(scan, tmp_path):
     return zarr.create_array(tmp_path / "a.zarr", data=np.tile(scan, (2, 2, 2)), chunks=(64, 64, 64))
 
 
+def test_labels_keep_their_runs_until_they_are_dropped(scan, client):
+    with client.as_current():
+        labels = icseg.regions(da.from_array(scan, 50))
+        gc.collect()
+        client.submit(time.sleep, 0.2).result()
+        assert np.array_equal(labels.compute(), icseg.regions(scan))
+    del labels
+    assert is_idle_soon(client)
+
+
 def test_only_workers_read_pixels(stored, client):
     def read(block, client_process=os.getpid()):  # noqa: B008
         assert block.size == 0 or os.getpid() != client_process
         return block
 
-    with dask.config.set(scheduler=client):
+    with client.as_current():
         labels = icseg.objects(da.from_zarr(stored).map_blocks(read, meta=np.empty((0, 0, 0), stored.dtype)))
         assert labels.max().compute() == icseg.objects(stored[:]).max()
 
 
 @pytest.mark.parametrize("when", [0.2, 0.6, 1])
-def test_a_worker_may_die(stored, client, when):
-    client.wait_for_workers(2)
-    victims = list(client.run(os.getpid).values())[:1]
+def test_a_worker_may_die(stored, own_client, when):
+    victims = list(own_client.run(os.getpid).values())[:1]
 
     def kill(fraction):
         if victims and fraction >= when:
             os.kill(victims.pop(), signal.SIGKILL)
 
-    with dask.config.set(scheduler=client):
+    with own_client.as_current():
         assert np.array_equal(icseg.regions(stored, progress=kill).compute(), icseg.regions(stored[:]))
     assert not victims
 
@@ -115,7 +124,7 @@ def test_cancelling_frees_the_cluster(stored, client):
             raise KeyboardInterrupt
 
     # The traceback is kept, as an interactive Python keeps it.
-    with dask.config.set(scheduler=client), pytest.raises(KeyboardInterrupt) as caught:
+    with client.as_current(), pytest.raises(KeyboardInterrupt) as caught:
         icseg.objects(stored, progress=cancel)
     assert is_idle_soon(client), caught
 

@@ -53,12 +53,11 @@ def segment(widget):
 
 def test_objects_and_the_slider(viewer, widget, scan):
     image = viewer.add_image([scan, scan[::2, ::2, ::2]], **PLACING)
-    before = viewer.screenshot(flash=False)
     segment(widget)
     labels = viewer.layers[-1]
     assert np.array_equal(labels.data, icseg.objects(scan, spacing=(2, 1, 1)))
     assert np.array_equal(labels.extent.world, image.extent.world)
-    assert (viewer.screenshot(flash=False) != before).any()
+    assert np.ptp(viewer.screenshot(flash=False)[..., :3], axis=-1).mean() > 10, "the labels tint the grey image"
     widget.coarseness.value = 3
     assert np.array_equal(labels.data, icseg.objects(scan, 8, spacing=(2, 1, 1)))
     assert len(viewer.layers) == 2
@@ -70,7 +69,8 @@ def test_classes_of_several_layers_in_a_mask(viewer, widget, scan):
     widget.images.value, widget.mask.value = layers, viewer.add_labels((scan[0] > 45).astype(int))
     widget.find.value, widget.classes.value = "classes", 2
     segment(widget)
-    assert np.array_equal(viewer.layers[-1].data, icseg.classes(scan[:4], 2, channel_axis=0, mask=scan[0] > 45))
+    expected = icseg.classes(np.dstack([colours, scan[3]]), 2, channel_axis=-1, mask=scan[0] > 45)
+    assert np.array_equal(viewer.layers[-1].data, expected)
 
 
 def test_seeds_are_painted_and_corrected(viewer, widget, scan):

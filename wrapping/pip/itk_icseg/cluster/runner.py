@@ -4,6 +4,7 @@ import itertools
 import math
 import operator
 import sys
+import traceback
 import uuid
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,8 +31,9 @@ class _Sealed:
         self.sources = sources
 
 
+# Each task takes the runs last, one by one. From a list, Dask would copy their keys and let go of the data behind them.
 def _pillar(
-    poll: Progress, order: bytes, excerpt: bytes, runs: list[bytes], sealed: _Sealed, footprint: _engine.Box
+    poll: Progress, sealed: _Sealed, footprint: _engine.Box, order: bytes, excerpt: bytes, *runs: bytes
 ) -> tuple[bytes, bytes]:
     sources = sealed.sources
     axis, shape = sources.dimension - 1 - sources.grid.slice_axis, shape_of(footprint, sources.dimension)
@@ -40,16 +42,13 @@ def _pillar(
 
 
 def _paint(
-    description: bytes, excerpt: bytes, runs: list[bytes], box: _engine.Box, painting: Any, sealed: _Sealed | None
+    painting: Painting, sealed: _Sealed | None, box: _engine.Box, description: bytes, excerpt: bytes, *runs: bytes
 ) -> NDArray[Any]:
     readers = sealed and sealed.sources.readers(sealed.sources.grid.around(box, _engine.FRACTION_MARGIN))
-    pixels: NDArray[Any] = painting.paint(_engine.restore(description, excerpt, runs), box, readers, 1)
-    return pixels
+    return painting.paint(_engine.restore(description, excerpt, runs), box, readers, 1)
 
 
-def _positions(
-    description: bytes, excerpt: bytes, runs: list[bytes], box: _engine.Box
-) -> tuple[NDArray[Any], NDArray[Any]]:
+def _positions(box: _engine.Box, description: bytes, excerpt: bytes, *runs: bytes) -> tuple[NDArray[Any], NDArray[Any]]:
     sums = np.reshape(_engine.restore(description, excerpt, runs).sum_positions(box), (-1, 3))
     rows = np.flatnonzero(sums.any(axis=1))
     return rows, sums[rows]
@@ -77,35 +76,41 @@ class ClusterRunner(Runner):
 
     def run(self, task: _engine.Task, parameters: _engine.Parameters, progress: Progress) -> _engine.Segmentation:
         grid, has_labels = self.sources.grid, self.sources.labels is not None
-        return _engine.run_on_cluster(
-            task, grid, has_labels, parameters, number_of_workers(), self._pass, self.threads, progress
-        )
+        try:
+            return _engine.run_on_cluster(
+                task, grid, has_labels, parameters, number_of_workers(), self._pass, self.threads, progress
+            )
+        except BaseException as failure:
+            # An interactive Python keeps the traceback, whose frames would keep the workers' memory in use.
+            traceback.clear_frames(failure.__traceback__)
+            del self._sealed
+            raise
 
     def _pass(self, plan: _engine.PassPlan, advance: Progress) -> tuple[list[bytes], list[Any]]:
         batch, order, earlier = Batch(), _constant(plan.order), plan.earlier_runs
         tasks = [
             batch.task(
                 _pillar,
-                order,
-                pillar.excerpt.message,
-                [earlier[index] for index in pillar.excerpt.pillars],
                 self._sealed,
                 pillar.footprint,
+                order,
+                pillar.excerpt.message,
+                *(earlier[index] for index in pillar.excerpt.pillars),
             )
             for pillar in plan.pillars
         ]
         graphs, runs = ([dask.delayed(operator.getitem)(task, part) for task in tasks] for part in (0, 1))
         return batch.run(graphs, advance, runs)
 
-    def _blocks(self, found: _engine.Segmentation, margin: int) -> Iterator[tuple[Any, bytes, list[Any], _engine.Box]]:
-        """For each block in raster order, what restores the result there, and its box."""
+    def _blocks(self, found: _engine.Segmentation, margin: int) -> Iterator[tuple[Any, ...]]:
+        """For each block in raster order, its box and what restores the result there."""
         description, runs = _constant(_engine.describe(found)), _engine.runs_of(found)
         edges = [np.cumsum([0, *sizes]).tolist() for sizes in blocks.paint_chunks(self._chunks)]
         for spans in itertools.product(*map(itertools.pairwise, edges)):
             begin, end = zip(*reversed(spans), strict=True)
             box = _engine.Box(three(begin, 0), three(end, 1))
             excerpt = _engine.excerpt_of(found, self.sources.grid.around(box, margin))
-            yield description, excerpt.message, [runs[index] for index in excerpt.pillars], box
+            yield box, description, excerpt.message, *(runs[index] for index in excerpt.pillars)
 
     def paint(self, found: _engine.Segmentation, painting: Painting) -> Any:
         reads = painting.content is Content.FRACTIONS
@@ -114,7 +119,7 @@ class ClusterRunner(Runner):
             self._sealed if reads else None,
             _constant(painting),
         )
-        tasks = [dask.delayed(_paint)(*block, plan, sealed) for block in self._blocks(found, margin)]
+        tasks = [dask.delayed(_paint)(plan, sealed, *block) for block in self._blocks(found, margin)]
         components = tuple((size,) for size in painting.components)
         chunks, name = blocks.paint_chunks(self._chunks) + components, f"icseg-image-{uuid.uuid4().hex}"
         layer = {(name, *index): task.key for index, task in zip(np.ndindex(*map(len, chunks)), tasks, strict=True)}

@@ -1,5 +1,6 @@
 """Changes a store all at once, or not at all."""
 
+import asyncio
 import json
 import os
 import shutil
@@ -29,6 +30,11 @@ def _undisturbed() -> Iterator[None]:
     finally:
         for number, handler in handlers.items():
             signal.signal(number, handler)
+
+
+async def _other_tasks() -> None:
+    while others := asyncio.all_tasks() - {asyncio.current_task()}:
+        await asyncio.wait(others)
 
 
 def _put_back(file: Path, content: bytes | None) -> None:
@@ -65,6 +71,8 @@ class Staging:
 
     def __exit__(self, *_: object) -> None:
         with _undisturbed():
+            # zarr writes on a thread of its own, which an interrupt does not stop. This waits for it.
+            zarr.core.sync.sync(_other_tasks())
             shutil.rmtree(self._hidden)
 
     def commit(self) -> None:

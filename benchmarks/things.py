@@ -1,0 +1,91 @@
+"""Objects and seeds, on generated things that are blurred, textured and shaded, beside each peer at its best."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from scipy import ndimage
+
+import phantoms
+from comparison import Setting, print_table, sweep
+from phantoms import Array
+
+
+def _smooth_noise(random: np.random.Generator, shape: tuple[int, ...], width: float) -> Array:
+    noise = ndimage.gaussian_filter(random.normal(size=shape), width, mode="wrap")
+    return np.asarray(noise / noise.std())
+
+
+def generate(shape: tuple[int, ...], count: int, radius: float) -> tuple[Array, Array]:
+    """Lumpy things of unequal brightness, some of which touch. Returns the image, of sigma 1, and their labels."""
+    random = np.random.default_rng(count)
+    places = np.stack(np.indices(shape), -1)
+    nearest, things = np.ones(shape), np.zeros(shape, np.int64)
+    lumps = 1 + 0.1 * _smooth_noise(random, shape, radius / 2)
+    centres: list[Array] = []
+    while len(centres) < count:
+        centre = random.uniform(radius, np.subtract(shape, radius))
+        if all(np.linalg.norm(centre - other) > 1.8 * radius for other in centres):
+            centres.append(centre)
+            distance = (
+                np.linalg.norm((places - centre) / random.uniform(0.7, 1.2, len(shape)), axis=-1) / radius * lumps
+            )
+            things[distance < nearest] = len(centres)
+            nearest = np.minimum(nearest, distance)
+    levels = np.append(0, random.uniform(4, 16, count))[things] * (1 + 0.08 * _smooth_noise(random, shape, 2))
+    image = (
+        ndimage.gaussian_filter(levels, 1.2)
+        + 1.5 * _smooth_noise(random, shape, 3 * radius)
+        + random.normal(size=shape)
+    )
+    return image.astype(np.float32), things
+
+
+def _dice(things: Array, labels: Array) -> Array:
+    """Between each thing, by row, and each label."""
+    span = int(labels.max()) + 1
+    shared = np.bincount((things * span + labels).ravel(), minlength=(things.max() + 1) * span).reshape(-1, span)
+    return np.asarray(2 * shared / (shared.sum(axis=1, keepdims=True) + shared.sum(axis=0)))[1:]
+
+
+def compare_objects(folder: Path, shape: tuple[int, ...], count: int, radius: float) -> None:
+    image, things = generate(shape, count, radius)
+    source = phantoms.write(folder / "things.mha", image)
+
+    @cache
+    def score(setting: Setting) -> tuple[int, float]:
+        labels = setting.regions(source)
+        return int(labels.max()) + 1, _dice(things, labels).max(axis=1).mean()
+
+    settings = [Setting("icseg --objects"), Setting("icseg")]
+    settings.append(sweep(Setting("Watershed", 0.25), lambda setting: 1 - score(setting)[1]))
+    cells = {setting: [f"{score(setting)[0]:,}", f"{score(setting)[1]:.3f}"] for setting in settings}
+    print(f"\n{count} things in {shape}")
+    print_table(source, settings, ["Labels", "Dice"], cells.__getitem__)
+
+
+def compare_seeds(folder: Path, shape: tuple[int, ...], count: int, radius: float) -> None:
+    """Each thing has a seed in its core, and the background a grid of lines in the middle slice."""
+    image, things = generate(shape, count, radius)
+    seeds = np.zeros(shape, np.uint8)
+    middle = seeds[shape[0] // 2]
+    middle[::16] = middle[:, ::16] = 1
+    seeds[ndimage.distance_transform_edt(things == 0) < 4] = 0
+    for thing in range(1, count + 1):
+        depth = ndimage.distance_transform_edt(things == thing)
+        seeds[depth > 0.75 * depth.max()] = thing + 1
+    source = phantoms.write(folder / "things.mha", image)
+    phantoms.write(folder / "seeds.mha", seeds)
+
+    @cache
+    def score(setting: Setting) -> float:
+        return float(_dice(things, setting.labels(source)).diagonal(2).mean())
+
+    settings = [Setting("icseg --seeds seeds.mha")]
+    settings += [
+        sweep(start, lambda setting: round(1 - score(setting), 3))
+        for start in (Setting("GrowCut", 0.1), Setting("Random walker", 260))
+    ]
+    cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
+    print(f"\nSeeds in {count} things in {shape}")
+    print_table(source, settings, ["Dice"], cells.__getitem__)
