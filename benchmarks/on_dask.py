@@ -34,7 +34,7 @@ def peak_mebibytes() -> float:
 def run(store: Path, workers: int) -> str:
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
     with distributed.Client(n_workers=workers, threads_per_worker=1, **loopback) as client:
-        command = [Path(sys.executable).with_name("icseg-zarr"), store, "--overwrite", "--quiet"]
+        command = [str(Path(sys.executable).with_name("icseg-zarr")), str(store), "--overwrite", "--quiet"]
         timed = ["/usr/bin/time", "-f", "%e %U %S %M", *command, "--scheduler", client.scheduler.address]
         figures = subprocess.run(timed, capture_output=True, text=True, check=True).stderr.split()[-4:]
         seconds, user, system, kibibytes = map(float, figures)

@@ -19,7 +19,7 @@ def _smooth_noise(random: np.random.Generator, shape: tuple[int, ...], width: fl
 def generate(shape: tuple[int, ...], count: int, radius: float) -> tuple[Array, Array]:
     """Lumpy things of unequal brightness, some of which touch. Returns the image, of sigma 1, and their labels."""
     random = np.random.default_rng(count)
-    places = np.stack(np.indices(shape), -1)
+    places = np.moveaxis(np.indices(shape), 0, -1)
     nearest, things = np.ones(shape), np.zeros(shape, np.int64)
     lumps = 1 + 0.1 * _smooth_noise(random, shape, radius / 2)
     centres: list[Array] = []

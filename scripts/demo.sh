@@ -13,6 +13,6 @@ segment() {
   build/bin/icseg "$2" "build/demo/$1.nii.gz" --objects --preview "build/demo/$1.png" --table "build/demo/$1.csv"
 }
 segment brain "$colin27"
-segment ct "$samples/pydicom/data/test_files/J2K_pixelrep_mismatch.dcm"
+segment ct "$samples/pydicom/data/test_files/CT_small.dcm"
 segment nuclei "$samples/stardist/data/images/img2d.tif"
 echo "The labels, a preview and a table for each are in $PWD/build/demo"

@@ -9,9 +9,11 @@ build/venv/bin/ruff check
 build/venv/bin/ruff format --check
 git ls-files -z '*.h' '*.hxx' '*.cxx' | xargs -0 clang-format --dry-run --Werror
 
-# The extension's stub is generated, so the package is checked where it is installed.
+# Some modules and stubs are generated, so the package is checked where it is installed.
 build/venv/bin/mypy --package itk_icseg
-build/venv/bin/mypy wrapping/pip/itk/*.pyi wrapping/pip/itk/Configuration/*.py benchmarks/*.py examples/*.py
+cp build/venv/lib/python3*/site-packages/itk/InformationCriterionSegmentationPython.pyi build/generated_stub.pyi
+build/venv/bin/mypy build/generated_stub.pyi
+build/venv/bin/mypy wrapping/pip/generate.py wrapping/pip/itk/Configuration/*.py benchmarks/*.py examples/*.py
 build/venv/bin/mypy wrapping/pip/itk/*.py
 
 # Debian's ITK headers accept only GCC. The binding is not part of build/, and takes its flags from a neighbour.

@@ -57,6 +57,7 @@ enum Tag : uint32_t
   Columns = 0x00280011,
   PixelSpacing = 0x00280030,
   BitsAllocated = 0x00280100,
+  BitsStored = 0x00280101,
   PixelRepresentation = 0x00280103,
   RescaleIntercept = 0x00281052,
   RescaleSlope = 0x00281053,
@@ -215,6 +216,8 @@ ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
     { !tags.Has(Pixels), "DICOM's floating-point pixel data are not supported." },
     { tags.Has(ModalityLut), "a modality lookup table is not supported." },
     { bits != 8 && bits != 16 && bits != 32, "DICOM pixels of " + std::to_string(bits) + " bits are not supported." },
+    { bits == 32 && parsed.GetHeader().GetDataSetTransferSyntax().GetSwapCode() == gdcm::SwapCode::BigEndian,
+      "big-endian DICOM of 32 bits is not supported, since programs disagree on its byte order." },
     { file.samples != 1 && file.samples != 3, "DICOM's " + tags.Text(Photometric) + " is not supported." },
     { parsed.GetHeader().GetDataSetTransferSyntax() >= gdcm::TransferSyntax::MPEG2MainProfile &&
         parsed.GetHeader().GetDataSetTransferSyntax().IsEncapsulated(),
@@ -242,6 +245,7 @@ Describe(const Path & path, const gdcm::File & parsed, const Tags & tags)
   const int stored = tags.Binary<uint16_t>(SamplesPerPixel, 1);
   file.type = static_cast<ScalarType>(2 * (int{ bits > 8 } + int{ bits > 16 }) +
                                       int{ tags.Binary<uint16_t>(PixelRepresentation, 0) != 0 });
+  file.bitsStored = tags.Binary<uint16_t>(BitsStored, bits);
   file.samples = StartsWith(tags.Text(Photometric), "PALETTE") ? 3 : stored;
   file.isLocalizer = tags.Text(ImageType).find("LOCALIZER") != std::string::npos;
   file.obstacle = ObstacleIn(parsed, tags, file);
@@ -395,6 +399,20 @@ Survives(const std::function<void()> & action)
   int status = 0;
   return child < 0 || waitpid(child, &status, 0) != child || WIFEXITED(status);
 }
+
+/** Some scanners compress signed values as if they were unsigned, and the decoder leaves them so. */
+void
+ExtendSigns(int16_t * values, size_t count, int bits)
+{
+  const int  range = 1 << std::clamp(bits, 1, 16);
+  const auto fitsUnsigned = [range](int value) { return value >= 0 && value < range; };
+  if (std::all_of(values, values + count, fitsUnsigned))
+  {
+    std::transform(values, values + count, values, [range](int value) {
+      return static_cast<int16_t>(value < range / 2 ? value : value - range);
+    });
+  }
+}
 } // namespace
 
 std::vector<DicomFrame>
@@ -439,6 +457,10 @@ ReadDicomPixels(const DicomFile & file)
     if (!reader.Read() || reader.GetPixmap().GetBufferLength() != bytes || !reader.GetPixmap().GetBuffer(pixels.get()))
     {
       RefuseAsDamaged();
+    }
+    if (file.type == ScalarType::Int16)
+    {
+      ExtendSigns(reinterpret_cast<int16_t *>(pixels.get()), bytes / sizeof(int16_t), file.bitsStored);
     }
     return pixels;
   }

@@ -17,6 +17,7 @@ struct DicomFile
   int64_t     numberOfFrames{};
   ScalarType  type{};    ///< As stored.
   int         samples{}; ///< 3 for colours, from a palette too.
+  int         bitsStored{};
   bool        isLocalizer{};
   std::string obstacle; ///< Why it cannot be read, if it cannot. That matters only if its series is chosen.
 };

@@ -158,6 +158,7 @@ ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place) const
   const Vector & target = m_Positions[ring[place]];
   const Triple   moved = Difference(m_Positions[vertex], target);
   Triple         first = Difference(m_Positions[ring[place + 1]], target);
+  const Triple   facing = Cross(Difference(Triple{}, moved), Difference(first, moved));
   float          squaredShift = 0.0F;
   for (uint32_t step = 2; step < ring.size; ++step)
   {
@@ -172,7 +173,9 @@ ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place) const
     {
       return Impossible;
     }
-    squaredShift = std::max(squaredShift, height * height / Dot(normal, normal));
+    // At a spike, the planes of the new triangles pass nearer to the vertex than they do themselves.
+    const bool isSpike = Dot(before, facing) < 0;
+    squaredShift = std::max(squaredShift, isSpike ? Dot(moved, moved) : height * height / Dot(normal, normal));
     first = second;
   }
   return std::sqrt(squaredShift);

@@ -94,7 +94,7 @@ Outline(const Segmentation & segmentation, uint32_t place, const Box & bounds, c
   Triangles          triangles = Contour(segmentation, place, bounds);
   if (segmentation.GetSummary().regions[place - 1].pixels >= FewPixels)
   {
-    constexpr float ToleranceInPixels = 0.3F;
+    constexpr float ToleranceInPixels = 0.28F;
     ClosedMesh      mesh(triangles);
     mesh.Smooth();
     mesh.Simplify(ToleranceInPixels);

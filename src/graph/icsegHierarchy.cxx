@@ -9,27 +9,27 @@ namespace itk::icseg
 namespace
 {
 /** What noise alone gives the mean step over one face and one channel, once boundaries have followed it. */
-constexpr double StepOfNoise = 1.56;
+constexpr double StepOfNoise = 0.9;
 
 /** The smoother side mostly sets the slope that an edge must beat. With the rougher, a CT would be one object. */
-constexpr double RougherShare = 0.12;
-constexpr double LeastInnerSlope = 0.027;
+constexpr double RougherShare = 0.03;
+constexpr double LeastInnerSlope = 0.01;
 
 /** Noise hides a faint edge among the slopes, but not from the means. This is the worth of a step of one spread. */
-constexpr double ContrastWorth = 0.38;
-constexpr double LeastSpread = 0.06;
+constexpr double ContrastWorth = 0.26;
+constexpr double LeastSpread = 0.04;
 
 /** Keeps apart things that only touch. */
-constexpr double TouchWorth = 0.32;
+constexpr double TouchWorth = 0.29;
 
 /** A smaller part needs a boundary that is stronger in proportion. */
-constexpr double FullSize = 80;
+constexpr double FullSize = 100;
 
 /** The same for a class, as a share of the pixels. What blur leaves between two tissues is less. */
 constexpr double FullShare = 0.06;
 
 /** Puts the usual weight at 1. */
-constexpr double UsualStrength = 1.2;
+constexpr double UsualStrength = 1.23;
 
 /** Steps no longer have a sign here, since one side of an object may be brighter than its neighbour and one darker. */
 struct Boundary

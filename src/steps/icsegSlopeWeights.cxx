@@ -60,13 +60,17 @@ Weigh(size_t dimension,
   // Keeps a region's sums accurate when its first pixel is an outlier.
   constexpr float LightestPixel = 1e-6F;
   const auto      share = static_cast<float>(std::pow(3.0, -static_cast<double>(dimension)));
-  const float     slopeOfNoise = channels * SlopeOfNoise[dimension];
-  const float     roughnessOfNoise = channels * RoughnessOfNoise[dimension];
+
+  // An edge that several channels show is no wider for that, so their slopes are averaged.
+  const float perRoughness = share / channels;
+  const float perSquare = share * share / channels;
+  const float slopeOfNoise = SlopeOfNoise[dimension];
+  const float roughnessOfNoise = RoughnessOfNoise[dimension];
   for (int pixel = 0; pixel < count; ++pixel)
   {
-    const float roughness = std::max(share * roughnessToFaces[pixel] - roughnessOfNoise, 0.0F);
+    const float roughness = std::max(perRoughness * roughnessToFaces[pixel] - roughnessOfNoise, 0.0F);
     const float squared =
-      std::max(share * share * squaresToPixels[pixel] + RoughnessShare * roughness - slopeOfNoise, 0.0F);
+      std::max(perSquare * squaresToPixels[pixel] + RoughnessShare * roughness - slopeOfNoise, 0.0F);
     squaresToPixels[pixel] = std::max(1 / (1 + PixelDamping * squared), LightestPixel);
     roughnessToFaces[pixel] = std::max(1 / std::sqrt(1 + FaceDamping * squared), LightestFace);
   }

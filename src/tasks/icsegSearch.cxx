@@ -98,6 +98,7 @@ Search::Segment()
 Partition
 Search::RoughRegions()
 {
+  // Nothing is merged before the first sweep, since a wrong merge could not be undone.
   // Boundaries that lie on slopes are about to be drawn again, so one sweep is enough where most do.
   Partition start = Start();
   double    faces = 0.0;
@@ -107,7 +108,7 @@ Search::RoughRegions()
   }
   constexpr double MostlyOnSlopes = 0.4;
   const int        sweeps = start.graph.Sum().boundary < MostlyOnSlopes * faces ? 1 : MaximumSweeps;
-  return Improve(std::move(start), Proposer(), sweeps);
+  return Sweep(std::move(start), Proposer(), sweeps);
 }
 
 Partition
@@ -194,13 +195,18 @@ Search::RefineLabels()
 }
 
 Partition
-Search::Improve(Partition partition, const Criterion & goal, int sweeps)
+Search::Improve(Partition partition, const Criterion & goal)
 {
   if (const double deviance = partition.Deviance(); deviance > 0)
   {
     partition = Fused(partition, WithFaceShare(goal.PricesAt(deviance), RoughBoundaryShare));
   }
+  return Sweep(std::move(partition), goal, MaximumSweeps);
+}
 
+Partition
+Search::Sweep(Partition partition, const Criterion & goal, int sweeps)
+{
   // A sweep gains about a third of what the one before it did.
   const Patience patience{ sweeps, 1, 0.001, 0.15 };
 

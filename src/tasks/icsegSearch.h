@@ -76,7 +76,11 @@ private:
 
   /** Lowers `goal`, which must be MDL at some weight, until a sweep gains little. */
   Partition
-  Improve(Partition partition, const Criterion & goal, int sweeps = MaximumSweeps);
+  Improve(Partition partition, const Criterion & goal);
+
+  /** The same without merging first, and with a bound on the sweeps. */
+  Partition
+  Sweep(Partition partition, const Criterion & goal, int sweeps);
 
   /** A partition with at least the target number of regions. */
   Partition

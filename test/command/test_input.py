@@ -3,12 +3,14 @@
 import gzip
 import json
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pydicom
 import pytest
 import SimpleITK as sitk
 
+PYDICOM_SAMPLES = Path(pydicom.__file__).parent / "data/test_files"
 VOLUME_FORMATS = [".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd", ".vtk", ".tif"]
 
 
@@ -201,3 +203,13 @@ def test_seeds(icseg, volume, truth):
         "p.png",
     )
     assert np.array_equal(icseg.labels(source, *flags), 40 * truth)
+
+
+def test_signed_dicom_that_was_compressed_as_unsigned(icseg):
+    """The mean is that of pydicom's own decoding, in Hounsfield units."""
+    icseg.labels(PYDICOM_SAMPLES / "J2K_pixelrep_mismatch.dcm", "--regions", 1, "--fitted", "f.mha")
+    assert icseg.load("f.mha")[..., 0, 0] == pytest.approx(-658.4368)
+
+
+def test_big_endian_dicom_of_32_bits_is_named(icseg):
+    assert "big-endian" in icseg.refusal(PYDICOM_SAMPLES / "rtdose_expb.dcm", "out.mha")

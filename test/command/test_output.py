@@ -134,3 +134,15 @@ def test_streaming_leaves_a_namesake_in_the_working_folder_alone(icseg, volume, 
     labels = icseg.labels(icseg.save("scan.mha", volume), "--stream-divisions", 4, output="results/out.mhd")
     assert np.array_equal(labels, truth)
     assert (icseg.folder / "out.raw").read_text() == "someone's data"
+
+
+def test_the_surfaces_of_tangled_regions_are_closed(icseg):
+    blocks = np.random.default_rng(0).integers(0, 3, (12, 12, 12), np.uint8)
+    tangle = blocks.repeat(2, axis=0).repeat(2, axis=2)
+    labels = icseg.labels(icseg.save("tangle.mha", tangle), "--classes", 3, "--surface", "s.ply")
+    header, _, body = (icseg.folder / "s.ply").read_bytes().partition(b"end_header\n")
+    vertices = int(header.split(b"element vertex ")[1].split()[0])
+    corners = np.frombuffer(body, [("count", "u1"), ("corners", "<3i4")], offset=12 * vertices)["corners"]
+    edges = [(a, b) for triangle in corners.tolist() for a, b in zip(triangle, np.roll(triangle, 1), strict=True)]
+    assert labels.max() == 3 and len(edges) == len(set(edges)) > 10000
+    assert set(edges) == {(b, a) for a, b in edges}

@@ -83,3 +83,15 @@ TEST(Objects, AreConnectedAndNestAcrossWeights)
   }
   EXPECT_EQ(Count(finer), 1U);
 }
+
+TEST(Objects, KeepSharpCorners)
+{
+  Random random(44);
+  for (const Coordinates & size : Sizes)
+  {
+    const Picture brick = Picture::Draw(size, [](double x, double y, double z) {
+      return std::max({ std::abs(x - 0.5), std::abs(y - 0.5), std::abs(z - 0.5) }) < 0.3 ? 30 : 0;
+    });
+    EXPECT_EQ(Objects(WithUnitNoise(brick, random)), Components(brick));
+  }
+}

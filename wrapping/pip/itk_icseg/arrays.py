@@ -31,7 +31,7 @@ def unmasked(array: NDArray[Any], *, is_image: bool) -> NDArray[Any]:
     if not isinstance(array, np.ma.MaskedArray):
         return array
     if is_image and np.any(array.mask):
-        return np.asarray(array.astype(np.result_type(array.dtype, np.float32)).filled(np.nan))
+        return np.asarray(np.ma.filled(array.astype(np.result_type(array.dtype, np.float32)), np.nan))
     return np.asarray(array.filled(0))
 
 

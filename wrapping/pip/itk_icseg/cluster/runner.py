@@ -44,7 +44,7 @@ def _pillar(
 def _paint(
     painting: Painting, sealed: _Sealed | None, box: _engine.Box, description: bytes, excerpt: bytes, *runs: bytes
 ) -> NDArray[Any]:
-    readers = sealed and sealed.sources.readers(sealed.sources.grid.around(box, _engine.FRACTION_MARGIN))
+    readers = sealed.sources.readers(sealed.sources.grid.around(box, _engine.FRACTION_MARGIN)) if sealed else None
     return painting.paint(_engine.restore(description, excerpt, runs), box, readers, 1)
 
 

@@ -64,7 +64,7 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
     def is_busy(self) -> bool:
         return self._worker is not None
 
-    def _layers(self, *kinds: type) -> Callable[[object], list[tuple[str, Any]]]:
+    def _layers(self, *kinds: Any) -> Callable[[object], list[tuple[str, Any]]]:
         return lambda _: [(layer.name, layer) for layer in self._viewer.layers if isinstance(layer, kinds)]
 
     def _follow_layers(self, *_: object) -> None:

@@ -42,9 +42,11 @@ class Pyramid:
             {"path": str(number), "coordinateTransformations": dataset["coordinateTransformations"]}
             for number, dataset in enumerate(image.multiscale["datasets"])
         ]
-        kept = {key: image.multiscale[key] for key in ("axes", "coordinateTransformations") if key in image.multiscale}
-        version = {"version": "0.4"} if image.zarr_format == 2 else {}
-        metadata = {
+        kept: dict[str, Any] = {
+            key: image.multiscale[key] for key in ("axes", "coordinateTransformations") if key in image.multiscale
+        }
+        version: dict[str, Any] = {"version": "0.4"} if image.zarr_format == 2 else {}
+        metadata: dict[str, Any] = {
             "multiscales": [{**version, "name": name, **kept, "datasets": datasets}],
             "image-label": {**version, "source": {"image": "../../"}},
         }
