@@ -117,7 +117,7 @@ print(timeit.timeit(lambda: segment(image), number=1))
     correction = """
 import itk_icseg, numpy as np, sys, timeit
 scan = np.fromfile(sys.argv[1], np.uint8)[-181 * 217 * 181 :].reshape(181, 217, 181)
-scan, seeds = np.pad(scan, ((37, 38), (19, 20), (37, 38)), "reflect"), np.zeros((256,) * 3, np.uint8)
+scan, seeds = np.pad(scan, ((37, 38), (19, 20), (37, 38)), sys.argv[2]), np.zeros((256,) * 3, np.uint8)
 seeds[128, 100:150, 100], seeds[128, 30, 100:150], seeds[128, 100:150, 150] = 1, 2, 3
 print(timeit.timeit(lambda first=itk_icseg.grow(scan, seeds, full_output=True): first.regrow(seeds).labels, number=1))
 """
@@ -126,7 +126,9 @@ print(timeit.timeit(lambda first=itk_icseg.grow(scan, seeds, full_output=True): 
         BUILD / "benchmarks/icsegTimeFilter", source
     )
     print(f"\nPython takes {ratio:.2f} of the C++ filter's time on Colin27")
-    print(f"A correction of seeds at 256^3 takes {fastest(BUILD / 'venv/bin/python', '-c', correction, source):.2f} s")
+    for padding in ("constant", "reflect"):
+        seconds = fastest(BUILD / "venv/bin/python", "-c", correction, source, padding)
+        print(f"A correction of seeds on Colin27, padded to 256^3 ({padding}), takes {seconds:.2f} s")
 
 
 def large(folder: Path) -> None:
