@@ -5,6 +5,7 @@
 #include "tasks/icsegDescent.h"
 
 #include <string>
+#include <tuple>
 
 namespace itk::icseg
 {
@@ -141,12 +142,44 @@ ChooseCount(const Partition & regions, Grouping finest, const NoiseLaw & law, co
   return { regions.Grouped(finest, law), pieces[best] };
 }
 
+/** Tissues that never touch have no edge to judge by. They are one if noise would blur their levels together. */
+Grouping
+JoinAlikeThatNeverTouch(const ShapeGraph & slices, Grouping tissues)
+{
+  constexpr double                                    AlikeWithinSigmas = 3;
+  std::vector<std::tuple<double, uint32_t, uint32_t>> pairs;
+  for (uint32_t b = 0; b < slices.interiors.size(); ++b)
+  {
+    for (uint32_t a = 0; a < b; ++a)
+    {
+      pairs.emplace_back(std::sqrt(slices.interiors[a].fit.level.SquaredDistance(slices.interiors[b].fit.level)), a, b);
+    }
+  }
+  std::sort(pairs.begin(), pairs.end());
+  for (const auto & [distance, a, b] : pairs)
+  {
+    const std::pair<uint32_t, uint32_t> ends = std::minmax(tissues.groupOf[a], tissues.groupOf[b]);
+    const auto                          joinsThem = [&](const Contact & contact) {
+      return ends == std::pair<uint32_t, uint32_t>(std::minmax(tissues.groupOf[contact.a], tissues.groupOf[contact.b]));
+    };
+    if (distance < AlikeWithinSigmas && ends.first != ends.second &&
+        std::none_of(slices.contacts.begin(), slices.contacts.end(), joinsThem))
+    {
+      DisjointSets joined(tissues.count);
+      joined.Unite(ends.first, ends.second);
+      tissues.Regroup(joined.Groups());
+    }
+  }
+  return tissues;
+}
+
 /** The criterion slices a tissue whose level drifts. As for objects, the slices join unless an edge parts them. */
 size_t
 CountTissues(const Partition & slices, Sweeper & sweeper)
 {
   const auto [pieces, shapes] = sweeper.CutIntoAtoms(slices);
-  return JoinIntoTissues(shapes.Contracted(pieces.graph.Origins())).At(1.0).count;
+  const ShapeGraph sliceShapes = shapes.Contracted(pieces.graph.Origins());
+  return JoinAlikeThatNeverTouch(sliceShapes, JoinIntoTissues(sliceShapes).At(1.0)).count;
 }
 } // namespace
 

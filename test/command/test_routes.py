@@ -107,6 +107,8 @@ def test_xarray(volume, truth):
     result = itk_icseg.regions(image, channel_axis="c", mask=mask, full_output=True)
     assert result.labels.equals(image[0].drop_vars("c").copy(data=truth - 1))
     assert (result.table["centroid_z"], result.table["centroid_y"]) == (-12, 8.75)
+    with pytest.raises(ValueError, match="channel_axis='time'"):
+        itk_icseg.regions(image[0].rename(z="time"))
     with pytest.raises(ValueError, match="not evenly spaced"):
         itk_icseg.regions(image[0].assign_coords(z=np.arange(12) ** 2))
 

@@ -121,6 +121,12 @@ class Picture:
 
 class _XarrayPicture(Picture):
     def _open(self, channel_axis: Any) -> tuple[Any, Any]:
+        for name in self.given.dims if channel_axis is UNSAID else ():
+            if str(name).lower() in ("c", "channel", "channels", "band", "t", "time") and self.given.sizes[name] > 1:
+                raise ValueError(
+                    f"The {self.name} has a dimension {name!r}. Select from it, or pass channel_axis={name!r}. "
+                    "If it is spatial, pass channel_axis=None."
+                )
         named = isinstance(channel_axis, str) and channel_axis in self.given.dims
         return self.given.data, self.given.dims.index(channel_axis) if named else channel_axis
 

@@ -10,9 +10,6 @@ from itk_icseg.parameters import DEFAULTS, keywords_of, parameters_from
 _TASK_FLAGS = {"objects": _engine.Task.Objects, "seeds": _engine.Task.Grow, "classes": _engine.Task.Classify}
 _TASK_NAMES = {_engine.Task.Segment: "regions"} | {task: flag for flag, task in _TASK_FLAGS.items()}
 
-# The chunks decide how an image is read.
-_OMITTED = ("classes", "stream-divisions")
-
 
 def _positive(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
@@ -60,7 +57,7 @@ def _make_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("Model and search").add_argument
     for each in _engine.descriptions():
         kind, flag = type(getattr(DEFAULTS, each.name)), f"--{each.flag}"
-        if each.flag in _OMITTED:
+        if each.flag == "classes":
             continue
         if each.choices:
             add(flag, dest=each.name, help=each.help, type=str.lower, choices=each.choices)
@@ -79,8 +76,9 @@ def _make_parser() -> argparse.ArgumentParser:
     add = resources.add_mutually_exclusive_group().add_argument
     add("--scheduler", metavar="ADDRESS", help="Join this Dask cluster, whose workers must see the same folder")
     add("--workers", metavar="N", type=_positive, help="Start so many worker processes on this computer")
+    add = resources.add_argument
     add("--threads", metavar="N", type=_positive, help="Use so many threads of this process (default all processors)")
-    resources.add_argument("--quiet", action="store_true", help="Print nothing but errors")
+    add("--quiet", action="store_true", help="Print nothing but errors")
     return parser
 
 
