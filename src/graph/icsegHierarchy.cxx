@@ -9,30 +9,30 @@ namespace itk::icseg
 namespace
 {
 /** What noise alone gives the mean step over one face and one channel, once boundaries have followed it. */
-constexpr double StepOfNoise = 1.8;
+constexpr double StepOfNoise = 1.4;
 
 /** The smoother side mostly sets the slope that an edge must beat. With the rougher, a CT would be one object. */
 constexpr double RougherShare = 0.06;
-constexpr double LeastInnerSlope = 0.02;
+constexpr double LeastInnerSlope = 0.01;
 
 /** In halvings. A boundary that is so much gentler than one side is the foot of a halo, and no edge. */
 constexpr double HaloSteepness = 1.2;
 
 /** Noise hides a faint edge among the slopes, but not from the means. This is the worth of a step of one spread. */
-constexpr double ContrastWorth = 0.28;
-constexpr double LeastSpread = 0.04;
+constexpr double ContrastWorth = 0.27;
+constexpr double LeastSpread = 0.05;
 
 /** Keeps apart things that only touch. */
-constexpr double TouchWorth = 0.41;
+constexpr double TouchWorth = 0.37;
 
 /** A smaller part needs a boundary that is stronger in proportion. */
-constexpr double FullSize = 90;
+constexpr double FullSize = 85;
 
 /** The same for a class, as a share of the pixels. What blur leaves between two tissues is less. */
 constexpr double FullShare = 0.06;
 
 /** Puts the usual weight at 1. */
-constexpr double UsualStrength = 1.28;
+constexpr double UsualStrength = 1.1;
 
 /** Steps no longer have a sign here, since one side of an object may be brighter than its neighbour and one darker. */
 struct Boundary
@@ -72,13 +72,13 @@ double
 Strength(const Boundary & boundary, const Part & a, const Part & b, double fullSize)
 {
   const double noise = StepOfNoise * std::sqrt(a.interior.fit.level.size() / boundary.area);
-  const double slopeAcross = std::max(boundary.nearSteps / boundary.area - noise, 0.0) / 3;
+  const double slopeAcross = std::max(Contact::Unflattened(boundary.nearSteps / boundary.area) - noise, 0.0) / 3;
   const auto [smoother, rougher] = std::minmax(a.logSlope, b.logSlope);
   const double slopeWithin =
     LeastInnerSlope + std::exp2(std::max(smoother + RougherShare * (rougher - smoother), rougher - HaloSteepness));
 
   const double apart = std::sqrt(a.interior.fit.level.SquaredDistance(b.interior.fit.level));
-  const double step = std::min(apart, boundary.farSteps / boundary.area - noise);
+  const double step = std::min(apart, Contact::Unflattened(boundary.farSteps / boundary.area) - noise);
 
   // What the means differ by beyond the step is a ramp within. A small error in sigma would hide its variance.
   const double ofRamp = (apart - step) * (apart - step) / 12;

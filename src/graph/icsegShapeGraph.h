@@ -62,6 +62,23 @@ struct Interior
 /** The same over the faces between two parts. Steps lead from `a` to `b`, and keep their sign so that noise cancels. */
 struct Contact
 {
+  /** Steps are averaged on a scale that flattens beyond this many sigmas. Otherwise a faint boundary would borrow
+   * strength from the few faces where it meets a strong edge. */
+  static constexpr float Knee = 3;
+
+  static float
+  Flattened(float step)
+  {
+    return step / std::sqrt(1 + std::abs(step) / Knee);
+  }
+
+  static double
+  Unflattened(double step)
+  {
+    const double half = step / (2 * Knee);
+    return step * (half + std::sqrt(half * half + 1));
+  }
+
   void
   Absorb(const Contact & parallel)
   {
@@ -81,8 +98,8 @@ struct Contact
   uint32_t   a{};
   uint32_t   b{};
   double     area{};
-  PerChannel nearSteps; ///< Between pixels 3 apart.
-  PerChannel farSteps;  ///< Between pixels 5 apart.
+  PerChannel nearSteps; ///< Flattened, between pixels 3 apart.
+  PerChannel farSteps;  ///< The same 5 apart.
   float      saddle{};  ///< The greatest depth that the two pixels of a face share.
 };
 

@@ -435,8 +435,10 @@ Atoms::MeasureContacts(const Tile & tile, const ImageModel & model, ShapeGraph &
       contact.saddle = std::max(contact.saddle, DepthOf(std::min(m_Depths[pixel], m_Depths[pixel + step])));
       contact.nearSteps.ForEach([&](int channel) {
         const float * below = &m_Relief.values[channel][pixel];
-        contact.nearSteps[channel] += signedArea * (ValueAlong(below + step, step, 1) - ValueAlong(below, -step, 1));
-        contact.farSteps[channel] += signedArea * (ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2));
+        contact.nearSteps[channel] +=
+          signedArea * Contact::Flattened(ValueAlong(below + step, step, 1) - ValueAlong(below, -step, 1));
+        contact.farSteps[channel] +=
+          signedArea * Contact::Flattened(ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2));
       });
     }
   }

@@ -39,8 +39,9 @@ TEST(Objects, ABlurredSpotOnARampHasNoRings)
   Random random(41);
   for (const Coordinates & size : Sizes)
   {
+    // The spot leaves room around it, since the background would be parted at a neck.
     const Picture spot =
-      Picture::Draw(size, [](double x, double y, double z) { return std::hypot(x - 0.5, y - 0.5, z - 0.5) < 0.3; });
+      Picture::Draw(size, [](double x, double y, double z) { return std::hypot(x - 0.5, y - 0.5, z - 0.5) < 0.2; });
     Picture image = Blurred(Blurred(Blurred(spot)));
     for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
     {
