@@ -31,7 +31,7 @@ def objects(folder: Path) -> None:
 
 
 def tissues(folder: Path) -> None:
-    for strength, noise in ((0, 0.02), (0.8, 0.02), (0.4, 0.08)):
+    for strength, noise in ((0.8, 0.02), (0.4, 0.08)):
         compare_tissues(folder, strength, noise)
 
 

@@ -60,7 +60,7 @@ def test_python_example_agrees_with_the_command(icseg, root):
 
 
 def test_the_readme_quotes_the_compiled_example(root):
-    (quoted,) = re.findall(r"```cpp\n(.*?)```", (root / "README.md").read_text(), re.DOTALL)
+    (quoted,) = re.findall(r"```cpp\n(.*?)```", (root / "README.md").read_text("utf-8"), re.DOTALL)
     assert "".join(quoted.split()) in "".join((root / "examples/SegmentScan.cxx").read_text().split())
 
 

@@ -24,21 +24,21 @@ FUNCTIONS = {"Segment": "regions", "Objects": "objects", "Classify": "classes", 
 def declarations(root, name):
     """The text of a class's header, and of its base classes' in this module."""
     header = root / f"include/itk{name}.h"
-    text = header.read_text() if header.exists() else ""
+    text = header.read_text("utf-8") if header.exists() else ""
     return text + "".join(declarations(root, base) for base in re.findall(r": public (\w+)<", text))
 
 
 def test_every_member_of_the_parameters_is_described(root):
-    members = re.search(r"struct Parameters\n{(.*?)\n};", (root / "include/icsegParameters.h").read_text(), re.DOTALL)[
-        1
-    ]
+    members = re.search(
+        r"struct Parameters\n{(.*?)\n};", (root / "include/icsegParameters.h").read_text("utf-8"), re.DOTALL
+    )[1]
     described = [each.name[0].lower() + each.name[1:] for each in _engine.descriptions()]
     assert sorted(re.findall(r"(\w+){", members)) == sorted(described)
 
 
 @pytest.mark.parametrize("parameter", _engine.descriptions(), ids=lambda each: each.name)
 def test_every_route_has_every_parameter(icseg, root, parameter):
-    manual = (root / "docs/options.md").read_text()
+    manual = (root / "docs/options.md").read_text("utf-8")
     assert f"`--{parameter.flag}" in manual and f"`{parameter.name}`" in manual
     assert f"--{parameter.flag} " in icseg.run("--help").stdout
     for name, entry in catalog.CLASSES.items():
