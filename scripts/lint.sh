@@ -16,9 +16,9 @@ build/venv/bin/mypy build/generated_stub.pyi
 build/venv/bin/mypy wrapping/pip/generate.py wrapping/pip/itk/Configuration/*.py benchmarks/*.py examples/*.py
 build/venv/bin/mypy wrapping/pip/itk/*.py
 
-# Debian's ITK headers accept only GCC. The binding is not part of build/, and takes its flags from a neighbour.
+# Debian's ITK headers accept only GCC. The binding and the fuzzer are not in build/, and borrow a neighbour's flags.
 python_headers=$(build/venv/bin/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
 git ls-files -z '*.cxx' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet \
   --extra-arg=-U__clang__ --extra-arg=-fgnuc-version=6.5 --extra-arg=-std=c++17 --extra-arg=-w \
-  --extra-arg=-DICSEG_NO_DISPATCH --extra-arg="-isystem$python_headers" \
+  --extra-arg=-DICSEG_NO_DISPATCH --extra-arg="-I$PWD/apps" --extra-arg="-isystem$python_headers" \
   --extra-arg="-isystem$(build/venv/bin/python -m nanobind --include_dir)"

@@ -4,10 +4,10 @@ source "$(dirname "$0")/common.sh"
 
 install_packages clang patchelf xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 \
   libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libdbus-1-3 libfontconfig1 libglib2.0-0
-make_environment build/venv build auditwheel
+make_environment build/venv build 'auditwheel==6.1.*' # Later ones want a newer patchelf than Debian 12's.
 rm -rf build/dist
 build/venv/bin/python -m build --sdist --outdir build/dist . >/dev/null
-build/venv/bin/auditwheel repair --wheel-dir build/dist build/wheel/*.whl
+build/venv/bin/auditwheel repair --plat "manylinux_2_35_$(uname -m)" --wheel-dir build/dist build/wheel/*.whl
 
 root=$PWD
 outside=$(mktemp -d)

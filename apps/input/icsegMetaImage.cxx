@@ -69,7 +69,7 @@ ReadGeometry(const TextHeader & header, PlainFile & file)
 {
   constexpr int64_t MostDimensions = 10;
   const auto count = static_cast<size_t>(WholeNumber(header.Numbers("NDims", 1).front(), "NDims", 1, MostDimensions));
-  const auto numbersOr = [&](const std::vector<std::string> & keys, std::vector<double> fallback) {
+  const auto numbersOr = [&](const std::vector<std::string> & keys, const std::vector<double> & fallback) {
     return header.Has(header.FirstOf(keys)) ? header.Numbers(header.FirstOf(keys), fallback.size()) : fallback;
   };
   std::vector<double> identity(count * count);

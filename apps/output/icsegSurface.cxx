@@ -167,7 +167,7 @@ Gathered(std::vector<Triangles> outlines, const std::vector<uint32_t> & labels)
     {
       throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
     }
-    const auto values = static_cast<vtkIdType>(3 * outline.vertices.size());
+    const auto values = 3 * static_cast<vtkIdType>(outline.vertices.size());
     std::copy_n(
       outline.vertices.front().data(), values, coordinates->WritePointer(coordinates->GetNumberOfValues(), values));
     std::fill_n(owners->WritePointer(owners->GetNumberOfValues(), count), count, labels[index]);

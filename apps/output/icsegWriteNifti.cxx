@@ -42,10 +42,10 @@ HeaderOf(const Painting & painting)
   header.scl_slope = 1.0F;
   std::memcpy(header.magic, "n+1", 4);
   header.bitpix = static_cast<short>(8 * SizeOf(painting.type));
-  header.datatype = painting.type == ScalarType::UInt16   ? DT_UINT16
-                    : painting.type == ScalarType::UInt32 ? DT_UINT32
-                    : painting.type == ScalarType::Float  ? DT_FLOAT32
-                                                          : DT_FLOAT64;
+  header.datatype = static_cast<short>(painting.type == ScalarType::UInt16   ? DT_UINT16
+                                       : painting.type == ScalarType::UInt32 ? DT_UINT32
+                                       : painting.type == ScalarType::Float  ? DT_FLOAT32
+                                                                             : DT_FLOAT64);
 
   // A pixel's components lie along the fifth axis.
   const bool isVector = painting.components > 1;

@@ -14,10 +14,10 @@ constexpr int   LongestDescent = 5;
 static_assert(LongestDescent + 4 <= WidestHalo,
               "A descent starts beside the tile, and compares slopes that span two more.");
 
-/** Within a descent, a blurred edge drops by little more than twice its slope, and noise by less than 4 sigmas. These
- * are the squares. */
-constexpr float DropPerSlope = 5.0F;
-constexpr float DropOfNoise = 16.0F;
+/** Within a descent, a blurred edge drops by two or three times its slope, and noise by less than 4 sigmas. These are
+ * the squares, the first by dimension, since noise hides a slope more often the fewer axes there are. */
+constexpr std::array<float, NumberOfAxes + 1> DropPerSlope{ 0.0F, 12.0F, 12.0F, 5.0F };
+constexpr float                               DropOfNoise = 16.0F;
 
 /** A pixel on a boundary says little about the slopes within, but a thin part has no others. */
 constexpr float BoundaryWeight = 0.06F;
@@ -231,7 +231,8 @@ Atoms::Snap(const Tile & tile, const Grid & grid, bool isNoisy)
     }
     for (int pixel = first; pixel < first + around.Extent(0); ++pixel)
     {
-      if (const int foot = m_Order[pixel - first]; m_Regions[foot] != m_Regions[pixel] && !IsOnCliff(pixel, foot))
+      if (const int foot = m_Order[pixel - first];
+          m_Regions[foot] != m_Regions[pixel] && !IsOnCliff(pixel, foot, tile.axes.size()))
       {
         m_Snapped[pixel] = m_Regions[foot];
         m_Depths[pixel] = 0;
@@ -241,7 +242,7 @@ Atoms::Snap(const Tile & tile, const Grid & grid, bool isNoisy)
 }
 
 bool
-Atoms::IsOnCliff(int pixel, int foot) const
+Atoms::IsOnCliff(int pixel, int foot, size_t dimension) const
 {
   float drop = 0.0F;
   float slope = 0.0F;
@@ -255,7 +256,7 @@ Atoms::IsOnCliff(int pixel, int foot) const
       slope += backward * forward > 0 ? std::min(backward * backward, forward * forward) : 0.0F;
     }
   }
-  return drop > DropPerSlope * slope + DropOfNoise;
+  return drop > DropPerSlope[dimension] * slope + DropOfNoise;
 }
 
 void

@@ -38,7 +38,7 @@ private:
   /** Whether a pixel is level with a neighbour along each axis, beside its drop to the foot. Then the edge is sharp,
    * and smoothed slopes would only round off its corners. */
   bool
-  IsOnCliff(int pixel, int foot) const;
+  IsOnCliff(int pixel, int foot, size_t dimension) const;
 
   /** Labels each pixel with the top that it reaches by going deeper. */
   void

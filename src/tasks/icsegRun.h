@@ -7,7 +7,7 @@ namespace itk::icseg
 {
 /** Does a task with the sweeper's workforce, wherever that is. */
 Segmentation
-Conduct(Task task, const Parameters & parameters, bool hasLabels, Sweeper & sweeper);
+Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper);
 
 /** Throws an Error if the task cannot be done on such inputs. */
 void

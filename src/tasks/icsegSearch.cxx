@@ -133,7 +133,14 @@ Search::Start()
 Partition
 Search::FuseAcrossSeams()
 {
-  const Partition               pieces = m_Sweeper.FusePixels(FusionPrices(), ShareWithinTiles);
+  // In a large image the graph must fit in memory, so there tiles join at least what noise alone has parted.
+  constexpr double LargeImage = 1 << 25;
+  constexpr double RegionShare = 0.2;
+  Prices           withinTiles = FusionPrices();
+  withinTiles.region *= static_cast<double>(m_Sweeper.GetGrid().Whole().NumberOfPixels()) > LargeImage
+                          ? RegionShare / ShareWithinTiles
+                          : 1.0;
+  const Partition               pieces = m_Sweeper.FusePixels(withinTiles, ShareWithinTiles);
   std::vector<uint32_t>         tileOf(pieces.NumberOfRegions());
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
   for (uint32_t tile = 0; tile < firsts.size(); ++tile)

@@ -96,3 +96,16 @@ TEST(Objects, KeepSharpCorners)
     EXPECT_EQ(Objects(WithUnitNoise(brick, random)), Components(brick));
   }
 }
+
+TEST(Objects, AWideHaloStaysWithItsSpotOrTheBackground)
+{
+  Random  random(45);
+  Picture spots = Picture::Draw({ 180, 180, 1 }, [](double x, double y, double) {
+    return std::hypot(std::fmod(3 * x, 1) - 0.5, std::fmod(3 * y, 1) - 0.5) < 0.25 ? 40 : 0;
+  });
+  for (int round = 0; round < 9; ++round)
+  {
+    spots = Blurred(spots);
+  }
+  EXPECT_LE(Count(Objects(WithUnitNoise(spots, random))), 11U) << "nine spots, the background, and at most one crumb";
+}
