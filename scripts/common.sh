@@ -2,6 +2,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+root=$PWD
 colin27=/usr/share/mricron/templates/ch2.nii.gz
 
 # Installs those of the named Debian packages that are missing. Scripts that run side by side take turns.
@@ -15,7 +16,7 @@ install_packages() {
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" 9<&-
-} 9<scripts/common.sh
+} 9<"$root/scripts/common.sh"
 
 # Configures build/ with the given options. Debian's GDCM and VTK list many optional programs, so the log is kept aside.
 configure() {

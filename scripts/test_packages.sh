@@ -9,7 +9,6 @@ rm -rf build/dist
 build/venv/bin/python -m build --sdist --outdir build/dist . >/dev/null
 build/venv/bin/auditwheel repair --plat "manylinux_2_35_$(uname -m)" --wheel-dir build/dist build/wheel/*.whl
 
-root=$PWD
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 cd "$outside"
