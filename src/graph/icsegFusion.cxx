@@ -10,6 +10,9 @@ namespace
 constexpr float FirstThreshold = 0.03F;
 constexpr float ThresholdGrowth = 2.2F;
 
+/** A round that leaves more than this share of the regions touches few links, so it pays to pick those out. */
+constexpr double MostlyUnchanged = 0.9;
+
 class GraphFusion
 {
 public:
@@ -66,15 +69,27 @@ private:
   ChoosePartners()
   {
     m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
-    float lowest = 1.0F;
-    for (size_t index = 0; index < m_Links.size(); ++index)
-    {
+    float      lowest = 1.0F;
+    const auto offer = [&](size_t index) {
       const Link & link = m_Links[index];
-      const float  ratio = Ratio(link.a, link.b, link.boundary);
-      const Choice choice = ChoiceOf(ratio, index);
-      lowest = std::min(lowest, ratio);
+      const Choice choice = ChoiceOf(m_Ratios[index], index);
+      lowest = std::min(lowest, m_Ratios[index]);
       m_Choices[link.a] = std::min(m_Choices[link.a], choice);
       m_Choices[link.b] = std::min(m_Choices[link.b], choice);
+    };
+    const size_t known = m_Ratios.size();
+    for (size_t index = 0; index < known; ++index)
+    {
+      if (m_Ratios[index] < 1)
+      {
+        offer(index);
+      }
+    }
+    m_Ratios.resize(m_Links.size());
+    for (size_t index = known; index < m_Links.size(); ++index)
+    {
+      m_Ratios[index] = Ratio(m_Links[index].a, m_Links[index].b, m_Links[index].boundary);
+      offer(index);
     }
     return lowest;
   }
@@ -127,13 +142,49 @@ private:
       }
     }
     m_Fits.resize(round.count);
-    ContractEdges(m_Links, round, m_Scratch);
     m_Groups.Regroup(round);
+    if (static_cast<double>(round.count) > MostlyUnchanged * static_cast<double>(round.groupOf.size()))
+    {
+      ContractChangedLinks(round);
+      return;
+    }
+    m_Ratios.clear();
+    ContractEdges(m_Links, round, m_Scratch);
+  }
+
+  /** The other links keep their ratios, and come first. */
+  void
+  ContractChangedLinks(const Grouping & round)
+  {
+    std::vector<uint8_t> members(round.count);
+    for (const uint32_t group : round.groupOf)
+    {
+      members[group] += members[group] < 2;
+    }
+    std::vector<Link> changed;
+    size_t            kept = 0;
+    for (size_t index = 0; index < m_Links.size(); ++index)
+    {
+      const Link link = m_Links[index];
+      const Link renamed{ round.groupOf[link.a], round.groupOf[link.b], link.boundary };
+      if (members[renamed.a] + members[renamed.b] > 2)
+      {
+        changed.push_back(link);
+        continue;
+      }
+      m_Ratios[kept] = m_Ratios[index];
+      m_Links[kept++] = renamed;
+    }
+    m_Ratios.resize(kept);
+    m_Links.resize(kept);
+    ContractEdges(changed, round, m_Scratch);
+    m_Links.insert(m_Links.end(), changed.begin(), changed.end());
   }
 
   std::vector<Fit>    m_Fits;
   std::vector<Link>   m_Links;
   std::vector<Link>   m_Scratch;
+  std::vector<float>  m_Ratios; ///< Of the first links.
   std::vector<Choice> m_Choices;
   std::vector<bool>   m_Anchored;
   NoiseLaw            m_Law;

@@ -9,6 +9,10 @@ namespace
 /** Of the first penalty. Far more than a path regains, once it has merged thousands of regions past its lowest step. */
 constexpr double HopelessShare = 0.001;
 
+/** How many merges ahead bounds are priced, in roots of the links. More means fewer renewals, but looser bounds. */
+constexpr double CarefulStride = 4.0;
+constexpr double QuickStride = 32.0;
+
 /** The queue holds a lower bound on each edge's cost.
  *
  * With an unknown sigma, every merge raises the deviance and so cheapens every other merge. The bounds are therefore
@@ -60,7 +64,11 @@ public:
         {
           break;
         }
-        m_ExactNeighbours = isHopeless && tail == Tail::Quick && !m_IsExact ? QuickNeighbours : m_ExactNeighbours;
+        if (isHopeless && tail == Tail::Quick && !m_IsExact)
+        {
+          m_ExactNeighbours = QuickNeighbours;
+          m_Stride = QuickStride;
+        }
       }
     }
     return path;
@@ -227,10 +235,8 @@ private:
     ++m_MergesSinceRenewal;
     if (m_Criterion.sigma == 0 && m_Totals.deviance > m_DevianceAhead)
     {
-      // Looking further ahead means fewer renewals but looser bounds. About sqrt(links) merges balances the two.
-      constexpr double Stride = 4.0;
-      const double     perMerge = (m_Totals.deviance - m_DevianceAtRenewal) / static_cast<double>(m_MergesSinceRenewal);
-      m_DevianceAhead = m_Totals.deviance + perMerge * Stride * std::sqrt(static_cast<double>(m_Links.NumberAlive()));
+      const double perMerge = (m_Totals.deviance - m_DevianceAtRenewal) / static_cast<double>(m_MergesSinceRenewal);
+      m_DevianceAhead = m_Totals.deviance + perMerge * m_Stride * std::sqrt(static_cast<double>(m_Links.NumberAlive()));
       RenewQueue();
     }
     else if (m_Queue.size() > 2 * m_Links.size())
@@ -248,6 +254,7 @@ private:
   double                  m_DevianceAhead;
   double                  m_DevianceAtRenewal{};
   double                  m_Horizon{};
+  double                  m_Stride{ CarefulStride };
   bool                    m_IsExact{ true };
   size_t                  m_MergesSinceRenewal{};
   std::vector<Node>       m_Nodes;
