@@ -104,40 +104,53 @@ ClosedMesh::ClosedMesh(const Triangles & triangles)
 void
 ClosedMesh::Smooth()
 {
-  // The rings are packed closely, since they are read so often.
-  std::vector<uint32_t> neighbours;
-  std::vector<uint8_t>  sizes;
-  for (const Ring & ring : m_Rings)
+  // The neighbours are read often, so they are packed for straight code: a fixed number for each vertex, filled up with
+  // a vertex that stays 0. The few beyond that number are listed apart.
+  constexpr uint32_t                         Usual = 8;
+  const auto                                 count = static_cast<uint32_t>(m_Rings.size());
+  std::vector<std::array<uint32_t, Usual>>   usual(count);
+  std::vector<std::pair<uint32_t, uint32_t>> further;
+  std::vector<float>                         perNeighbour(count);
+  for (uint32_t vertex = 0; vertex < count; ++vertex)
   {
-    neighbours.insert(neighbours.end(), ring.vertices.begin(), ring.vertices.begin() + ring.size);
-    sizes.push_back(static_cast<uint8_t>(ring.size));
+    const Ring & ring = m_Rings[vertex];
+    for (uint32_t place = 0; place < Usual; ++place)
+    {
+      usual[vertex][place] = place < ring.size ? ring.vertices[place] : count;
+    }
+    for (uint32_t place = Usual; place < ring.size; ++place)
+    {
+      further.emplace_back(vertex, ring.vertices[place]);
+    }
+    perNeighbour[vertex] = 1.0F / static_cast<float>(ring.size);
   }
 
   const auto          weights = FilterWeights();
-  std::vector<Vector> term = m_Positions;
-  std::vector<Vector> earlier(term.size());
+  std::vector<Vector> term(count + 1);
+  std::vector<Vector> earlier(count + 1);
+  for (uint32_t vertex = 0; vertex < count; ++vertex)
+  {
+    term[vertex] = m_Positions[vertex];
+    m_Positions[vertex] = m_Positions[vertex] * weights[0];
+  }
   for (int order = 1; order <= FilterDegree; ++order)
   {
-    const uint32_t * neighbour = neighbours.data();
-    const float      share = order == 1 ? 0.5F : 1.0F;
-    const float      kept = order == 1 ? weights[0] : 1.0F;
-    for (size_t vertex = 0; vertex < term.size(); ++vertex)
+    // Chebyshev's recurrence, in which the next term takes the place of the earlier one.
+    const float share = order == 1 ? 0.5F : 1.0F;
+    for (const auto & [vertex, neighbour] : further)
+    {
+      earlier[vertex] = earlier[vertex] + term[neighbour] * (-share * perNeighbour[vertex]);
+    }
+    for (uint32_t vertex = 0; vertex < count; ++vertex)
     {
       Vector sum{};
-      for (const uint32_t * end = neighbour + sizes[vertex]; neighbour < end; ++neighbour)
+      for (const uint32_t neighbour : usual[vertex])
       {
-        std::transform(sum.begin(), sum.end(), term[*neighbour].begin(), sum.begin(), std::plus<>());
+        sum = sum + term[neighbour];
       }
-      const float perNeighbour = 1.0F / static_cast<float>(sizes[vertex]);
-      Vector      next{};
-      Vector      position = m_Positions[vertex];
-      for (size_t axis = 0; axis < sum.size(); ++axis)
-      {
-        next[axis] = share * (term[vertex][axis] + perNeighbour * sum[axis]) - earlier[vertex][axis];
-        position[axis] = kept * position[axis] + weights[order] * next[axis];
-      }
+      const Vector next = (term[vertex] + sum * perNeighbour[vertex]) * share + earlier[vertex] * -1.0F;
+      m_Positions[vertex] = m_Positions[vertex] + next * weights[order];
       earlier[vertex] = next;
-      m_Positions[vertex] = position;
     }
     term.swap(earlier);
   }

@@ -37,7 +37,21 @@ public:
 private:
   /** The fourth entry is 0, and lets one instruction handle a vertex. */
   struct alignas(16) Vector : std::array<float, 4>
-  {};
+  {
+    Vector
+    operator+(const Vector & other) const
+    {
+      const Vector & own = *this;
+      return { { own[0] + other[0], own[1] + other[1], own[2] + other[2], own[3] + other[3] } };
+    }
+
+    Vector
+    operator*(float factor) const
+    {
+      const Vector & own = *this;
+      return { { own[0] * factor, own[1] * factor, own[2] * factor, own[3] * factor } };
+    }
+  };
 
   /** Anticlockwise, seen from outside. Empty for a vertex that has been removed. */
   struct Ring
