@@ -11,17 +11,26 @@ namespace
 /** Within a tile, a faint edge is too short to pay for itself, so fusion there gives boundaries little weight. */
 constexpr double TileFusionShare = 0.2;
 
-/** A tile that fused on its own would cut a gradual change at other levels than its neighbours, and the seam between
- * them would become a boundary. So tiles stop early, and the faces on a seam count for more than those that the image
- * drew. */
-constexpr double ShareWithinTiles = 0.05;
-constexpr float  SeamWeight = 35.0F;
+/** The faces on a seam between tiles count for more than those that the image drew. */
+constexpr float SeamWeight = 35.0F;
 
 /** Unrefined boundaries are ragged and look dearer than they are, so they are merged at this share of their price. */
 constexpr double RoughBoundaryShare = 0.45;
 
 /** BIC and AIC would fit noise with lace. They choose among regions found at this share of ln 3 for each face. */
 constexpr double ProposalShare = 0.45;
+
+/** A tile that fused on its own would cut a gradual change at other levels than its neighbours, and the seam between
+ * them would become a boundary. So tiles stop early, unless the pieces that noise then leaves would fill the memory. */
+double
+ShareWithinTiles(const Grid & grid)
+{
+  constexpr double Early = 0.05;
+  constexpr double BeyondNoise = 0.2;
+  constexpr double LargeImage = 1 << 25;
+  const double     largeness = static_cast<double>(grid.Whole().NumberOfPixels()) / LargeImage;
+  return largeness > 1 ? std::min(BeyondNoise * std::cbrt(largeness), 1.0) : Early;
+}
 
 Prices
 WithFaceShare(const Prices & prices, double share)
@@ -133,14 +142,7 @@ Search::Start()
 Partition
 Search::FuseAcrossSeams()
 {
-  // In a large image the graph must fit in memory, so there tiles join at least what noise alone has parted.
-  constexpr double LargeImage = 1 << 25;
-  constexpr double RegionShare = 0.2;
-  Prices           withinTiles = FusionPrices();
-  withinTiles.region *= static_cast<double>(m_Sweeper.GetGrid().Whole().NumberOfPixels()) > LargeImage
-                          ? RegionShare / ShareWithinTiles
-                          : 1.0;
-  const Partition               pieces = m_Sweeper.FusePixels(withinTiles, ShareWithinTiles);
+  const Partition               pieces = m_Sweeper.FusePixels(FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
   std::vector<uint32_t>         tileOf(pieces.NumberOfRegions());
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
   for (uint32_t tile = 0; tile < firsts.size(); ++tile)

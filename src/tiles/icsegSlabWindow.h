@@ -47,7 +47,16 @@ public:
   {
     const Box held = Held();
     VisitScalars(m_View.type, m_View.data, [&](const auto * pixels) {
-      box.ForEachRow([&](const Coordinates & start) { visit(start, pixels + held.Offset(start) * m_View.components); });
+      // Rows lie too far apart for the processor to foresee, so it is told of the same row in the next slice.
+      const int64_t slice = held.Extent(0) * held.Extent(1) * m_View.components;
+      box.ForEachRow([&](const Coordinates & start) {
+        const auto * row = pixels + held.Offset(start) * m_View.components;
+        if (start[2] + 1 < box.end[2])
+        {
+          Prefetch(row + slice, box.Extent(0) * m_View.components);
+        }
+        visit(start, row);
+      });
     });
   }
 
@@ -56,6 +65,20 @@ public:
   AppendSoleValue(const Box & box, std::vector<double> & components) const;
 
 private:
+  template <typename T>
+  static void
+  Prefetch([[maybe_unused]] const T * values, [[maybe_unused]] int64_t count)
+  {
+#ifdef __GNUC__
+    constexpr int64_t PerCacheLine = 64 / sizeof(T);
+    for (int64_t index = 0; index < count; index += PerCacheLine)
+    {
+      __builtin_prefetch(values + index);
+    }
+    __builtin_prefetch(values + count - 1);
+#endif
+  }
+
   bool
   CoversFootprint(const Slab & slab) const
   {
