@@ -144,7 +144,7 @@ def large(folder: Path) -> None:
             source,
             side,
             2,
-            *[1] * (side == 512),
+            *[1] * (side == 1024),
         )
         subprocess.run(list(map(str, arguments)), check=True)
 

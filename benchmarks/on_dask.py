@@ -1,6 +1,7 @@
 """Usage: on_dask.py SOURCE.mha SIDE WORKERS... Runs icseg-zarr on the phantom, on so many worker processes.
 
-It needs the package with its extra [zarr]. The command's own process is the client.
+It needs the package with its extra [zarr]. The command's own process is the client, and the workers have the settings
+that `--workers` gives them.
 """
 
 import subprocess
@@ -9,9 +10,12 @@ import tempfile
 import time
 from pathlib import Path
 
+import dask
 import distributed
 import numpy as np
 import zarr
+
+from itk_icseg.ome_zarr.job import WORKER_SETTINGS
 
 CHUNK = 128
 
@@ -33,7 +37,10 @@ def peak_mebibytes() -> float:
 
 def run(store: Path, workers: int) -> str:
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
-    with distributed.Client(n_workers=workers, threads_per_worker=1, **loopback) as client:
+    with (
+        dask.config.set(WORKER_SETTINGS),
+        distributed.Client(n_workers=workers, threads_per_worker=1, **loopback) as client,
+    ):
         command = [str(Path(sys.executable).with_name("icseg-zarr")), str(store), "--overwrite", "--quiet"]
         timed = ["/usr/bin/time", "-f", "%e %U %S %M", *command, "--scheduler", client.scheduler.address]
         figures = subprocess.run(timed, capture_output=True, text=True, check=True).stderr.split()[-4:]

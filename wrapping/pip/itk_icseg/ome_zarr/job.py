@@ -17,6 +17,12 @@ from itk_icseg.progress import following
 
 _SHARE_OF_SEARCH = 0.85
 
+# Dask has glibc return each freed block to the system, and a worker then spends a quarter of its time in page faults.
+WORKER_SETTINGS = {
+    "distributed.nanny.pre-spawn-environ.MALLOC_MMAP_THRESHOLD_": 2**25,
+    "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": 2**28,
+}
+
 
 class Job:
     def __init__(self, options: Namespace) -> None:
@@ -44,6 +50,7 @@ class Job:
             return
         import distributed
 
+        stack.enter_context(dask.config.set(WORKER_SETTINGS))
         cluster = options.scheduler or stack.enter_context(
             distributed.LocalCluster(
                 n_workers=options.workers,
