@@ -149,6 +149,23 @@ TEST_P(Property, NoStepRaisesWhatItMinimises)
   }
 }
 
+TEST_P(Property, FusionLeavesNoPairWorthJoining)
+{
+  // At low prices, most rounds change only a few of the many regions.
+  const ImageModel model = UnitNoise();
+  const Prices     prices{ 1.0, 0.1, 0.5 };
+  const Partition  blocks = SweeperFor(model).LayBlocks(24).Connected(model.law);
+  const Partition  fused = blocks.Grouped(Fuse(FusionGraph(blocks.graph), model.law, prices), model.law);
+  EXPECT_LT(fused.NumberOfRegions(), blocks.NumberOfRegions());
+  for (const Edge & edge : fused.graph.edges)
+  {
+    const Fit &  a = fused.graph.regions[edge.a].fit;
+    const Fit &  b = fused.graph.regions[edge.b].fit;
+    const double added = a.weight * b.weight / (a.weight + b.weight) * a.level.SquaredDistance(b.level) / 2;
+    ASSERT_GE(added * (1 + 1e-5), prices.face * edge.boundary + prices.region);
+  }
+}
+
 TEST_P(Property, GivenLabelsNeverGetWorse)
 {
   const Picture start = Garden(m_Image.grid.size);
