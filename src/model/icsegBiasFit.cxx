@@ -17,6 +17,11 @@ constexpr double FlatShare = 0.4;
  * pay for its terms. */
 constexpr double IndependentPoints = 1000;
 
+/** The prior's precision for a linear term, and its growth with each degree. Without it, a sharp turn of the field can
+ * lift a whole structure, such as the cerebellum, into another class. */
+constexpr double LinearPrecision = 5;
+constexpr double PrecisionPerDegree = 2;
+
 constexpr size_t FewestPoints = 100;
 
 /** In noise a fit settles slowly. It is done when a round changes the description by less than this. */
@@ -250,7 +255,7 @@ private:
     return logLikelihood;
   }
 
-  /** Weighted least squares. A weak prior, of variance 1, holds the terms that the sample leaves open. */
+  /** Weighted least squares. The prior also holds the terms that the sample leaves open. */
   void
   FitField(int channel)
   {
@@ -281,7 +286,10 @@ private:
     }
     for (int row = 0; row < size; ++row)
     {
-      normal[row * size + row] += std::max(static_cast<double>(m_Sample->size) / IndependentPoints, 1.0);
+      const BiasField::Powers & powers = BiasField::Terms()[row];
+      const int                 order = std::accumulate(powers.begin(), powers.end(), 0);
+      const double precision = order == 0 ? 1.0 : LinearPrecision * std::pow(PrecisionPerDegree, order - 1);
+      normal[row * size + row] += precision * std::max(static_cast<double>(m_Sample->size) / IndependentPoints, 1.0);
     }
     Cholesky(std::move(normal), size).Solve(solution.data());
     for (size_t point = 0; point < m_Sample->size; ++point)
