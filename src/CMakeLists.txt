@@ -4,6 +4,8 @@ set(sources
     support/icsegMinimumCut.cxx
     model/icsegBiasField.cxx
     model/icsegBiasFit.cxx
+    model/icsegBiasMixture.cxx
+    model/icsegBiasSample.cxx
     model/icsegImageModel.cxx
     model/icsegNoiseEstimate.cxx
     model/icsegParameters.cxx
@@ -27,6 +29,7 @@ set(sources
     steps/icsegAtoms.cxx
     steps/icsegFractions.cxx
     steps/icsegOrder.cxx
+    steps/icsegPurityWeights.cxx
     steps/icsegRefinement.cxx
     steps/icsegRelief.cxx
     steps/icsegSeeding.cxx

@@ -1,6 +1,7 @@
 #include "steps/icsegOrder.h"
 
 #include "steps/icsegAtoms.h"
+#include "steps/icsegPurityWeights.h"
 #include "steps/icsegSeeding.h"
 #include "steps/icsegSlopeWeights.h"
 #include "steps/icsegSplit.h"
@@ -100,7 +101,8 @@ private:
       return std::nullopt;
     }
     m_Finder.TakeBlank(m_Tile, m_Grid, m_Model, *value, *origin);
-    if (step == Step::Reclassify && !isEmpty && !FitsBest(m_Finder.Result().graph.regions.front()))
+    const bool reclassifies = step == Step::Reclassify || step == Step::ReclassifyAndPurify;
+    if (reclassifies && !isEmpty && !FitsBest(m_Finder.Result().graph.regions.front()))
     {
       return std::nullopt;
     }
@@ -170,6 +172,7 @@ private:
         }
         break;
       case Step::Reclassify:
+      case Step::ReclassifyAndPurify:
         current.Paint(tile);
         for (uint64_t origin = 0; origin < m_Order.levels.size(); ++origin)
         {
@@ -177,6 +180,10 @@ private:
         }
         BeginRefinement();
         m_Refinement.Reassign();
+        if (m_Order.step == Step::ReclassifyAndPurify && !tile.isFlat)
+        {
+          WeighByPurity(tile, m_Model);
+        }
         break;
       case Step::CutIntoAtoms:
         m_Atoms.Cut(tile, m_Grid, m_Model, m_Order.previous);

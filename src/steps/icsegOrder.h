@@ -20,6 +20,7 @@ enum class Step : uint8_t
   Refine,
   RefineAndSplit,
   Reclassify,
+  ReclassifyAndPurify,
   CutIntoAtoms,
   CutIntoCells,
   SpreadSeeds

@@ -154,9 +154,9 @@ Sweeper::Refine(const Partition & partition, const Prices & prices, bool split)
 }
 
 Partition
-Sweeper::Reclassify(const Partition & classes, const Prices & prices)
+Sweeper::Reclassify(const Partition & classes, const Prices & prices, bool purify)
 {
-  return Sweep(OrderFor(Step::Reclassify, &classes, prices));
+  return Sweep(OrderFor(purify ? Step::ReclassifyAndPurify : Step::Reclassify, &classes, prices));
 }
 
 std::pair<Partition, ShapeGraph>

@@ -47,9 +47,10 @@ public:
   Partition
   Refine(const Partition & partition, const Prices & prices, bool split);
 
-  /** Lets pixels change class. Each region of `classes` is a class, and origins are their numbers. */
+  /** Lets pixels change class. Each region of `classes` is a class, and origins are their numbers.
+   * If `purify`, the pieces' levels and deviances are weighted towards their pure pixels. */
   Partition
-  Reclassify(const Partition & classes, const Prices & prices);
+  Reclassify(const Partition & classes, const Prices & prices, bool purify);
 
   /** The regions, with their boundaries moved to the steepest place, and cut wherever they may have a neck. */
   std::pair<Partition, ShapeGraph>

@@ -181,6 +181,32 @@ CountTissues(const Partition & slices, Sweeper & sweeper)
   const ShapeGraph sliceShapes = shapes.Contracted(pieces.graph.Origins());
   return JoinAlikeThatNeverTouch(sliceShapes, JoinIntoTissues(sliceShapes).At(1.0)).count;
 }
+
+/** Mixed pixels draw a thin class's mean towards its neighbours, and the boundary with it. This cuts the classes at the
+ * levels of their pure pixels instead. It gives nothing if those are the means anyway, or if a class would vanish. */
+std::optional<Classes>
+AtPureLevels(const Partition & rough, Sweeper & sweeper, const ImageModel & model, const Prices & prices)
+{
+  const auto sweep = [&](const Partition & classes, bool purify) {
+    const Partition moved = sweeper.Reclassify(classes, prices, purify).Connected(model.law);
+    return Grouped(moved, moved.graph.Origins(), model.law);
+  };
+  const auto hasMoved = [&](const Region & kind) {
+    constexpr double LeastShiftInSigmas = 0.2;
+    const Fit &      before = rough.graph.regions[kind.origin].fit;
+    const double     shift = kind.fit.level.Sum(
+      [&](int channel) { return model.law.Deviance(kind.fit.level[channel], before.level[channel]); });
+    return std::sqrt(2 * shift) > LeastShiftInSigmas * model.sigma;
+  };
+  Classes pure = sweep(rough, true);
+  if (std::none_of(pure.partition.graph.regions.begin(), pure.partition.graph.regions.end(), hasMoved))
+  {
+    return std::nullopt;
+  }
+  // The last sweep measures the classes as they are reported.
+  pure = sweep(sweep(pure.partition, true).partition, false);
+  return pure.partition.NumberOfRegions() == rough.NumberOfRegions() ? std::optional(std::move(pure)) : std::nullopt;
+}
 } // namespace
 
 Terms
@@ -225,14 +251,23 @@ FindClasses(unsigned int       count,
     return count > 0 ? Grouped(parts, classes, law) : ChooseCount(parts, classes, law, criterion);
   };
 
-  // Levels and pixels settle on each other slowly, and these sweeps are cheap.
-  constexpr Patience ForClasses{ MaximumSweeps, MaximumSweeps };
-  return Descend(
-    classify(regions, first), proposer, ForClasses, [&](const Classes & current) -> std::optional<Classes> {
-      const Partition moved =
-        sweeper.Reclassify(current.partition, proposer.PricesAt(current.Deviance())).Connected(law);
-      const Grouping origins = moved.graph.Origins();
-      return origins.count < count ? std::nullopt : std::optional(classify(moved, origins));
-    });
+  const auto settle = [&](Classes classes, int sweeps) {
+    // Levels and pixels settle on each other slowly, so each sweep that gains anything is followed by another.
+    return Descend(
+      std::move(classes), proposer, { sweeps, sweeps }, [&](const Classes & current) -> std::optional<Classes> {
+        const Partition moved =
+          sweeper.Reclassify(current.partition, proposer.PricesAt(current.Deviance()), false).Connected(law);
+        const Grouping origins = moved.graph.Origins();
+        return origins.count < count ? std::nullopt : std::optional(classify(moved, origins));
+      });
+  };
+  if (!model.weighsSlopes)
+  {
+    return settle(classify(regions, first), MaximumSweeps);
+  }
+  constexpr int          BeforePurifying = 2;
+  Classes                rough = settle(classify(regions, first), BeforePurifying);
+  std::optional<Classes> pure = AtPureLevels(rough.partition, sweeper, model, proposer.PricesAt(rough.Deviance()));
+  return pure ? std::move(*pure) : settle(std::move(rough), MaximumSweeps - BeforePurifying - 1);
 }
 } // namespace itk::icseg

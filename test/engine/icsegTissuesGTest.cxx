@@ -58,9 +58,13 @@ TEST(BiasField, IsRecoveredAndLetsTheClassesBeFound)
 
 TEST(BiasField, IsNotMadeUpAndNeedsPositiveValues)
 {
-  Random        random(71);
-  const Picture image = Tiles().Map([&](double level) { return 60 + 30 * level + 4 * random.Normal(); });
-  EXPECT_EQ(FieldOf(Apply(Task::Classify, image, Corrected())), std::vector<float>(image.values.size(), 1));
+  Random  random(71);
+  Picture image;
+  for (const double sigma : { 1.0, 4.0, 8.0, 12.0 })
+  {
+    image = Tiles().Map([&](double level) { return 60 + 30 * level + sigma * random.Normal(); });
+    EXPECT_EQ(FieldOf(Apply(Task::Classify, image, Corrected())), std::vector<float>(image.values.size(), 1)) << sigma;
+  }
   const Picture hounsfield = image.Map([](double value) { return 10 * value - 1500; });
   EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Classify, hounsfield, Corrected()); }), "negative");
 }
@@ -74,6 +78,27 @@ TEST(Tissues, ADriftingOneIsNotSliced)
     image.values[pixel] = 30 * image.values[pixel] + 0.05 * static_cast<double>(pixel % Size[0]) + random.Normal();
   }
   EXPECT_EQ(Apply(Task::Classify, image).GetSummary().regions.size(), 3U);
+}
+
+TEST(Tissues, APixelGoesToTheOneThatFillsMostOfIt)
+{
+  // Tissue of 100 fills 10 columns, 60% of 25 others, and 44% of one. The means, 0.4 and 71, would part at 36.
+  const auto share = [](size_t column) {
+    return column < 10 ? 1.0 : column == 130 ? 0.44 : column < 112 && column % 4 == 3 && column > 11 ? 0.6 : 0.0;
+  };
+  Random        random(74);
+  const Picture image = Picture::Draw({ 140, 60, 1 }, [&](double x, double, double) {
+    return 100 * share(static_cast<size_t>(140 * x)) + random.Normal();
+  });
+  Parameters    parameters;
+  parameters.numberOfClasses = 2;
+  const Segmentation result = Apply(Task::Classify, image, parameters);
+  const Labels       labels = LabelsOf(result, image.grid);
+  for (size_t pixel = 0; pixel < labels.size(); ++pixel)
+  {
+    ASSERT_EQ(labels[pixel], share(pixel % 140) > 0.5 ? 2U : 1U) << pixel;
+  }
+  EXPECT_NEAR(result.GetSummary().regions.back().mean, (10 * 100 + 25 * 60) / 35.0, 0.1);
 }
 
 TEST(Fractions, APixelBetweenTwoClassesHoldsNoThird)
