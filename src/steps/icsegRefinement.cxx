@@ -92,6 +92,19 @@ FindOffers(const int32_t * __restrict labels, MinimumCut::Steps steps, int count
   return (any & AllSides) != 0;
 }
 
+/** What a face adds to a pixel's terms in an expansion, in halves of its price. */
+struct Halves
+{
+  int32_t gain;
+  int32_t capacity;
+};
+
+/** By what the neighbour is: add 1 if it can move, 2 if it has the pixel's label, and 4 if it has the expanding one.
+ * A face between two other labels is saved only if both pixels move: each gains half, and parting costs half. */
+constexpr std::array<Halves, 8> HalvesOfFace{
+  { { 0, 0 }, { 1, 1 }, { -2, 0 }, { 0, 2 }, { 2, 0 }, { 2, 0 }, { 0, 0 }, { 0, 0 } }
+};
+
 int32_t
 ToUnits(double gain)
 {
@@ -256,16 +269,12 @@ Refinement::Expand(int32_t label, const std::vector<int> & seeds)
     MinimumCut::Terms terms{ ToUnits(DataGain(pixel, m_Levels[own], m_Levels[label])), {} };
     for (int side = 0; side < NumberOfSides; ++side)
     {
-      const int     neighbour = pixel + m_Steps[side];
-      const int32_t other = labels[neighbour];
-      const int32_t half = HalfFace(pixel, side);
-      // A face between two other labels is saved only if both pixels move: each gains half, and parting costs half.
-      // This is arithmetic because the branches could not be predicted.
-      const int32_t isTaken = other == label;
-      const int32_t isOwn = other == own;
-      const int32_t isFree = movable[neighbour] & (1 - isTaken);
-      terms.capacity[side] = static_cast<int16_t>(isFree * (1 + isOwn) * half);
-      terms.gain += (2 * isTaken + isFree * (1 - isOwn) - 2 * (1 - isFree) * isOwn) * half;
+      const int      neighbour = pixel + m_Steps[side];
+      const int32_t  other = labels[neighbour];
+      const int32_t  half = HalfFace(pixel, side);
+      const Halves & halves = HalvesOfFace[movable[neighbour] + 2 * int{ other == own } + 4 * int{ other == label }];
+      terms.capacity[side] = static_cast<int16_t>(halves.capacity * half);
+      terms.gain += halves.gain * half;
     }
     return terms;
   };

@@ -22,7 +22,7 @@ MinimumCut::RenewHeights()
     for (int side = 0; side < NumberOfSides; ++side)
     {
       uint16_t & height = m_Cells[pixel + m_Steps[side]].height;
-      const bool isOpen = node.residual[side] > 0;
+      const bool isOpen = node.capacity[side] > 0;
       const bool isNew = isOpen & (height != 0) & (height != Trapped);
       drains |= isOpen & (height == 0);
       height |= isNew * Trapped;
@@ -41,7 +41,7 @@ MinimumCut::RenewHeights()
     for (int side = 0; side < NumberOfSides; ++side)
     {
       Cell &     cell = m_Cells[pixel + m_Steps[side]];
-      const bool isNew = (cell.height == Trapped) & (m_Nodes[cell.node].residual[side ^ 1] > 0);
+      const bool isNew = (cell.height == Trapped) & (m_Nodes[cell.node].capacity[side ^ 1] > 0);
       cell.height -= isNew * (Trapped - above);
       queue.AddIf(isNew, pixel + m_Steps[side]);
     }
@@ -64,7 +64,7 @@ MinimumCut::CollectChosen()
   };
   for (const int pixel : m_Built)
   {
-    reachIf(m_Nodes[m_Cells[pixel].node].excess > 0, pixel);
+    reachIf(m_Nodes[m_Cells[pixel].node].gain > 0, pixel);
   }
   m_Chosen.clear();
   while (m_Chosen.size() < m_Reachable.size())
@@ -73,7 +73,7 @@ MinimumCut::CollectChosen()
     const Node & node = m_Nodes[m_Cells[pixel].node];
     for (int side = 0; side < NumberOfSides; ++side)
     {
-      reachIf(node.residual[side] > 0, pixel + m_Steps[side]);
+      reachIf(node.capacity[side] > 0, pixel + m_Steps[side]);
     }
   }
   for (const int pixel : m_Built)

@@ -32,7 +32,8 @@ public:
   SetGrid(int numberOfPixels, const Steps & steps)
   {
     m_Cells.resize(numberOfPixels);
-    m_Nodes.reserve(numberOfPixels + 1); // Discharge() holds a node while it builds another.
+    m_Nodes.resize(numberOfPixels + 1);
+    m_Built.Reset(numberOfPixels);
     m_Active.Reset(numberOfPixels);
     m_Current.Reset(numberOfPixels);
     m_Reachable.Reset(numberOfPixels);
@@ -47,10 +48,10 @@ public:
   {
     m_Budget = seeds.size() + budget;
     m_Built.clear();
-    m_Nodes.assign(1, { INT32_MIN, {} });
+    m_Nodes[Unbuilt] = { INT32_MIN, {} };
     for (const int pixel : seeds)
     {
-      Build(pixel, termsOf(pixel));
+      Build(pixel, termsOf);
     }
 
     // Renewing the heights costs about one discharge for each node reached, so it waits for a few times that many.
@@ -82,19 +83,18 @@ private:
     uint16_t height{}; ///< 0 while the pixel can absorb flow, else a lower bound on the distance to such a pixel.
   };
 
-  struct Node
-  {
-    int32_t                            excess; ///< Negative while the pixel can absorb flow.
-    std::array<int16_t, NumberOfSides> residual;
-  };
+  /** What the flow so far has left of a pixel's terms. Its gain is negative while it can absorb more. */
+  using Node = Terms;
 
+  template <typename TTermsOf>
   void
-  Build(int pixel, const Terms & terms)
+  Build(int pixel, TTermsOf & termsOf)
   {
-    m_Built.push_back(pixel);
-    m_Cells[pixel] = { static_cast<uint16_t>(m_Built.size()), terms.gain >= 0 };
-    m_Nodes.push_back({ terms.gain, terms.capacity });
-    m_Active.AddIf(terms.gain > 0, pixel);
+    m_Built.AddIf(true, pixel);
+    Node & node = m_Nodes[m_Built.size()];
+    node = termsOf(pixel);
+    m_Cells[pixel] = { static_cast<uint16_t>(m_Built.size()), node.gain >= 0 };
+    m_Active.AddIf(node.gain > 0, pixel);
   }
 
   /** Pushes all the pixel's excess to its lowest neighbours, and raises it above them. */
@@ -102,39 +102,50 @@ private:
   void
   Discharge(int pixel, TTermsOf & termsOf)
   {
-    Cell * const cell = &m_Cells[pixel];
-    Node &       node = m_Nodes[cell->node];
-    while (node.excess > 0)
+    // One minimum of these keys finds both the height and its side, with no branch to mispredict.
+    constexpr uint32_t                  SideRange = 8;
+    std::array<uint32_t, NumberOfSides> keys;
+    Cell * const                        cell = &m_Cells[pixel];
+    Node &                              node = m_Nodes[cell->node];
+    for (uint32_t side = 0; side < NumberOfSides; ++side)
     {
-      // One minimum finds both the height and its side, with no branch to mispredict.
-      constexpr uint32_t SideRange = 8;
-      uint32_t           lowest = UINT32_MAX;
-      for (uint32_t side = 0; side < NumberOfSides; ++side)
+      const uint32_t blocked = -static_cast<uint32_t>(node.capacity[side] == 0);
+      keys[side] = (cell[m_Steps[side]].height * SideRange + side) | blocked;
+    }
+    int32_t  excess = node.gain;
+    uint32_t lowest = 0;
+    uint32_t floor = 0;
+    do
+    {
+      // A push that leaves excess fills its side. Keys below the floor wrap around, which rules those sides out.
+      const auto above = [&](int side) { return keys[side] - floor; };
+      lowest =
+        floor + std::min({ std::min(above(0), above(1)), std::min(above(2), above(3)), std::min(above(4), above(5)) });
+      if (lowest < floor || lowest / SideRange + 1 >= Trapped)
       {
-        const uint32_t blocked = -static_cast<uint32_t>(node.residual[side] == 0);
-        lowest = std::min(lowest, (cell[m_Steps[side]].height * SideRange + side) | blocked);
+        lowest = (Trapped - 1) * SideRange;
+        break;
       }
-      cell->height = static_cast<uint16_t>(std::min<uint32_t>(lowest / SideRange + 1, Trapped));
-      if (cell->height == Trapped)
-      {
-        return;
-      }
+      floor = lowest + 1;
       const uint32_t side = lowest % SideRange;
       const int      target = pixel + m_Steps[side];
+      const int32_t  flow = std::min<int32_t>(excess, node.capacity[side]);
       Cell &         targetCell = m_Cells[target];
       if (m_Built.size() < m_Budget && targetCell.node == Unbuilt)
       {
-        Build(target, termsOf(target));
+        Build(target, termsOf);
       }
       Node &        neighbour = m_Nodes[targetCell.node];
-      const int32_t flow = std::min<int32_t>(node.excess, node.residual[side]);
-      node.excess -= flow;
-      node.residual[side] = static_cast<int16_t>(node.residual[side] - flow);
-      neighbour.residual[side ^ 1] = static_cast<int16_t>(neighbour.residual[side ^ 1] + flow);
-      m_Active.AddIf((neighbour.excess <= 0) & (neighbour.excess + flow > 0), target);
-      neighbour.excess += flow;
-      targetCell.height = std::max<uint16_t>(targetCell.height, neighbour.excess >= 0);
-    }
+      const int32_t before = neighbour.gain;
+      excess -= flow;
+      node.capacity[side] = static_cast<int16_t>(node.capacity[side] - flow);
+      neighbour.capacity[side ^ 1] = static_cast<int16_t>(neighbour.capacity[side ^ 1] + flow);
+      neighbour.gain = before + flow;
+      m_Active.AddIf((before <= 0) & (before + flow > 0), target);
+      targetCell.height = std::max<uint16_t>(targetCell.height, before + flow >= 0);
+    } while (excess > 0);
+    node.gain = excess;
+    cell->height = static_cast<uint16_t>(lowest / SideRange + 1);
   }
 
   /** Gives the pixels that excess can reach their true heights, which is also how trapped excess is found out.
@@ -149,7 +160,7 @@ private:
   Steps             m_Steps{};
   std::vector<Cell> m_Cells; ///< One for each pixel, and all unbuilt between calls.
   std::vector<Node> m_Nodes;
-  std::vector<int>  m_Built;
+  IndexList         m_Built;
   IndexList         m_Active;
   IndexList         m_Current;
   IndexList         m_Reachable;
