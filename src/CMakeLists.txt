@@ -1,7 +1,8 @@
 set(sources
     support/icsegExecutor.cxx
     support/icsegGeometry.cxx
-    support/icsegMinimumCut.cxx
+    support/icsegIndexList.cxx
+  support/icsegMinimumCut.cxx
     model/icsegBiasField.cxx
     model/icsegBiasFit.cxx
     model/icsegBiasMixture.cxx
@@ -20,7 +21,8 @@ set(sources
     graph/icsegRandomWalk.cxx
     graph/icsegRegionGraph.cxx
     graph/icsegShapeGraph.cxx
-    tiles/icsegLattice.cxx
+    tiles/icsegCurrentLabels.cxx
+  tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
     tiles/icsegPillars.cxx
     tiles/icsegScheduler.cxx

@@ -160,9 +160,7 @@ Atoms::Cut(Tile & tile, const Grid & grid, const ImageModel & model, const Label
     m_Steps[2 * axis + 1] = tile.axes[axis].stride;
   }
   m_Regions.assign(tile.Size(), NoRegion);
-  regions.ForEachRun(tile.padded, [&](const Coordinates & start, int64_t length, uint32_t region) {
-    std::fill_n(&m_Regions[tile.Index(start)], length, region);
-  });
+  regions.Paint(tile.padded, NoRegion, m_Regions.data());
   m_Relief.Measure(tile, model);
   MeasureDepths(tile, grid);
   Snap(tile, grid, model.sigma > 0);

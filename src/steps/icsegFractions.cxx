@@ -111,9 +111,7 @@ Fractions::Paint(Tile &                          tile,
   m_Levels = &levels;
   m_Touching = StepsWithin(tile, grid, 1);
   m_Nearby = StepsWithin(tile, grid, CoreReach);
-  classes.ForEachRun(tile.padded, [&](const Coordinates & start, int64_t length, uint32_t kind) {
-    std::fill_n(&tile.labels[tile.Index(start)], length, static_cast<int32_t>(kind));
-  });
+  classes.Paint(tile.padded, Tile::NoLabel, tile.labels.data());
 
   m_Cores = tile.labels;
   grid.WithMargin(tile.box, CoreReach).ForEachPixel([&](const Coordinates & position) {

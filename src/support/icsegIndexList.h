@@ -2,6 +2,8 @@
 #define icsegIndexList_h
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -14,11 +16,49 @@ namespace itk::icseg
 class IndexList
 {
 public:
+  /** Adds to a list from a hot loop, where it stays in registers. The list is up to date once the writer is gone. */
+  class Writer
+  {
+  public:
+    explicit Writer(IndexList & list)
+      : m_List(list)
+      , m_Indices(list.m_Indices.data())
+      , m_Size(list.m_Size)
+    {}
+
+    Writer(const Writer &) = delete;
+    Writer &
+    operator=(const Writer &) = delete;
+
+    ~Writer()
+    {
+      m_List.m_Size = m_Size;
+    }
+
+    void
+    AddIf(bool condition, int index)
+    {
+      m_Indices[m_Size] = index;
+      m_Size += condition;
+    }
+
+    size_t
+    size() const
+    {
+      return m_Size;
+    }
+
+  private:
+    IndexList & m_List;
+    int *       m_Indices;
+    size_t      m_Size;
+  };
+
   /** Empties the list, and makes room for `capacity` indices. It never grows by itself. */
   void
   Reset(size_t capacity)
   {
-    m_Indices.resize(std::max(m_Indices.size(), capacity + 1));
+    m_Indices.resize(std::max(m_Indices.size(), capacity + Batch));
     m_Size = 0;
   }
 
@@ -27,6 +67,26 @@ public:
   {
     m_Indices[m_Size] = index;
     m_Size += condition;
+  }
+
+  /** Adds the indices from `begin` up to `end` that pass a test, which should be one that the compiler can vectorise.
+   */
+  template <typename TPredicate>
+  void
+  AddWhere(int begin, int end, TPredicate predicate)
+  {
+    constexpr int                      Block = 512;
+    std::array<uint8_t, Block + Batch> flags;
+    for (; begin < end; begin += Block)
+    {
+      const int count = std::min(end - begin, Block);
+      for (int place = 0; place < count; ++place)
+      {
+        flags[place] = predicate(begin + place);
+      }
+      std::fill_n(&flags[count], Batch, 0);
+      AddFlagged(flags.data(), count, begin);
+    }
   }
 
   template <typename TPredicate>
@@ -72,6 +132,12 @@ public:
   }
 
 private:
+  static constexpr int Batch = 8;
+
+  /** The flags are 0 or 1, and a batch of zeros follows them. */
+  void
+  AddFlagged(const uint8_t * flags, int count, int first);
+
   std::vector<int> m_Indices;
   size_t           m_Size{};
 };

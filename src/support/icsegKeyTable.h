@@ -16,7 +16,9 @@ public:
   static uint64_t
   PairKey(uint32_t a, uint32_t b)
   {
-    return uint64_t{ std::min(a, b) } << 32 | std::max(a, b);
+    // Compilers turn a minimum and a maximum together into a branch, which could not be predicted.
+    const uint32_t lower = std::min(a, b);
+    return uint64_t{ lower } << 32 | (a ^ b ^ lower);
   }
 
   void
@@ -24,7 +26,7 @@ public:
   {
     // The next use is likely to need about as much room as the last.
     m_Bits = InitialBits;
-    while (size_t{ 1 } << m_Bits < 2 * m_Count)
+    while (size_t{ 1 } << m_Bits < SlotsPerKey * m_Count)
     {
       ++m_Bits;
     }
@@ -42,7 +44,7 @@ public:
       return slot.index;
     }
     slot = { key, index };
-    if (2 * ++m_Count > m_Slots.size())
+    if (SlotsPerKey * ++m_Count > m_Slots.size())
     {
       Grow();
     }
@@ -51,6 +53,9 @@ public:
 
 private:
   static constexpr int InitialBits = 8;
+
+  /** A collision costs a mispredicted branch at each search for that key, so most slots stay empty. */
+  static constexpr size_t SlotsPerKey = 4;
 
   struct Slot
   {

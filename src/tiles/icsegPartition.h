@@ -2,6 +2,7 @@
 #define icsegPartition_h
 
 #include "graph/icsegRegionGraph.h"
+#include "support/icsegFill.h"
 #include "tiles/icsegLattice.h"
 
 namespace itk::icseg
@@ -49,6 +50,29 @@ DecodeRuns(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
   });
 }
 
+/** Calls `visit(start, pieces)` with each row of `box`, which must lie within the tile, and the piece of each of its
+ * pixels. Where runs are short this is much faster than DecodeRuns(). */
+template <typename TVisitor>
+void
+DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, TVisitor && visit)
+{
+  std::array<uint16_t, MostPixelsPerTile + FillBatch> pieces;
+  for (Box slice = box; slice.begin[2] < box.end[2] && !box.Empty(); ++slice.begin[2])
+  {
+    slice.end[2] = slice.begin[2] + 1;
+    const int64_t first = tile.Offset(slice.begin);
+    const int64_t count = (box.Extent(1) - 1) * tile.Extent(0) + box.Extent(0);
+    auto run = std::partition_point(runs.begin(), runs.end(), [first](PieceRun other) { return other.end <= first; });
+    for (int64_t offset = 0; offset < count; ++run)
+    {
+      const int64_t end = std::min(run->end - first, count);
+      FillInBatches(&pieces[offset], &pieces[end], run->piece);
+      offset = end;
+    }
+    slice.ForEachRow([&](const Coordinates & start) { visit(start, &pieces[tile.Offset(start) - first]); });
+  }
+}
+
 /** On a cluster the runs stay with the workers, for as long as the handle lives. */
 struct RemoteRuns
 {
@@ -70,18 +94,24 @@ public:
     , firstPiece(tiles.NumberOfTiles())
   {}
 
+  const std::vector<PieceRun> &
+  RunsOf(size_t tile) const
+  {
+    if (runs[tile].empty())
+    {
+      throw Error("The labels of this part of the image are held by a cluster's workers.");
+    }
+    return runs[tile];
+  }
+
   /** Calls `visit(start, length, piece)` for the part of `box` in one tile, with pieces numbered across the image. */
   template <typename TVisitor>
   void
   ForEachRun(size_t tile, const Box & box, TVisitor && visit) const
   {
     const Box tileBox = lattice.TileBox(tile);
-    if (runs[tile].empty())
-    {
-      throw Error("The labels of this part of the image are held by a cluster's workers.");
-    }
     DecodeRuns(
-      runs[tile], tileBox, tileBox.Intersection(box), [&](const Coordinates & start, int64_t length, uint16_t piece) {
+      RunsOf(tile), tileBox, tileBox.Intersection(box), [&](const Coordinates & start, int64_t length, uint16_t piece) {
         visit(start, length, piece == PieceRun::Outside ? Outside : firstPiece[tile] + piece);
       });
   }
@@ -117,6 +147,24 @@ struct Labelling
         visit(start, length, regionOfPiece[piece]);
       }
     });
+  }
+
+  /** Writes the region of each pixel of `box` that lies in the image, or `none`. `output` holds all of `box`. */
+  template <typename TRegion>
+  void
+  Paint(const Box & box, TRegion none, TRegion * output) const
+  {
+    for (const size_t tile : pieces->lattice.TilesMeeting(box))
+    {
+      const Box        tileBox = pieces->lattice.TileBox(tile);
+      const Box        part = tileBox.Intersection(box);
+      const uint32_t * regions = regionOfPiece.data() + pieces->firstPiece[tile];
+      DecodeRows(pieces->RunsOf(tile), tileBox, part, [&](const Coordinates & start, const uint16_t * row) {
+        std::transform(row, row + part.Extent(0), output + box.Offset(start), [regions, none](uint16_t piece) {
+          return piece == PieceRun::Outside ? none : static_cast<TRegion>(regions[piece]);
+        });
+      });
+    }
   }
 
   std::shared_ptr<const PieceMap> pieces;

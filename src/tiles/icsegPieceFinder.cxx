@@ -1,53 +1,71 @@
 #include "tiles/icsegPieceFinder.h"
 
+#include "support/icsegVectorised.h"
+
 #include <utility>
 
 namespace itk::icseg
 {
 namespace
 {
-static_assert(MostPixelsPerTile <= 1 << 15, "A tile may have a span for each pixel, and two must fit an int.");
+/** The bit for a pixel whose label is that of the one before it. Pixels with no label are alike too. */
+constexpr uint8_t
+Continues(int axis)
+{
+  return static_cast<uint8_t>(1 << axis);
+}
 
-/** Two spans that touch, as one index. */
+/** The bit for a pixel that has a label, as has the one before it. */
+constexpr uint8_t
+Touches(int axis)
+{
+  return Continues(NumberOfAxes + axis);
+}
+
+/** Compares a slice's pixels with those before them in the tile. A step of 0 says that there are none. */
+ICSEG_VECTORISED void
+Relate(const int32_t * __restrict labels,
+       std::array<int, NumberOfAxes> steps,
+       int                           width,
+       int                           height,
+       uint8_t * __restrict relations)
+{
+  for (int y = 0; y < height; ++y, labels += steps[1], relations += width)
+  {
+    const int     up = y > 0 ? steps[1] : 0;
+    const uint8_t kept = ~((y > 0 ? 0 : Continues(1) | Touches(1)) | (steps[2] > 0 ? 0 : Continues(2) | Touches(2)));
+    for (int x = 0; x < width; ++x)
+    {
+      const auto relation = [own = labels[x]](int32_t other, int axis) {
+        return (own == other ? Continues(axis) : 0) | ((own | other) >= 0 ? Touches(axis) : 0);
+      };
+      relations[x] =
+        kept & (relation(labels[x - steps[0]], 0) | relation(labels[x - up], 1) | relation(labels[x - steps[2]], 2));
+    }
+    relations[0] &= ~(Continues(0) | Touches(0));
+  }
+}
+
+/** The difference in offset between neighbours along an axis. */
 int
-Overlap(uint32_t later, uint32_t earlier)
+OffsetStep(const Box & box, int axis)
 {
-  return static_cast<int>(later << 16 | earlier);
-}
-
-uint32_t
-LaterOf(int overlap)
-{
-  return static_cast<uint32_t>(overlap) >> 16;
-}
-
-uint32_t
-EarlierOf(int overlap)
-{
-  return static_cast<uint16_t>(overlap);
+  Coordinates next = box.begin;
+  ++next[axis];
+  return static_cast<int>(box.Offset(next));
 }
 } // namespace
 
 void
-PieceFinder::Find(Tile & tile, const Grid & grid, const NoiseLaw & law)
+PieceFinder::Find(const Tile & tile, const Grid & grid, const NoiseLaw & law)
 {
   m_IsBlank = false;
-  FindSpans(tile);
-  DisjointSets connected(m_Spans.size());
-  for (const Tile::Axis & axis : tile.axes)
-  {
-    FindOverlaps(tile, axis);
-    for (const int overlap : m_Continuations)
-    {
-      connected.Unite(LaterOf(overlap), EarlierOf(overlap));
-    }
-  }
-  NumberPieces(tile, grid, connected.Groups());
+  CompareNeighbours(tile);
+  NumberPieces(tile, grid, ConnectSpans(tile));
   for (int channel = 0; channel < tile.numberOfChannels; ++channel)
   {
     MeasurePieces(tile, law, channel);
   }
-  PaintRim(tile);
   MeasureEdges(tile);
   Encode();
 }
@@ -78,102 +96,113 @@ PieceFinder::TakeBlank(const Tile &       tile,
 }
 
 void
-PieceFinder::FindSpans(const Tile & tile)
+PieceFinder::CompareNeighbours(const Tile & tile)
 {
-  m_Spans.clear();
-  m_FirstSpanOfRow.assign(1, 0);
-  const int32_t * labels = tile.labels.data();
-  m_Changes.Reset(tile.box.Extent(0));
-  tile.ForEachRow([&](int begin, int end) {
-    if (!std::equal(labels + begin + 1, labels + end, labels + begin))
-    {
-      m_Changes.clear();
-      for (int pixel = begin + 1; pixel < end; ++pixel)
-      {
-        m_Changes.AddIf(labels[pixel] != labels[pixel - 1], pixel);
-      }
-      for (const int pixel : m_Changes)
-      {
-        m_Spans.push_back({ begin, pixel, labels[begin] });
-        begin = pixel;
-      }
-    }
-    m_Spans.push_back({ begin, end, labels[begin] });
-    m_FirstSpanOfRow.push_back(static_cast<uint32_t>(m_Spans.size()));
-  });
-}
+  const auto width = static_cast<int>(tile.box.Extent(0));
+  m_PerWidth = UINT32_MAX / static_cast<uint64_t>(width) + 1;
+  m_HaloBefore.clear();
+  tile.ForEachRow(
+    [&](int begin, int) { m_HaloBefore.push_back(begin - width * static_cast<int>(m_HaloBefore.size())); });
 
-void
-PieceFinder::FindOverlaps(const Tile & tile, const Tile::Axis & axis)
-{
-  IndexList & contacts = m_Contacts[axis.index];
-  contacts.Reset(2 * m_Spans.size());
-  m_Continuations.Reset(2 * m_Spans.size());
-  if (axis.index == 0)
+  std::array<int, NumberOfAxes> steps{};
+  for (const Tile::Axis & axis : tile.axes)
   {
-    for (uint32_t span = 1; span < m_Spans.size(); ++span)
-    {
-      contacts.AddIf(m_Spans[span].begin == m_Spans[span - 1].end, Overlap(span, span - 1));
-    }
-    return;
+    steps[axis.index] = axis.stride;
   }
-
-  // Two rows end together, so one walk serves all the rows of a slice, or across slices all those of the tile.
-  const size_t rows = m_FirstSpanOfRow.size() - 1;
-  const size_t rowsPerSlice = tile.box.Extent(1);
-  const size_t rowStep = axis.index == 1 ? 1 : rowsPerSlice;
-  const size_t rowsPerWalk = axis.index == 1 ? rowsPerSlice : rows;
-  const Span * spans = m_Spans.data();
-  for (size_t row = 0; row < rows; row += rowsPerWalk)
+  const auto count = static_cast<int>(tile.box.NumberOfPixels());
+  m_Relations.resize(count);
+  for (int offset = 0; offset < count; offset += OffsetStep(tile.box, 2))
   {
-    const uint32_t end = m_FirstSpanOfRow[row + rowsPerWalk];
-    for (uint32_t earlier = m_FirstSpanOfRow[row], span = m_FirstSpanOfRow[row + rowStep]; span < end;)
-    {
-      const bool isSame = spans[span].label == spans[earlier].label;
-      const int  lead = spans[span].end - axis.stride - spans[earlier].end;
-      m_Continuations.AddIf(isSame, Overlap(span, earlier));
-      contacts.AddIf(!isSame, Overlap(span, earlier));
-      span += lead <= 0;
-      earlier += lead >= 0;
-    }
+    Relate(&tile.labels[IndexAt(offset)],
+           { steps[0], steps[1], offset > 0 ? steps[2] : 0 },
+           width,
+           static_cast<int>(tile.box.Extent(1)),
+           &m_Relations[offset]);
   }
 }
 
-void
-PieceFinder::NumberPieces(const Tile & tile, const Grid & grid, const Grouping & pieceOfSpan)
+Grouping
+PieceFinder::ConnectSpans(const Tile & tile)
 {
-  std::vector<int32_t>  pieceOfGroup(pieceOfSpan.count, Tile::NoLabel);
+  const auto      count = static_cast<int>(m_Relations.size());
+  const uint8_t * relations = m_Relations.data();
+  m_SpanStarts.Reset(count);
+  m_SpanStarts.AddWhere(0, count, [=](int offset) { return (relations[offset] & Continues(0)) == 0; });
+  const size_t spans = m_SpanStarts.size();
+  m_SpanStarts.AddIf(true, count);
+  m_PieceOf.resize(count + FillBatch);
+  uint16_t * const spanOf = m_PieceOf.data();
+  for (size_t span = 0; span < spans; ++span)
+  {
+    FillInBatches(spanOf + m_SpanStarts[span], spanOf + m_SpanStarts[span + 1], static_cast<uint16_t>(span));
+  }
+
+  DisjointSets connected(spans);
+  for (int axis = 1; axis < NumberOfAxes; ++axis)
+  {
+    // Two pixels need not be joined if both continue a pair before them, along a faster axis.
+    const int     step = OffsetStep(tile.box, axis);
+    const uint8_t along = Continues(axis);
+    const uint8_t faster = along - 1;
+    m_Offsets.Reset(count);
+    m_Offsets.AddWhere(step, count, [=](int offset) {
+      return static_cast<uint8_t>(relations[offset] & (along | (relations[offset - step] & faster))) == along;
+    });
+    for (const int offset : m_Offsets)
+    {
+      connected.Unite(spanOf[offset], spanOf[offset - step]);
+    }
+  }
+  return connected.Groups();
+}
+
+void
+PieceFinder::NumberPieces(const Tile & tile, const Grid & grid, const Grouping & groups)
+{
   std::vector<Region> & pieces = m_Result.graph.regions;
   pieces.clear();
-
-  size_t row = 0;
-  tile.box.ForEachRow([&](const Coordinates & start) {
-    for (uint32_t index = m_FirstSpanOfRow[row]; index < m_FirstSpanOfRow[row + 1]; ++index)
+  const auto addPiece = [&](int offset) {
+    const int first = IndexAt(offset);
+    if (tile.labels[first] == Tile::NoLabel)
     {
-      Span & span = m_Spans[index];
-      if (span.label == Tile::NoLabel)
-      {
-        continue;
-      }
-      int32_t & number = pieceOfGroup[pieceOfSpan.groupOf[index]];
-      if (number == Tile::NoLabel)
-      {
-        number = static_cast<int32_t>(pieces.size());
-        Region & piece = pieces.emplace_back();
-        piece.fit.level =
-          PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[span.begin]; });
-        piece.mean =
-          PerChannel::From(tile.numberOfChannels, [&](int channel) { return tile.Values(channel)[span.begin]; });
-        piece.squares = PerChannel::Zeros(tile.numberOfChannels);
-        piece.firstPixel = static_cast<uint64_t>(grid.Whole().Offset(start) + span.begin - tile.Index(start));
-        piece.origin = tile.origins[span.label];
-      }
-      span.label = number;
-      pieces[number].pixels += span.end - span.begin;
-      pieces[number].fit.weight += span.end - span.begin;
+      return PieceRun::Outside;
     }
-    ++row;
-  });
+    Region & piece = pieces.emplace_back();
+    piece.fit.level =
+      PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[first]; });
+    piece.mean = PerChannel::From(tile.numberOfChannels, [&](int channel) { return tile.Values(channel)[first]; });
+    piece.squares = PerChannel::Zeros(tile.numberOfChannels);
+    const int64_t row = offset / tile.box.Extent(0);
+    piece.firstPixel = static_cast<uint64_t>(grid.Whole().Offset({ tile.box.begin[0] + offset % tile.box.Extent(0),
+                                                                   tile.box.begin[1] + row % tile.box.Extent(1),
+                                                                   tile.box.begin[2] + row / tile.box.Extent(1) }));
+    piece.origin = tile.origins[tile.labels[first]];
+    return static_cast<uint16_t>(pieces.size() - 1);
+  };
+
+  std::vector<uint16_t> pieceOfGroup(groups.count);
+  std::vector<int>      pixels(groups.count);
+  uint32_t              unseen = 0;
+  for (size_t span = 0; span < groups.groupOf.size(); ++span)
+  {
+    const uint32_t group = groups.groupOf[span];
+    const int      begin = m_SpanStarts[span];
+    const int      end = m_SpanStarts[span + 1];
+    if (group == unseen)
+    {
+      pieceOfGroup[unseen++] = addPiece(begin);
+    }
+    pixels[group] += end - begin;
+    FillInBatches(&m_PieceOf[begin], &m_PieceOf[end], pieceOfGroup[group]);
+  }
+  for (uint32_t group = 0; group < groups.count; ++group)
+  {
+    if (const uint16_t piece = pieceOfGroup[group]; piece != PieceRun::Outside)
+    {
+      pieces[piece].pixels = pixels[group];
+      pieces[piece].fit.weight = pixels[group];
+    }
+  }
 }
 
 void
@@ -199,16 +228,18 @@ PieceFinder::MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel)
   const int      statistic = hasStatistic ? channel : 0;
   const double * values = tile.Values(channel);
   const double * statistics = tile.Statistics(statistic);
-  for (const Span & span : m_Spans)
+  for (size_t span = 0; span + 1 < m_SpanStarts.size(); ++span)
   {
-    if (span.label == Tile::NoLabel)
+    const int      offset = m_SpanStarts[span];
+    const uint16_t piece = m_PieceOf[offset];
+    if (piece == PieceRun::Outside)
     {
       continue;
     }
-    const double firstValue = pieces[span.label].mean[channel];
-    const double firstStatistic = pieces[span.label].fit.level[statistic];
-    Sums         sum = sums[span.label];
-    for (int pixel = span.begin; pixel < span.end; ++pixel)
+    const double firstValue = pieces[piece].mean[channel];
+    const double firstStatistic = pieces[piece].fit.level[statistic];
+    Sums         sum = sums[piece];
+    for (int pixel = IndexAt(offset), end = pixel + m_SpanStarts[span + 1] - offset; pixel < end; ++pixel)
     {
       const double step = values[pixel] - firstValue;
       const double weight = tile.weights[pixel];
@@ -218,7 +249,7 @@ PieceFinder::MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel)
       sum.statistic += weight * (statistics[pixel] - firstStatistic);
       sum.deviance += weight * law.Deviance(statistics[pixel], firstStatistic);
     }
-    sums[span.label] = sum;
+    sums[piece] = sum;
   }
 
   for (size_t number = 0; number < pieces.size(); ++number)
@@ -243,26 +274,20 @@ PieceFinder::MeasureEdges(const Tile & tile)
 {
   m_EdgeOfPair.Clear();
   m_Result.graph.edges.clear();
+  const auto      count = static_cast<int>(m_Relations.size());
+  const uint8_t * relations = m_Relations.data();
   for (const Tile::Axis & axis : tile.axes)
   {
-    for (const int overlap : m_Contacts[axis.index])
+    const int     step = OffsetStep(tile.box, axis.index);
+    const uint8_t touches = Touches(axis.index);
+    const uint8_t both = touches | Continues(axis.index);
+    m_Offsets.Reset(count);
+    m_Offsets.AddWhere(
+      step, count, [=](int offset) { return static_cast<uint8_t>(relations[offset] & both) == touches; });
+    for (const int offset : m_Offsets)
     {
-      const Span & span = m_Spans[LaterOf(overlap)];
-      const Span & earlier = m_Spans[EarlierOf(overlap)];
-      if (span.label == Tile::NoLabel || earlier.label == Tile::NoLabel)
-      {
-        continue;
-      }
-      const int begin = std::max(span.begin, earlier.begin + axis.stride);
-      const int end = std::min(span.end, earlier.end + axis.stride);
-      // Most contacts are of one or two faces. Taking those without a loop spares a mispredicted branch.
-      const auto faceAt = [&](int pixel) { return tile.FaceWeight(pixel, pixel - axis.stride, axis); };
-      double     boundary = faceAt(begin) + static_cast<double>(end - begin > 1) * faceAt(end - 1);
-      for (int pixel = begin + 1; pixel < end - 1; ++pixel)
-      {
-        boundary += faceAt(pixel);
-      }
-      AddFaces(span.label, earlier.label, end - begin, boundary);
+      const int pixel = IndexAt(offset);
+      AddFaces(m_PieceOf[offset], m_PieceOf[offset - step], 1, tile.FaceWeight(pixel, pixel - axis.stride, axis));
     }
   }
 }
@@ -271,16 +296,14 @@ void
 PieceFinder::Encode()
 {
   std::vector<PieceRun> & runs = m_Result.runs;
-  runs.resize(m_Spans.size() + 1);
-  size_t  count = 0;
-  int     offset = 0;
-  int32_t last = m_Spans.front().label;
-  for (const Span & span : m_Spans)
+  runs.resize(m_SpanStarts.size());
+  size_t   count = 0;
+  uint16_t last = m_PieceOf.front();
+  for (size_t span = 0; span + 1 < m_SpanStarts.size(); ++span)
   {
-    static_assert(static_cast<uint16_t>(Tile::NoLabel) == PieceRun::Outside);
-    offset += span.end - span.begin;
-    count += std::exchange(last, span.label) != span.label;
-    runs[count] = { static_cast<uint16_t>(offset), static_cast<uint16_t>(span.label) };
+    const uint16_t piece = m_PieceOf[m_SpanStarts[span]];
+    count += std::exchange(last, piece) != piece;
+    runs[count] = { static_cast<uint16_t>(m_SpanStarts[span + 1]), piece };
   }
   runs.resize(count + 1);
 }
@@ -288,29 +311,12 @@ PieceFinder::Encode()
 void
 PieceFinder::PaintPieces(Tile & tile) const
 {
-  for (const Span & span : m_Spans)
-  {
-    std::fill(tile.labels.begin() + span.begin, tile.labels.begin() + span.end, span.label);
-  }
-}
-
-void
-PieceFinder::PaintRim(Tile & tile) const
-{
-  size_t row = 0;
-  tile.box.ForEachRow([&](const Coordinates & start) {
-    const Span * first = &m_Spans[m_FirstSpanOfRow[row]];
-    const Span * last = &m_Spans[m_FirstSpanOfRow[++row] - 1];
-    tile.labels[first->begin] = first->label;
-    tile.labels[last->end - 1] = last->label;
-    const bool isOnRim = std::any_of(tile.axes.begin(), tile.axes.end(), [&](const Tile::Axis & axis) {
-      return axis.index > 0 &&
-             (start[axis.index] == tile.box.begin[axis.index] || start[axis.index] == tile.box.end[axis.index] - 1);
+  const uint16_t * pieces = m_PieceOf.data();
+  tile.ForEachRow([&](int begin, int end) {
+    std::transform(pieces, pieces + (end - begin), &tile.labels[begin], [](uint16_t piece) {
+      return piece == PieceRun::Outside ? Tile::NoLabel : int32_t{ piece };
     });
-    for (const Span * span = first; isOnRim && span <= last; ++span)
-    {
-      std::fill(tile.labels.begin() + span->begin, tile.labels.begin() + span->end, span->label);
-    }
+    pieces += end - begin;
   });
 }
 
@@ -320,32 +326,38 @@ PieceFinder::Join(Tile & tile, int side, const Box & neighbourBox, const std::ve
   const Tile::Axis & axis =
     *std::find_if(tile.axes.begin(), tile.axes.end(), [side](const Tile::Axis & a) { return a.index == side / 2; });
   const int inwards = side % 2 == 0 ? axis.stride : -axis.stride;
-  DecodeRuns(
-    neighbourRuns, neighbourBox, tile.Beyond(side), [&](const Coordinates & start, int64_t length, uint16_t piece) {
-      if (piece == PieceRun::Outside)
+  const Box beyond = tile.Beyond(side);
+  if (m_IsBlank)
+  {
+    // The neighbour's pixels lie in the halo, so the tile is inside the mask if they are.
+    DecodeRuns(neighbourRuns, neighbourBox, beyond, [&](const Coordinates &, int64_t length, uint16_t piece) {
+      if (piece != PieceRun::Outside)
       {
-        return;
-      }
-      if (m_IsBlank)
-      {
-        // The neighbour's pixels lie in the halo, so the tile is inside the mask if they are.
         AddFaces(
           0, TilePieces::Across(side, piece), static_cast<int>(length), static_cast<double>(length) * axis.faceWeight);
-        return;
-      }
-      const int begin = tile.Index(start);
-      std::fill_n(&tile.labels[begin], length, static_cast<int32_t>(TilePieces::Across(side, piece)));
-      for (int pixel = begin; pixel < begin + length; ++pixel)
-      {
-        if (tile.labels[pixel + inwards] != Tile::NoLabel)
-        {
-          AddFaces(tile.labels[pixel + inwards],
-                   TilePieces::Across(side, piece),
-                   1,
-                   tile.FaceWeight(pixel, pixel + inwards, axis));
-        }
       }
     });
+    return;
+  }
+  const auto width = static_cast<int>(beyond.Extent(0));
+  DecodeRows(neighbourRuns, neighbourBox, beyond, [&](Coordinates start, const uint16_t * pieces) {
+    const int first = tile.Index(start);
+    start[axis.index] += inwards > 0 ? 1 : -1;
+    const uint16_t * own = &m_PieceOf[tile.box.Offset(start)];
+    for (int x = 0; x < width; ++x)
+    {
+      if (pieces[x] == PieceRun::Outside)
+      {
+        continue;
+      }
+      const uint32_t across = TilePieces::Across(side, pieces[x]);
+      tile.labels[first + x] = static_cast<int32_t>(across);
+      if (own[x] != PieceRun::Outside)
+      {
+        AddFaces(own[x], across, 1, tile.FaceWeight(first + x, first + x + inwards, axis));
+      }
+    }
+  });
 }
 
 inline void

@@ -50,11 +50,11 @@ struct TilePieces
 class PieceFinder
 {
 public:
-  /** Pieces are numbered in raster order. Their numbers replace the labels on the tile's rim. */
+  /** Pieces are numbered in raster order. */
   void
-  Find(Tile & tile, const Grid & grid, const NoiseLaw & law);
+  Find(const Tile & tile, const Grid & grid, const NoiseLaw & law);
 
-  /** And in all of the tile itself. */
+  /** Replaces the labels of the tile itself with the pieces' numbers. */
   void
   PaintPieces(Tile & tile) const;
 
@@ -74,43 +74,43 @@ public:
   }
 
 private:
-  /** Pixels of one label within one row. */
-  struct Span
+  // Pixels are known by their offsets in the tile's raster order, without the halo. A span is a run of one label
+  // within one row.
+
+  /** The tile's index for the pixel at an offset. */
+  int
+  IndexAt(int offset) const
   {
-    int     begin;
-    int     end;
-    int32_t label;
-  };
+    return offset + m_HaloBefore[static_cast<uint64_t>(offset) * m_PerWidth >> 32];
+  }
 
   void
-  FindSpans(const Tile & tile);
+  CompareNeighbours(const Tile & tile);
 
-  /** Sorts the pairs of spans that touch along `axis` into continuations of one label and contacts between two. */
-  void
-  FindOverlaps(const Tile & tile, const Tile::Axis & axis);
+  /** Finds the spans, and groups those that touch and have one label. */
+  Grouping
+  ConnectSpans(const Tile & tile);
 
   void
-  NumberPieces(const Tile & tile, const Grid & grid, const Grouping & pieceOfSpan);
+  NumberPieces(const Tile & tile, const Grid & grid, const Grouping & groups);
   void
   MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel);
   void
   MeasureEdges(const Tile & tile);
   void
-  PaintRim(Tile & tile) const;
-
-  void
   Encode();
   void
   AddFaces(uint32_t a, uint32_t b, int faces, double boundary);
 
-  std::vector<Span>                   m_Spans;
-  std::vector<uint32_t>               m_FirstSpanOfRow;
-  IndexList                           m_Changes;
-  IndexList                           m_Continuations;
-  std::array<IndexList, NumberOfAxes> m_Contacts;
-  KeyTable                            m_EdgeOfPair;
-  TilePieces                          m_Result;
-  bool                                m_IsBlank{};
+  std::vector<int>      m_HaloBefore; ///< For each row.
+  uint64_t              m_PerWidth{}; ///< 2^32 over the width, rounded up, since division is slow.
+  std::vector<uint8_t>  m_Relations;  ///< Of each pixel to the one before it along each axis.
+  IndexList             m_SpanStarts; ///< And the end of the last.
+  std::vector<uint16_t> m_PieceOf;    ///< For each pixel. Until the pieces are numbered, its span.
+  IndexList             m_Offsets;
+  KeyTable              m_EdgeOfPair;
+  TilePieces            m_Result;
+  bool                  m_IsBlank{};
 };
 } // namespace itk::icseg
 

@@ -1,0 +1,70 @@
+#include "support/icsegIndexList.h"
+
+#include <cstring>
+
+namespace itk::icseg
+{
+namespace
+{
+constexpr int Bits = 8;
+
+/** For each byte, the places of the bits that are set, and their number. */
+struct SetBits
+{
+  alignas(32) std::array<std::array<int, Bits>, 1 << Bits> places{};
+  std::array<uint8_t, 1 << Bits> counts{};
+};
+
+constexpr SetBits Table = [] {
+  SetBits table;
+  for (size_t byte = 0; byte < table.counts.size(); ++byte)
+  {
+    for (int bit = 0; bit < Bits; ++bit)
+    {
+      if ((byte >> bit & 1) != 0)
+      {
+        table.places[byte][table.counts[byte]++] = bit;
+      }
+    }
+  }
+  return table;
+}();
+
+template <typename TBytes>
+uint64_t
+WordAt(const TBytes * bytes)
+{
+  uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof(word));
+  return word;
+}
+
+/** The product gathers the flags in its top byte. The factor is read as they are, so byte order does not matter. */
+uint8_t
+Pack(const uint8_t * flags)
+{
+  constexpr std::array<uint8_t, Bits> Factor{ 128, 64, 32, 16, 8, 4, 2, 1 };
+  return static_cast<uint8_t>(WordAt(flags) * WordAt(&Factor) >> (64 - Bits));
+}
+} // namespace
+
+void
+IndexList::AddFlagged(const uint8_t * flags, int count, int first)
+{
+  static_assert(Batch == Bits);
+  int * next = m_Indices.data() + m_Size;
+  for (int place = 0; place < count; place += Batch)
+  {
+    // A whole batch is written, and the next one overwrites the surplus.
+    const uint8_t          byte = Pack(flags + place);
+    std::array<int, Batch> indices = Table.places[byte];
+    for (int & index : indices)
+    {
+      index += first + place;
+    }
+    std::copy(indices.begin(), indices.end(), next);
+    next += Table.counts[byte];
+  }
+  m_Size = static_cast<size_t>(next - m_Indices.data());
+}
+} // namespace itk::icseg
