@@ -61,35 +61,28 @@ private:
       return 1.0F;
     }
     const double ratio = m_Fits[a].MergeDeviance(m_Fits[b], m_Law) / (m_Prices.face * boundary + m_Prices.region);
-    return static_cast<float>(std::min(ratio, 1.0));
+    return static_cast<float>(ratio);
   }
 
   /** Returns the lowest ratio of all. */
   float
   ChoosePartners()
   {
+    const size_t known = m_Ratios.size();
+    m_Ratios.resize(m_Links.size());
+    for (size_t index = known; index < m_Links.size(); ++index)
+    {
+      m_Ratios[index] = Ratio(m_Links[index].a, m_Links[index].b, m_Links[index].boundary);
+    }
     m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
-    float      lowest = 1.0F;
-    const auto offer = [&](size_t index) {
+    float lowest = 1.0F;
+    for (size_t index = 0; index < m_Links.size(); ++index)
+    {
       const Link & link = m_Links[index];
       const Choice choice = ChoiceOf(m_Ratios[index], index);
       lowest = std::min(lowest, m_Ratios[index]);
       m_Choices[link.a] = std::min(m_Choices[link.a], choice);
       m_Choices[link.b] = std::min(m_Choices[link.b], choice);
-    };
-    const size_t known = m_Ratios.size();
-    for (size_t index = 0; index < known; ++index)
-    {
-      if (m_Ratios[index] < 1)
-      {
-        offer(index);
-      }
-    }
-    m_Ratios.resize(m_Links.size());
-    for (size_t index = known; index < m_Links.size(); ++index)
-    {
-      m_Ratios[index] = Ratio(m_Links[index].a, m_Links[index].b, m_Links[index].boundary);
-      offer(index);
     }
     return lowest;
   }
@@ -97,13 +90,17 @@ private:
   Grouping
   JoinPartners(float threshold)
   {
+    size_t chosen = 0;
+    for (const Choice choice : m_Choices)
+    {
+      m_Choices[chosen] = choice;
+      chosen += choice < ChoiceOf(threshold, 0);
+    }
+    m_Choices.resize(chosen);
+
     DisjointSets sets(m_Fits.size());
     for (const Choice choice : m_Choices)
     {
-      if (choice >= ChoiceOf(threshold, 0))
-      {
-        continue;
-      }
       // Either end may have grown in this round. The old boundary is then too short, which errs towards waiting.
       const Link &   link = m_Links[static_cast<uint32_t>(choice)];
       const uint32_t a = sets.Find(link.a);
@@ -125,20 +122,17 @@ private:
   Contract(const Grouping & round)
   {
     // A group's sums are with its lowest member, and groups are numbered in that order.
-    uint32_t next = 0;
-    for (size_t node = 0; node < m_Fits.size(); ++node)
+    std::vector<uint32_t> lowest(round.count);
+    for (auto node = static_cast<uint32_t>(m_Fits.size()); node-- > 0;)
     {
-      if (round.groupOf[node] == next)
+      lowest[round.groupOf[node]] = node;
+    }
+    for (uint32_t group = 0; group < round.count; ++group)
+    {
+      std::swap(m_Fits[group], m_Fits[lowest[group]]);
+      if (!m_Anchored.empty())
       {
-        if (next != node)
-        {
-          m_Fits[next] = std::move(m_Fits[node]);
-        }
-        if (!m_Anchored.empty())
-        {
-          m_Anchored[next] = m_Anchored[node];
-        }
-        ++next;
+        m_Anchored[group] = m_Anchored[lowest[group]];
       }
     }
     m_Fits.resize(round.count);

@@ -98,13 +98,15 @@ ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<T
   size_t              kept = 0;
   for (TEdge edge : edges)
   {
-    const uint32_t a = groups.groupOf[edge.a];
-    const uint32_t b = groups.groupOf[edge.b];
-    edge.a = std::min(a, b);
-    edge.b = std::max(a, b);
+    const auto [a, b] = Ordered(groups.groupOf[edge.a], groups.groupOf[edge.b]);
+    edge.a = a;
+    edge.b = b;
     edges[kept] = edge;
     kept += a != b;
-    position[edge.a + 1] += a != b;
+  }
+  for (size_t index = 0; index < kept; ++index)
+  {
+    ++position[edges[index].a + 1];
   }
   std::partial_sum(position.begin(), position.end(), position.begin());
   scratch.resize(kept);
@@ -113,21 +115,22 @@ ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<T
     scratch[position[edges[index].a]++] = edges[index];
   }
 
-  std::vector<size_t> & latestEdgeTo = position;
-  std::fill(latestEdgeTo.begin(), latestEdgeTo.end(), SIZE_MAX);
+  // Each edge is written as a new one, and added to its parallel or else to a spare place. So no branch is needed.
+  std::vector<size_t> & afterLatestTo = position;
+  std::fill(afterLatestTo.begin(), afterLatestTo.end(), 0);
+  edges.resize(std::max(edges.size(), kept + 1));
   kept = 0;
+  size_t   bucket = 0;
+  uint32_t bucketEnd = 0;
   for (const TEdge & edge : scratch)
   {
-    size_t & latest = latestEdgeTo[edge.b];
-    if (latest != SIZE_MAX && edges[latest].a == edge.a)
-    {
-      edges[latest].Absorb(edge);
-    }
-    else
-    {
-      latest = kept++;
-      edges[latest] = edge;
-    }
+    bucket += (kept - bucket) & -size_t{ std::exchange(bucketEnd, edge.a) != edge.a };
+    size_t &   afterLatest = afterLatestTo[edge.b];
+    const bool isNew = afterLatest <= bucket;
+    edges[kept] = edge;
+    kept += isNew;
+    afterLatest += (kept - afterLatest) & -size_t{ isNew };
+    edges[afterLatest - !isNew].Absorb(edge);
   }
   edges.resize(kept);
 }

@@ -30,12 +30,12 @@ WeighByPurity(Tile & tile, const ImageModel & model)
 {
   const int          size = tile.Size();
   const auto         neighbours = static_cast<float>(2 * tile.axes.size());
-  std::vector<float> standardised;
+  std::vector<float> standardised(tile.Size());
   std::vector<float> sums;
   std::vector<float> squares(size);
   for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
   {
-    tile.Standardise(model, channel, standardised);
+    tile.Standardise(model, channel, 0, tile.Size(), standardised.data());
     sums.assign(size, 0.0F);
     for (const Tile::Axis & axis : tile.axes)
     {

@@ -61,7 +61,8 @@ Relief::Measure(const Tile & tile, const ImageModel & model)
   m_Scratch.resize(size);
   for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
   {
-    tile.Standardise(model, channel, values[channel]);
+    values[channel].resize(size);
+    tile.Standardise(model, channel, 0, size, values[channel].data());
     const float * smoothed = values[channel].data();
     for (const Tile::Axis & axis : tile.axes)
     {

@@ -23,17 +23,16 @@ constexpr float RoughnessShare = 0.05F;
 constexpr std::array<float, NumberOfAxes + 1> SlopeOfNoise{ 0.0F, 0.25F, 0.12F, 0.06F };
 constexpr std::array<float, NumberOfAxes + 1> RoughnessOfNoise{ 0.0F, 0.65F, 1.0F, 1.35F };
 
+/** The three layers of a window, or the three neighbours along an axis. */
+using Three = std::array<const float *, 3>;
+
 ICSEG_VECTORISED void
-MeasureSlopes(const float * __restrict values,
-              int stride,
-              int count,
-              float * __restrict slopes,
-              float * __restrict roughness)
+MeasureSlopes(Three values, int count, float * __restrict slopes, float * __restrict roughness)
 {
-  for (int pixel = stride; pixel < count - stride; ++pixel)
+  for (int pixel = 0; pixel < count; ++pixel)
   {
-    const float backward = values[pixel] - values[pixel - stride];
-    const float forward = values[pixel + stride] - values[pixel];
+    const float backward = values[1][pixel] - values[0][pixel];
+    const float forward = values[2][pixel] - values[1][pixel];
     const float smaller = std::abs(backward) < std::abs(forward) ? backward : forward;
     slopes[pixel] = backward * forward > 0 ? smaller : 0.0F;
     roughness[pixel] += slopes[pixel] * slopes[pixel];
@@ -41,11 +40,21 @@ MeasureSlopes(const float * __restrict values,
 }
 
 ICSEG_VECTORISED void
-AddSquares(const float * __restrict slopes, int count, float * __restrict squares)
+AddUp(Three terms, int count, float * __restrict sums)
 {
   for (int pixel = 0; pixel < count; ++pixel)
   {
-    squares[pixel] += slopes[pixel] * slopes[pixel];
+    sums[pixel] = terms[0][pixel] + terms[1][pixel] + terms[2][pixel];
+  }
+}
+
+ICSEG_VECTORISED void
+AddSquaredSums(Three terms, int count, float * __restrict squares)
+{
+  for (int pixel = 0; pixel < count; ++pixel)
+  {
+    const float sum = terms[0][pixel] + terms[1][pixel] + terms[2][pixel];
+    squares[pixel] += sum * sum;
   }
 }
 
@@ -59,7 +68,7 @@ Weigh(size_t dimension,
 {
   // Keeps a region's sums accurate when its first pixel is an outlier.
   constexpr float LightestPixel = 1e-6F;
-  const auto      share = static_cast<float>(std::pow(3.0, -static_cast<double>(dimension)));
+  const float     share = std::array{ 1.0F, 1.0F / 3, 1.0F / 9, 1.0F / 27 }[dimension];
 
   // An edge that several channels show is no wider for that, so their slopes are averaged.
   const float perRoughness = share / channels;
@@ -80,23 +89,70 @@ Weigh(size_t dimension,
 void
 SlopeWeights::Apply(Tile & tile, const ImageModel & model)
 {
-  const int            size = tile.Size();
-  std::vector<float> & squares = tile.weights;
-  std::vector<float> & roughness = tile.faceWeights;
-  squares.assign(size, 0.0F);
-  roughness.assign(size, 0.0F);
-  m_Slopes.resize(size);
-  for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
-  {
-    tile.Standardise(model, channel, m_Standardised);
-    for (const Tile::Axis & axis : tile.axes)
+  // Working through the tile layer by layer, along its slowest axis, keeps all but the results in the nearest cache.
+  const auto dimension = static_cast<int>(tile.axes.size());
+  const int  channels = tile.numberOfStatistics;
+  const int  area = tile.axes.back().stride;
+  const int  layers = tile.Size() / area;
+  const int  sums = channels * dimension + 1;
+  m_Values.Shape(channels, area);
+  m_Sums.Shape(sums, area);
+  m_Scratch.Shape(2, area);
+  tile.weights.resize(tile.Size());
+  tile.faceWeights.resize(tile.Size());
+
+  const auto around = [](const float * middle, int step) { return Three{ middle - step, middle, middle + step }; };
+  const auto sumWithinLayer = [&](const float * terms, float * sum) {
+    for (int axis = 0; axis + 1 < dimension; ++axis)
     {
-      MeasureSlopes(m_Standardised.data(), axis.stride, size, m_Slopes.data(), roughness.data());
-      tile.BoxSum(m_Slopes, m_Scratch);
-      AddSquares(m_Slopes.data(), size, squares.data());
+      float * next = axis + 2 == dimension ? sum : m_Scratch.At(1, 1);
+      AddUp(around(terms, tile.axes[axis].stride), area, next);
+      terms = next;
+    }
+    std::copy_n(terms, dimension == 1, sum);
+  };
+  const auto sumSlopes = [&](int layer) {
+    float * slopes = m_Scratch.At(0, 0);
+    float * roughness = m_Scratch.At(0, 2);
+    std::fill_n(roughness, area, 0.0F);
+    for (int channel = 0; channel < channels; ++channel)
+    {
+      for (int axis = 0; axis < dimension; ++axis)
+      {
+        const Three values = axis + 1 < dimension ? around(m_Values.At(channel, layer), tile.axes[axis].stride)
+                                                  : m_Values.Around(channel, layer);
+        MeasureSlopes(values, area, slopes, roughness);
+        sumWithinLayer(slopes, m_Sums.At(channel * dimension + axis, layer));
+      }
+    }
+    sumWithinLayer(roughness, m_Sums.At(sums - 1, layer));
+  };
+  const auto weigh = [&](int layer) {
+    float * squares = &tile.weights[static_cast<size_t>(layer) * area];
+    float * roughness = &tile.faceWeights[static_cast<size_t>(layer) * area];
+    std::fill_n(squares, area, 0.0F);
+    for (int sum = 0; sum + 1 < sums; ++sum)
+    {
+      AddSquaredSums(m_Sums.Around(sum, layer), area, squares);
+    }
+    AddUp(m_Sums.Around(sums - 1, layer), area, roughness);
+    Weigh(dimension, static_cast<float>(channels), area, squares, roughness);
+  };
+
+  for (int layer = 0; layer < layers; ++layer)
+  {
+    for (int channel = 0; channel < channels; ++channel)
+    {
+      tile.Standardise(model, channel, layer * area, area, m_Values.At(channel, layer));
+    }
+    if (layer >= 2)
+    {
+      sumSlopes(layer - 1);
+    }
+    if (layer >= 4)
+    {
+      weigh(layer - 2);
     }
   }
-  tile.BoxSum(roughness, m_Scratch);
-  Weigh(tile.axes.size(), static_cast<float>(tile.numberOfStatistics), size, squares.data(), roughness.data());
 }
 } // namespace itk::icseg

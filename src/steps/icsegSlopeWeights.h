@@ -1,6 +1,7 @@
 #ifndef icsegSlopeWeights_h
 #define icsegSlopeWeights_h
 
+#include "support/icsegLayerWindow.h"
 #include "tiles/icsegTile.h"
 
 namespace itk::icseg
@@ -12,13 +13,14 @@ namespace itk::icseg
 class SlopeWeights
 {
 public:
+  /** The weights hold in the tile and the layer around it. */
   void
   Apply(Tile & tile, const ImageModel & model);
 
 private:
-  std::vector<float> m_Standardised;
-  std::vector<float> m_Slopes;
-  std::vector<float> m_Scratch;
+  LayerWindow m_Values;
+  LayerWindow m_Sums; ///< Within each layer: of each channel's slopes along each axis, and then of the roughness.
+  LayerWindow m_Scratch;
 };
 } // namespace itk::icseg
 

@@ -11,7 +11,12 @@ constexpr std::array<int, NumberOfAxes + 1> LargestSides{ 2, 64, 8, 4 };
 /** A cell is impure when its deviance is this many standard deviations above what noise gives. */
 constexpr double PurityLimit = 3.0;
 
-constexpr int MostParts = 1 << NumberOfAxes;
+/** A bit for each axis along which a cell of side 2 is whole. */
+size_t
+ShapeOf(const std::array<int, NumberOfAxes> & extent)
+{
+  return (extent[0] - 1) + 2 * (extent[1] - 1) + 4 * (extent[2] - 1);
+}
 } // namespace
 
 template <typename TVisitor>
@@ -46,7 +51,7 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
   m_Law = law;
   m_Cells.clear();
   m_Graph.fits.clear();
-  m_Graph.links.clear();
+  m_Graph.fits.reserve(tile.box.NumberOfPixels());
 
   // Twice the deviance over the variance is chi-squared.
   m_DevianceLimits.resize(MostParts + 1);
@@ -61,6 +66,14 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
   {
     whole.extent[axis.index] = static_cast<int>(tile.box.Extent(axis.index));
     m_Strides[axis.index] = axis.stride;
+  }
+
+  for (int shape = 0; shape < MostParts; ++shape)
+  {
+    Block & block = m_Blocks[shape] = {};
+    ForEachPart(Cell{ 0, 2, { 1 + shape % 2, 1 + shape / 2 % 2, 1 + shape / 4 } }, 1, [&](const Cell & pixel) {
+      block.offsets[block.count++] = pixel.corner;
+    });
   }
 
   ForEachPart(whole, LargestSides[tile.axes.size()], [this](const Cell & cell) {
@@ -85,18 +98,22 @@ TileFusion::Examine(const Cell & cell, double * levels)
   std::array<double, MostParts>                                     weights;
   std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> partLevels;
   size_t                                                            count = 0;
+  const int *                                                       pixels = nullptr;
   if (cell.side == 2)
   {
-    std::array<int, MostParts> pixels;
-    ForEachPart(cell, 1, [&](const Cell & pixel) {
-      pixels[count] = pixel.corner;
-      weights[count++] = m_Tile->movable[pixel.corner];
-    });
+    const Block & block = m_Blocks[ShapeOf(cell.extent)];
+    count = block.count;
+    pixels = block.offsets.data();
+    for (size_t part = 0; part < count; ++part)
+    {
+      weights[part] = m_Tile->movable[cell.corner + pixels[part]];
+    }
     for (int channel = 0; channel < channels; ++channel)
     {
+      const double * statistics = m_Tile->Statistics(channel) + cell.corner;
       for (size_t part = 0; part < count; ++part)
       {
-        partLevels[ptrdiff_t{ channel } * MostParts + part] = m_Tile->Statistics(channel)[pixels[part]];
+        partLevels[ptrdiff_t{ channel } * MostParts + part] = statistics[pixels[part]];
       }
     }
   }
@@ -129,6 +146,17 @@ TileFusion::Examine(const Cell & cell, double * levels)
   if (arePure && deviance <= m_DevianceLimits[count])
   {
     return weight;
+  }
+  if (cell.side == 2)
+  {
+    for (size_t part = 0; part < count; ++part)
+    {
+      if (weights[part] > 0)
+      {
+        KeepPixel(cell.corner + pixels[part]);
+      }
+    }
+    return 0.0;
   }
   count = 0;
   ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
@@ -164,39 +192,62 @@ TileFusion::Keep(const Cell & cell)
   m_Graph.fits.push_back(std::move(fit));
 }
 
+inline void
+TileFusion::KeepPixel(int pixel)
+{
+  Tile & tile = *m_Tile;
+  tile.labels[pixel] = static_cast<int32_t>(m_Cells.size());
+  m_Cells.emplace_back() = { pixel, 1, { 1, 1, 1 } };
+  Fit & fit = m_Graph.fits.emplace_back();
+  fit.weight = tile.weights[pixel];
+  fit.level = PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[pixel]; });
+}
+
 void
 TileFusion::LinkCells()
 {
+  const Tile &         tile = *m_Tile;
+  std::vector<uint8_t> sides(m_Cells.size() + 1); // The first stands for no cell.
+  std::transform(m_Cells.begin(), m_Cells.end(), sides.begin() + 1, [](const Cell & cell) { return cell.side; });
+  m_Links.resize(std::max(m_Links.size(), m_Cells.size() * NumberOfSides));
+  FusionGraph::Link * next = m_Links.data();
+
   // Two cells touch along one whole side of the smaller, which therefore records the link. Of equals, the first does.
-  const Tile & tile = *m_Tile;
   for (uint32_t label = 0; label < m_Cells.size(); ++label)
   {
-    const Cell & cell = m_Cells[label];
-    for (const Tile::Axis & axis : tile.axes)
+    const Cell cell = m_Cells[label];
+    for (const Tile::Axis axis : tile.axes)
     {
       const auto link = [&](int corner, int step, int smallestSide) {
         const int32_t other = tile.labels[corner + step];
-        if (other == Tile::NoLabel || m_Cells[other].side < smallestSide)
+        const bool    isLink = sides[other + 1] >= smallestSide;
+        float         boundary = 0.0F;
+        if (cell.side == 1) // Most are, and a test would cost more than the face.
         {
-          return;
+          boundary = tile.FaceWeight(corner, corner + step, axis);
         }
-        const auto faceAt = [&](int pixel) { return tile.FaceWeight(pixel, pixel + step, axis); };
-        float      boundary = 0.0F;
-        if (cell.side == 1) // Most are, and the loops would cost more than the sum.
+        else if (isLink)
         {
-          boundary = faceAt(corner);
+          boundary = SideWeight(cell, corner, step, axis);
         }
-        else
-        {
-          Cell face{ corner, cell.side, cell.extent };
-          face.extent[axis.index] = 1;
-          ForEachPart(face, 1, [&](const Cell & pixel) { boundary += faceAt(pixel.corner); });
-        }
-        m_Graph.links.push_back({ label, static_cast<uint32_t>(other), boundary });
+        *next = { label, static_cast<uint32_t>(other), boundary };
+        next += isLink;
       };
       link(cell.corner, -axis.stride, cell.side + 1);
       link(cell.corner + (cell.extent[axis.index] - 1) * axis.stride, axis.stride, cell.side);
     }
   }
+  m_Graph.links.assign(m_Links.data(), next);
+}
+
+float
+TileFusion::SideWeight(Cell cell, int corner, int step, const Tile::Axis & axis) const
+{
+  cell.corner = corner;
+  cell.extent[axis.index] = 1;
+  float weight = 0.0F;
+  ForEachPart(
+    cell, 1, [&](const Cell & pixel) { weight += m_Tile->FaceWeight(pixel.corner, pixel.corner + step, axis); });
+  return weight;
 }
 } // namespace itk::icseg

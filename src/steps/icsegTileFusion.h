@@ -26,6 +26,15 @@ private:
     std::array<int, NumberOfAxes> extent;
   };
 
+  static constexpr int MostParts = 1 << NumberOfAxes;
+
+  /** The pixels of a cell of side 2, from its corner. */
+  struct Block
+  {
+    size_t                     count;
+    std::array<int, MostParts> offsets;
+  };
+
   /** Calls `visit` with each cell of the given side within `cell`. */
   template <typename TVisitor>
   void
@@ -41,14 +50,23 @@ private:
   Keep(const Cell & cell);
 
   void
+  KeepPixel(int pixel);
+
+  void
   LinkCells();
 
-  Tile *                        m_Tile{};
-  NoiseLaw                      m_Law;
-  std::array<int, NumberOfAxes> m_Strides{};
-  std::vector<double>           m_DevianceLimits; ///< For a pure cell, by the number of its parts.
-  std::vector<Cell>             m_Cells;
-  FusionGraph                   m_Graph;
+  /** The weight of the faces on the side of a cell that starts at `corner`. */
+  float
+  SideWeight(Cell cell, int corner, int step, const Tile::Axis & axis) const;
+
+  Tile *                         m_Tile{};
+  NoiseLaw                       m_Law;
+  std::array<int, NumberOfAxes>  m_Strides{};
+  std::vector<double>            m_DevianceLimits; ///< For a pure cell, by the number of its parts.
+  std::vector<Cell>              m_Cells;
+  std::array<Block, MostParts>   m_Blocks{}; ///< By shape.
+  std::vector<FusionGraph::Link> m_Links;
+  FusionGraph                    m_Graph;
 };
 } // namespace itk::icseg
 

@@ -1,9 +1,11 @@
 #ifndef icsegBits_h
 #define icsegBits_h
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <type_traits>
+#include <utility>
 
 namespace itk::icseg
 {
@@ -16,6 +18,14 @@ BitsOf(T value)
   static_assert(sizeof(bits) == sizeof(value));
   std::memcpy(&bits, &value, sizeof(bits));
   return bits;
+}
+
+/** The lower and the higher. Compilers turn std::minmax into a branch, which mostly cannot be predicted. */
+inline std::pair<uint32_t, uint32_t>
+Ordered(uint32_t a, uint32_t b)
+{
+  const uint32_t lower = std::min(a, b);
+  return { lower, a ^ b ^ lower };
 }
 
 /** Equal for equal values, and different for different ones. */

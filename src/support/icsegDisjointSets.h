@@ -1,6 +1,8 @@
 #ifndef icsegDisjointSets_h
 #define icsegDisjointSets_h
 
+#include "support/icsegBits.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -39,6 +41,8 @@ public:
   uint32_t
   Find(uint32_t item)
   {
+    // Most paths are this short, and a root is its own parent, so these steps need no test.
+    item = m_Parent[item] = m_Parent[m_Parent[item]];
     while (m_Parent[item] != item)
     {
       m_Parent[item] = m_Parent[m_Parent[item]];
@@ -50,9 +54,8 @@ public:
   void
   Unite(uint32_t a, uint32_t b)
   {
-    a = Find(a);
-    b = Find(b);
-    m_Parent[std::max(a, b)] = std::min(a, b);
+    const auto [lower, higher] = Ordered(Find(a), Find(b));
+    m_Parent[higher] = lower;
   }
 
   /** The sets, numbered in the order of their lowest members. */
@@ -60,10 +63,15 @@ public:
   Groups() const
   {
     Grouping groups{ std::vector<uint32_t>(m_Parent.size()), 0 };
+    uint32_t count = 0;
     for (size_t item = 0; item < m_Parent.size(); ++item)
     {
-      groups.groupOf[item] = m_Parent[item] == item ? groups.count++ : groups.groupOf[m_Parent[item]];
+      // A root reads back the new number, which spares a branch.
+      groups.groupOf[item] = count;
+      groups.groupOf[item] = groups.groupOf[m_Parent[item]];
+      count += m_Parent[item] == item;
     }
+    groups.count = count;
     return groups;
   }
 

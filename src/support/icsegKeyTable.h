@@ -1,6 +1,8 @@
 #ifndef icsegKeyTable_h
 #define icsegKeyTable_h
 
+#include "support/icsegBits.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -16,9 +18,8 @@ public:
   static uint64_t
   PairKey(uint32_t a, uint32_t b)
   {
-    // Compilers turn a minimum and a maximum together into a branch, which could not be predicted.
-    const uint32_t lower = std::min(a, b);
-    return uint64_t{ lower } << 32 | (a ^ b ^ lower);
+    const auto [lower, higher] = Ordered(a, b);
+    return uint64_t{ lower } << 32 | higher;
   }
 
   void

@@ -215,21 +215,16 @@ Tile::Unpack(const Windows & windows, const ImageModel & model)
 }
 
 void
-Tile::Standardise(const ImageModel & model, int channel, std::vector<float> & standardised) const
+Tile::Standardise(const ImageModel & model, int channel, int begin, int count, float * standardised) const
 {
-  std::vector<double> stabilised;
-  if (!model.law.IsGaussian())
+  if (model.law.IsGaussian())
   {
-    stabilised.resize(m_Size);
-    std::transform(
-      m_Values.begin(), m_Values.end(), stabilised.begin(), [&](double value) { return model.law.Stabilised(value); });
+    ToSigmas(Statistics(channel) + begin, model.typicalValue[channel], model.SigmasPerUnit(), count, standardised);
+    return;
   }
-  standardised.resize(m_Size);
-  ToSigmas(stabilised.empty() ? Statistics(channel) : stabilised.data(),
-           model.typicalValue[channel],
-           model.SigmasPerUnit(),
-           m_Size,
-           standardised.data());
+  std::transform(Values(0) + begin, Values(0) + begin + count, standardised, [&](double value) {
+    return model.InSigmas(model.law.Stabilised(value), channel);
+  });
 }
 
 const double *

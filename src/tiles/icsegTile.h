@@ -52,9 +52,9 @@ public:
   void
   Unpack(const Windows & windows, const ImageModel & model);
 
-  /** A statistic in sigmas, on the stabilised scale and in single precision. */
+  /** A statistic in sigmas, on the stabilised scale and in single precision, for `count` pixels from `begin`. */
   void
-  Standardise(const ImageModel & model, int channel, std::vector<float> & standardised) const;
+  Standardise(const ImageModel & model, int channel, int begin, int count, float * standardised) const;
 
   /** A number for each pixel, which is equal where all channels are, and NaN outside the mask. */
   const double *
