@@ -1,7 +1,10 @@
 find_package(CLI11 REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
-find_package(ITK REQUIRED COMPONENTS ITKGDCM ITKIOGDCM ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKIOVTK ITKTIFF)
+find_package(ITK REQUIRED COMPONENTS ITKGDCM ITKIOGDCM)
+set(dicom_includes ${ITK_INCLUDE_DIRS})
+set(dicom_libraries ${ITK_LIBRARIES})
+find_package(ITK REQUIRED COMPONENTS ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKIOVTK ITKTIFF)
 find_path(TIFF_INCLUDE_DIR tiffio.h REQUIRED)
 include(Parsers.cmake)
 
@@ -9,9 +12,9 @@ add_executable(
   icseg
   common/icsegConsole.cxx
   common/icsegItkIO.cxx
+  common/icsegModule.cxx
   common/icsegScratchFolder.cxx
   input/icsegDicom.cxx
-  input/icsegDicomFile.cxx
   input/icsegDicomSeries.cxx
   input/icsegInputImage.cxx
   input/icsegJpeg.cxx
@@ -37,18 +40,38 @@ set_target_properties(icseg PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINAR
 target_compile_definitions(icseg PRIVATE ICSEG_VERSION="${PROJECT_VERSION}")
 target_include_directories(icseg PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_include_directories(icseg SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
-target_link_libraries(icseg PRIVATE icsegParsers CLI11::CLI11 JPEG::JPEG PNG::PNG ${ITK_LIBRARIES})
+target_link_libraries(icseg PRIVATE icsegParsers CLI11::CLI11 JPEG::JPEG PNG::PNG ${ITK_LIBRARIES} ${CMAKE_DL_LIBS})
+
+# Modules are loaded on demand, and call back into the program. They lie the same way from it, built or installed.
+set(module_folder "${CMAKE_INSTALL_FULL_LIBDIR}/icseg-${PROJECT_VERSION}")
+cmake_path(RELATIVE_PATH module_folder BASE_DIRECTORY "${CMAKE_INSTALL_FULL_BINDIR}")
+set_target_properties(icseg PROPERTIES ENABLE_EXPORTS ON)
+target_compile_definitions(icseg PRIVATE ICSEG_MODULE_FOLDER="${module_folder}")
+
+function(icseg_add_module name)
+  add_library(${name} MODULE ${ARGN})
+  set_target_properties(${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY
+                                                     "${PROJECT_BINARY_DIR}/bin/${module_folder}")
+  target_include_directories(${name} PRIVATE . "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
+  target_link_options(${name} PRIVATE "$<$<PLATFORM_ID:Darwin>:LINKER:-undefined,dynamic_lookup>")
+  add_dependencies(icseg ${name})
+  install(TARGETS ${name} DESTINATION "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}")
+endfunction()
+
+icseg_add_module(icsegDicom input/icsegDicomFile.cxx)
+target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
+target_link_libraries(icsegDicom PRIVATE ${dicom_libraries})
 
 if(ICSEG_USE_VTK)
   find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
 endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
-  target_sources(icseg PRIVATE output/icsegClosedMesh.cxx output/icsegMeshFile.cxx output/icsegSurface.cxx)
+  icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMeshFile.cxx output/icsegSurface.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
   find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
   find_library(DEFLATE_LIBRARY deflate REQUIRED)
-  target_include_directories(icseg SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
-  target_link_libraries(icseg PRIVATE ${VTK_LIBRARIES} ${DEFLATE_LIBRARY})
+  target_include_directories(icsegSurface SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
+  target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES} ${DEFLATE_LIBRARY})
 else()
   message(STATUS "icseg is built without VTK, so it has no --surface")
 endif()

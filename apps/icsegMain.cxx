@@ -1,4 +1,5 @@
 #include "common/icsegConsole.h"
+#include "common/icsegModule.h"
 #include "icsegJobInputs.h"
 #include "output/icsegOutputFiles.h"
 #include "output/icsegOutputImage.h"
@@ -144,8 +145,10 @@ private:
       throw FileError(name, "surfaces need a volume, and the input has two dimensions.");
     }
 #ifdef ICSEG_WITH_VTK
-    Plan(name, [this](const Path & path) {
-      WriteSurfaces(path, m_Result, m_Inputs.geometry, m_Options.surfaceLabels, m_Executor);
+    const auto * surfaces = static_cast<const SurfaceModule *>(
+      NamingFile(name, "cannot be written", [] { return LoadModule("icsegSurface"); }));
+    Plan(name, [this, surfaces](const Path & path) {
+      surfaces->write(path, m_Result, m_Inputs.geometry, m_Options.surfaceLabels, m_Executor);
     });
 #else
     throw FileError(name, "this icseg was built without VTK, so it cannot make surfaces.");

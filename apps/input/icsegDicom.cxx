@@ -1,7 +1,9 @@
+#include "common/icsegModule.h"
 #include "input/icsegDicomSeries.h"
 #include "input/icsegReaders.h"
 
 #include <cmath>
+#include <fstream>
 
 namespace itk::icseg::command
 {
@@ -9,6 +11,35 @@ namespace fs = std::filesystem;
 
 namespace
 {
+const DicomModule &
+Decoder()
+{
+  static const auto & module = *static_cast<const DicomModule *>(LoadModule("icsegDicom"));
+  return module;
+}
+
+/** None if the file is not DICOM, or is an object without pixels. */
+std::vector<DicomFrame>
+ReadDicomFrames(const Path & path)
+{
+  constexpr size_t               Preamble = 128;
+  std::array<char, Preamble + 4> start{};
+  std::ifstream                  in(path, std::ios::binary);
+  if (!in)
+  {
+    throw Error("cannot be read: " + std::generic_category().message(errno));
+  }
+  in.read(start.data(), start.size());
+  const bool hasMagic = std::string(&start[Preamble], 4) == "DICM";
+
+  // Old files have no preamble, and start with group 2 or 8.
+  if (!hasMagic && !((start[0] == 2 || start[0] == 8) && start[1] == 0))
+  {
+    return {};
+  }
+  return Decoder().readFrames(path, hasMagic);
+}
+
 class DicomVolume : public ImageFile
 {
 public:
@@ -53,7 +84,7 @@ public:
       const DicomFrame & frame = m_Frames[slice];
       if (m_Decoded != frame.file)
       {
-        m_Pixels = NamingFile(frame.file->path, "cannot be read", [&] { return ReadDicomPixels(*frame.file); });
+        m_Pixels = NamingFile(frame.file->path, "cannot be read", [&] { return Decoder().readPixels(*frame.file); });
         m_Decoded = frame.file;
       }
       const char * stored = m_Pixels.get() + frame.number * count * SizeOf(frame.file->type);

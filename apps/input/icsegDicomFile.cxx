@@ -15,10 +15,6 @@
 
 namespace itk::icseg::command
 {
-const std::vector<const char *> DicomFrame::VariantNames{ "echo",           "echo time", "image type",
-                                                          "inversion time", "b-value",   "time point",
-                                                          "phase",          "stack",     "acquisition" };
-
 namespace
 {
 /** A group in the upper half, and an element in the lower. */
@@ -413,26 +409,10 @@ ExtendSigns(int16_t * values, size_t count, int bits)
     });
   }
 }
-} // namespace
 
 std::vector<DicomFrame>
-ReadDicomFrames(const Path & path)
+ReadFrames(const Path & path, bool hasMagic)
 {
-  constexpr size_t               Preamble = 128;
-  std::array<char, Preamble + 4> start{};
-  std::ifstream                  in(path, std::ios::binary);
-  if (!in)
-  {
-    throw Error("cannot be read: " + std::generic_category().message(errno));
-  }
-  in.read(start.data(), start.size());
-  const bool hasMagic = std::string(&start[Preamble], 4) == "DICM";
-
-  // Old files have no preamble, and start with group 2 or 8.
-  if (!hasMagic && !((start[0] == 2 || start[0] == 8) && start[1] == 0))
-  {
-    return {};
-  }
   if (Survives([&] { Parse(path, hasMagic); }))
   {
     return Parse(path, hasMagic);
@@ -445,7 +425,7 @@ ReadDicomFrames(const Path & path)
 }
 
 std::shared_ptr<char>
-ReadDicomPixels(const DicomFile & file)
+ReadPixels(const DicomFile & file)
 {
   const uint64_t        bytes = SizeOf(file.type) * file.samples * file.columns * file.rows * file.numberOfFrames;
   std::shared_ptr<char> pixels = AllocatePixels(bytes);
@@ -476,4 +456,7 @@ ReadDicomPixels(const DicomFile & file)
   });
   return pixels;
 }
+} // namespace
+
+extern "C" const DicomModule icsegDicom{ ReadFrames, ReadPixels };
 } // namespace itk::icseg::command

@@ -26,7 +26,8 @@ struct DicomFile
 struct DicomFrame
 {
   /** Names for what may tell the frames at one position apart, such as the echo. */
-  static const std::vector<const char *> VariantNames;
+  static constexpr std::array VariantNames{ "echo",       "echo time", "image type", "inversion time", "b-value",
+                                            "time point", "phase",     "stack",      "acquisition" };
 
   Point
   Normal() const
@@ -47,13 +48,15 @@ struct DicomFrame
   std::vector<std::string>         variants;
 };
 
-/** None if the file is not DICOM, or is an object without pixels. Throws an Error if it is damaged. */
-std::vector<DicomFrame>
-ReadDicomFrames(const Path & path);
+/** What the module icsegDicom offers. Both throw an Error if the file is damaged. */
+struct DicomModule
+{
+  /** None if the file is not DICOM, or is an object without pixels. `hasMagic` if it says that it is DICOM. */
+  std::vector<DicomFrame> (*readFrames)(const Path & path, bool hasMagic);
 
-/** The stored values of all the file's frames. */
-std::shared_ptr<char>
-ReadDicomPixels(const DicomFile & file);
+  /** The stored values of all the file's frames. */
+  std::shared_ptr<char> (*readPixels)(const DicomFile & file);
+};
 } // namespace itk::icseg::command
 
 #endif

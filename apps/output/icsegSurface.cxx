@@ -187,7 +187,6 @@ Gathered(std::vector<Triangles> outlines, const std::vector<uint32_t> & labels)
   mesh->GetCellData()->SetScalars(owners);
   return mesh;
 }
-} // namespace
 
 void
 WriteSurfaces(const Path &                  path,
@@ -207,4 +206,7 @@ WriteSurfaces(const Path &                  path,
   });
   WriteMesh(Gathered(std::move(outlines), chosen), path);
 }
+} // namespace
+
+extern "C" const SurfaceModule icsegSurface{ WriteSurfaces };
 } // namespace itk::icseg::command

@@ -6,13 +6,16 @@
 
 namespace itk::icseg::command
 {
-/** Writes a smooth closed surface for each of `labels`, or for all if that is empty, in LPS coordinates. */
-void
-WriteSurfaces(const Path &                  path,
-              const Segmentation &          segmentation,
-              const Geometry &              geometry,
-              const std::vector<uint32_t> & labels,
-              const Executor &              executor);
+/** What the module icsegSurface offers. */
+struct SurfaceModule
+{
+  /** Writes a smooth closed surface for each of `labels`, or for all if that is empty, in LPS coordinates. */
+  void (*write)(const Path &                  path,
+                const Segmentation &          segmentation,
+                const Geometry &              geometry,
+                const std::vector<uint32_t> & labels,
+                const Executor &              executor);
+};
 } // namespace itk::icseg::command
 
 #endif
