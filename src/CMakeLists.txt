@@ -2,7 +2,7 @@ set(sources
     support/icsegExecutor.cxx
     support/icsegGeometry.cxx
     support/icsegIndexList.cxx
-  support/icsegMinimumCut.cxx
+    support/icsegMinimumCut.cxx
     model/icsegBiasField.cxx
     model/icsegBiasFit.cxx
     model/icsegBiasMixture.cxx
@@ -22,7 +22,7 @@ set(sources
     graph/icsegRegionGraph.cxx
     graph/icsegShapeGraph.cxx
     tiles/icsegCurrentLabels.cxx
-  tiles/icsegLattice.cxx
+    tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
     tiles/icsegPillars.cxx
     tiles/icsegScheduler.cxx

@@ -1,28 +1,9 @@
 #include "model/icsegSurvey.h"
 
-#include <cstddef>
 #include <iterator>
 
 namespace itk::icseg
 {
-namespace
-{
-template <typename TSample>
-void
-KeepLowestRanks(std::vector<TSample> & samples, size_t count, uint64_t & rankLimit)
-{
-  if (samples.size() > count)
-  {
-    std::nth_element(samples.begin(),
-                     samples.begin() + static_cast<ptrdiff_t>(count),
-                     samples.end(),
-                     [](const TSample & a, const TSample & b) { return a.rank < b.rank; });
-    rankLimit = std::min(rankLimit, samples[count].rank);
-    samples.resize(count);
-  }
-}
-} // namespace
-
 void
 Range::Absorb(const Range & other)
 {
@@ -43,6 +24,7 @@ Survey::Absorb(Survey part)
   {
     ranges[channel].Absorb(part.ranges[channel]);
   }
+  lines.reserve(part.lines.empty() ? 0 : 3 * NumberOfLines); // Untouched room is free, and growing is not.
   std::move(part.lines.begin(), part.lines.end(), std::back_inserter(lines));
   std::move(part.points.begin(), part.points.end(), std::back_inserter(points));
 }
@@ -62,7 +44,7 @@ Survey::Finish()
 void
 Survey::Trim()
 {
-  KeepLowestRanks(lines, NumberOfLines, lineRankLimit);
-  KeepLowestRanks(points, NumberOfPoints, pointRankLimit);
+  lineRankLimit = std::min(lineRankLimit, KeepLowestRanks(lines, NumberOfLines));
+  pointRankLimit = std::min(pointRankLimit, KeepLowestRanks(points, NumberOfPoints));
 }
 } // namespace itk::icseg

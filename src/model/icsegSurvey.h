@@ -4,6 +4,7 @@
 #include "icsegGrid.h"
 #include "support/icsegPerChannel.h"
 
+#include <cstddef>
 #include <limits>
 #include <vector>
 
@@ -54,6 +55,23 @@ struct SamplePoint
   PerChannel  mean;
   PerChannel  spread; ///< Their standard deviation, or NaN if one of them is outside the mask.
 };
+
+/** Returns the lowest rank that it dropped, or the highest of all if it dropped none. */
+template <typename TSample>
+uint64_t
+KeepLowestRanks(std::vector<TSample> & samples, size_t count)
+{
+  if (samples.size() <= count)
+  {
+    return UINT64_MAX;
+  }
+  const auto dropped = samples.begin() + static_cast<ptrdiff_t>(count);
+  std::nth_element(
+    samples.begin(), dropped, samples.end(), [](const TSample & a, const TSample & b) { return a.rank < b.rank; });
+  const uint64_t limit = dropped->rank;
+  samples.resize(count);
+  return limit;
+}
 
 /** What the values of one channel span. */
 struct Range

@@ -219,23 +219,23 @@ Refinement::GatherSeeds()
   tile.ForEachRow([&](int begin, int end) {
     if (FindOffers(&tile.labels[begin], m_Steps, end - begin, &m_Offers[begin]))
     {
-      for (int pixel = begin; pixel < end; ++pixel)
-      {
-        m_Boundary.AddIf(m_Offers[pixel] & AllSides, pixel);
-      }
+      m_Boundary.AddWhere(
+        begin, end, [offers = m_Offers.data()](int pixel) { return (offers[pixel] & AllSides) != 0; });
     }
   });
 
   // Each round weighs one offer of each pixel that has any left.
   while (!m_Boundary.empty())
   {
-    m_Accepted.Reset(tile.Size());
-    for (const int pixel : m_Boundary)
+    m_Margins.resize(m_Boundary.size());
+    std::transform(
+      m_Boundary.begin(), m_Boundary.end(), m_Margins.begin(), [this](int pixel) { return Margin(pixel); });
+    m_Accepted.Reset(m_Boundary.size());
+    m_Accepted.AddWhere(
+      0, static_cast<int>(m_Boundary.size()), [margins = m_Margins.data()](int place) { return margins[place] > 0; });
+    for (const int place : m_Accepted)
     {
-      m_Accepted.AddIf(IsWorthACut(pixel), pixel);
-    }
-    for (const int pixel : m_Accepted)
-    {
+      const int pixel = m_Boundary[place];
       m_Seeds[tile.labels[pixel + m_Steps[LowestSides[m_Offers[pixel] & AllSides]]]].push_back(pixel);
     }
     m_Boundary.KeepIf([this](int pixel) {
@@ -245,8 +245,8 @@ Refinement::GatherSeeds()
   }
 }
 
-inline bool
-Refinement::IsWorthACut(int pixel) const
+inline float
+Refinement::Margin(int pixel) const
 {
   const int       side = LowestSides[m_Offers[pixel] & AllSides];
   const auto      faces = static_cast<int>(m_Offers[pixel] >> CountShift(side) & ((1 << BitsPerCount) - 1));
@@ -255,7 +255,7 @@ Refinement::IsWorthACut(int pixel) const
   // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
   const double weight = m_Tile->faceWeights[pixel];
   const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
-  return DataGain(pixel, m_Levels[labels[0]], m_Levels[labels[m_Steps[side]]]) + allowance > 0;
+  return static_cast<float>(DataGain(pixel, m_Levels[labels[0]], m_Levels[labels[m_Steps[side]]]) + allowance);
 }
 
 void

@@ -53,9 +53,9 @@ private:
   void
   GatherSeeds();
 
-  /** Whether the first of the pixel's offers makes it a seed. */
-  bool
-  IsWorthACut(int pixel) const;
+  /** Positive if the first of the pixel's offers makes it a seed. */
+  float
+  Margin(int pixel) const;
 
   void
   Expand(int32_t label, const std::vector<int> & seeds);
@@ -70,6 +70,7 @@ private:
   std::vector<std::vector<int>>    m_Seeds;
   std::vector<uint32_t>            m_Offers;
   IndexList                        m_Boundary;
+  std::vector<float>               m_Margins;
   IndexList                        m_Accepted;
   MinimumCut                       m_Cut;
 };

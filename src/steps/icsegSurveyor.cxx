@@ -6,18 +6,27 @@ namespace itk::icseg
 {
 namespace
 {
-constexpr int32_t HasEqualNeighbour = 1;
-constexpr int32_t HasOtherNeighbour = 2;
+constexpr int64_t HasEqualNeighbour = 1;
+constexpr int64_t HasOtherNeighbour = 2;
 
 ICSEG_VECTORISED void
-CompareNeighbours(const double * __restrict values, int stride, int count, int32_t * __restrict flags)
+CompareNeighbours(const double * __restrict values,
+                  std::array<int, NumberOfAxes> strides,
+                  int                           count,
+                  int64_t * __restrict flags)
 {
   for (int x = 0; x < count; ++x)
   {
-    const double before = std::abs(values[x] - values[x - stride]);
-    const double after = std::abs(values[x] - values[x + stride]);
-    flags[x] |= (before == 0 ? HasEqualNeighbour : 0) | (after == 0 ? HasEqualNeighbour : 0) |
-                (before > 0 ? HasOtherNeighbour : 0) | (after > 0 ? HasOtherNeighbour : 0);
+    int64_t flag = 0;
+    for (const int stride : strides)
+    {
+      for (const double other : { values[x - stride], values[x + stride] })
+      {
+        const double difference = std::abs(values[x] - other);
+        flag |= (difference == 0 ? HasEqualNeighbour : 0) | (difference > 0 ? HasOtherNeighbour : 0);
+      }
+    }
+    flags[x] = flag;
   }
 }
 
@@ -88,6 +97,27 @@ PointAt(const Tile & tile, const Coordinates & pixel, uint64_t rank)
   return point;
 }
 
+struct Draw
+{
+  uint64_t    rank;
+  Coordinates pixel;
+};
+
+/** Samples are large, so only the `most` draws of the lowest rank become ones. */
+template <typename TSampleAt>
+auto
+Sample(const Tile & tile, std::vector<Draw> draws, size_t most, TSampleAt sampleAt)
+{
+  KeepLowestRanks(draws, most);
+  std::vector<decltype(sampleAt(tile, {}, 0))> samples;
+  samples.reserve(draws.size());
+  for (const Draw & draw : draws)
+  {
+    samples.push_back(sampleAt(tile, draw.pixel, draw.rank));
+  }
+  return samples;
+}
+
 /** Takes in the values of `box`, of which any may be missing, and returns the number that are not. */
 template <typename TRowAt>
 uint64_t
@@ -132,25 +162,36 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
   const auto           width = static_cast<int>(tile.box.Extent(0));
   const double *       signatures = tile.Signatures();
   const uint64_t       rankLimit = std::max(survey.lineRankLimit, survey.pointRankLimit);
-  std::vector<int32_t> flags(width);
+  std::vector<int64_t> flags(width);
+  std::vector<Draw>    lines;
+  std::vector<Draw>    points;
   for (int channel = 0; channel < tile.numberOfChannels; ++channel)
   {
     survey.pixels = Tally(survey.ranges[channel], tile.box, noiseModel, [&](const Coordinates & start) {
       return tile.Values(channel) + tile.Index(start);
     });
   }
+  // With fewer axes, the last is compared again.
+  std::array<int, NumberOfAxes> strides{};
+  for (size_t axis = 0; axis < tile.axes.size(); ++axis)
+  {
+    std::fill(strides.begin() + axis, strides.end(), tile.axes[axis].stride);
+  }
   tile.box.ForEachRow([&](const Coordinates & start) {
     const int begin = tile.Index(start);
-    std::fill(flags.begin(), flags.end(), 0);
-    for (const Tile::Axis & axis : tile.axes)
+    uint64_t  uneven = 0;
+    uint64_t  lone = 0;
+    if (!tile.axes.empty())
     {
-      CompareNeighbours(signatures + begin, axis.stride, width, flags.data());
+      CompareNeighbours(signatures + begin, strides, width, flags.data());
     }
-    for (const int32_t flag : flags)
+    for (const int64_t flag : flags)
     {
-      survey.unevenPixels += (flag & HasOtherNeighbour) != 0;
-      survey.lonePixels += flag == HasOtherNeighbour;
+      uneven += static_cast<uint64_t>(flag) / HasOtherNeighbour;
+      lone += static_cast<uint64_t>(flag) / HasOtherNeighbour & ~flag;
     }
+    survey.unevenPixels += uneven;
+    survey.lonePixels += lone;
     const auto first = static_cast<uint64_t>(grid.Whole().Offset(start));
     for (int x = LowestRank(first, width) < rankLimit ? 0 : width; x < width; ++x)
     {
@@ -161,14 +202,16 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
       }
       if (rank < survey.lineRankLimit && flags[x] & HasOtherNeighbour)
       {
-        survey.lines.push_back(LineThrough(tile, { start[0] + x, start[1], start[2] }, rank));
+        lines.push_back({ rank, { start[0] + x, start[1], start[2] } });
       }
       if (rank < survey.pointRankLimit && tile.movable[begin + x])
       {
-        survey.points.push_back(PointAt(tile, { start[0] + x, start[1], start[2] }, rank));
+        points.push_back({ rank, { start[0] + x, start[1], start[2] } });
       }
     }
   });
+  survey.lines = Sample(tile, std::move(lines), Survey::NumberOfLines, LineThrough);
+  survey.points = Sample(tile, std::move(points), Survey::NumberOfPoints, PointAt);
 }
 } // namespace
 
