@@ -1,4 +1,5 @@
 #include "common/icsegConsole.h"
+#include "common/icsegMemory.h"
 #include "common/icsegModule.h"
 #include "icsegJobInputs.h"
 #include "output/icsegOutputFiles.h"
@@ -241,6 +242,7 @@ main(int argc, char ** argv)
   try
   {
     CleanUpOnSignals();
+    KeepFreedMemory();
     Job(std::move(*options), console).Run();
     return Success;
   }

@@ -13,14 +13,14 @@ public:
   void
   Shape(int fields, int area)
   {
-    m_Area = area;
-    m_Entries.resize(m_Area * (Layers * fields + 2));
+    m_LinesPerLayer = (area + PerLine - 1) / PerLine;
+    m_Lines.resize(m_LinesPerLayer * (Layers * fields + 2));
   }
 
   float *
   At(int field, int layer)
   {
-    return &m_Entries[m_Area * (1 + Layers * field + layer % Layers)];
+    return reinterpret_cast<float *>(&m_Lines[m_LinesPerLayer * (1 + Layers * field + layer % Layers)]);
   }
 
   std::array<const float *, 3>
@@ -31,9 +31,16 @@ public:
 
 private:
   static constexpr int Layers = 3;
+  static constexpr int PerLine = 16;
 
-  std::size_t        m_Area{};
-  std::vector<float> m_Entries;
+  /** Vectors that straddle two cache lines take twice as long. */
+  struct alignas(PerLine * sizeof(float)) Line
+  {
+    std::array<float, PerLine> entries;
+  };
+
+  std::size_t       m_LinesPerLayer{};
+  std::vector<Line> m_Lines;
 };
 } // namespace itk::icseg
 

@@ -53,15 +53,10 @@ CurrentLabels::Paint(Tile & tile) const
 {
   // A piece's label is looked up when it is first met.
   constexpr int32_t    Unknown = Tile::NoLabel - 1;
-  std::vector<int32_t> labelOf;
+  std::vector<int32_t> labelOf(MostPixelsPerTile + 1, Unknown);
+  labelOf[SlotOf(PieceRun::Outside)] = Tile::NoLabel;
   ForEachSource(*this, tile, [&](const auto & runs, const Box & source, const Box & part, const auto & regionOf) {
-    uint16_t lastSlot = 0;
-    for (const PieceRun & run : runs)
-    {
-      lastSlot = std::max(lastSlot, SlotOf(run.piece));
-    }
-    labelOf.assign(lastSlot + 1, Unknown);
-    labelOf[SlotOf(PieceRun::Outside)] = Tile::NoLabel;
+    uint16_t lastKnown = 0;
     DecodeRows(runs, source, part, [&](const Coordinates & start, const uint16_t * pieces) {
       int32_t * const row = &tile.labels[tile.Index(start)];
       int32_t * const slots = labelOf.data();
@@ -74,10 +69,16 @@ CurrentLabels::Paint(Tile & tile) const
       }
       for (int64_t x = 0; lowest == Unknown && x < width; ++x)
       {
-        int32_t & label = slots[SlotOf(pieces[x])];
-        row[x] = label = label == Unknown ? tile.LabelFor(regionOf(pieces[x])) : label;
+        const uint16_t slot = SlotOf(pieces[x]);
+        if (slots[slot] == Unknown)
+        {
+          slots[slot] = tile.LabelFor(regionOf(pieces[x]));
+          lastKnown = std::max(lastKnown, slot);
+        }
+        row[x] = slots[slot];
       }
     });
+    std::fill_n(labelOf.begin() + 1, lastKnown, Unknown);
   });
 }
 

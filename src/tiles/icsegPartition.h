@@ -50,6 +50,18 @@ DecodeRuns(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
   });
 }
 
+/** The run that holds an offset. The search has no branch to mispredict. */
+inline const PieceRun *
+RunAt(const std::vector<PieceRun> & runs, int64_t offset)
+{
+  const PieceRun * run = runs.data();
+  for (size_t count = runs.size(); count > 1; count -= count / 2)
+  {
+    run += count / 2 & -size_t{ run[count / 2 - 1].end <= offset };
+  }
+  return run;
+}
+
 /** Calls `visit(start, pieces)` with each row of `box`, which must lie within the tile, and the piece of each of its
  * pixels. Where runs are short this is much faster than DecodeRuns(). */
 template <typename TVisitor>
@@ -60,9 +72,9 @@ DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
   for (Box slice = box; slice.begin[2] < box.end[2] && !box.Empty(); ++slice.begin[2])
   {
     slice.end[2] = slice.begin[2] + 1;
-    const int64_t first = tile.Offset(slice.begin);
-    const int64_t count = (box.Extent(1) - 1) * tile.Extent(0) + box.Extent(0);
-    auto run = std::partition_point(runs.begin(), runs.end(), [first](PieceRun other) { return other.end <= first; });
+    const int64_t    first = tile.Offset(slice.begin);
+    const int64_t    count = (box.Extent(1) - 1) * tile.Extent(0) + box.Extent(0);
+    const PieceRun * run = RunAt(runs, first);
     for (int64_t offset = 0; offset < count; ++run)
     {
       const int64_t end = std::min(run->end - first, count);
