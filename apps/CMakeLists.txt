@@ -10,6 +10,7 @@ include(Parsers.cmake)
 
 add_executable(
   icseg
+  common/icsegAllocator.cxx
   common/icsegConsole.cxx
   common/icsegItkIO.cxx
   common/icsegModule.cxx

@@ -1,5 +1,5 @@
+#include "common/icsegAllocator.h"
 #include "common/icsegConsole.h"
-#include "common/icsegMemory.h"
 #include "common/icsegModule.h"
 #include "icsegJobInputs.h"
 #include "output/icsegOutputFiles.h"

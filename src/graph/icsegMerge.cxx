@@ -30,6 +30,8 @@ public:
     , m_DevianceAhead(m_Totals.deviance)
     , m_Links(graph.regions.size(), graph.edges)
   {
+    m_Nodes.reserve(graph.regions.size());
+    m_Queue.reserve(graph.edges.size());
     for (const Region & region : graph.regions)
     {
       m_Nodes.push_back({ region.fit, static_cast<double>(region.pixels), 0 });

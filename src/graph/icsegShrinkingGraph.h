@@ -39,6 +39,17 @@ public:
     , m_LinksOf(nodes)
     , m_NumberAlive(m_Links.size())
   {
+    std::vector<uint32_t> counts(nodes);
+    for (const TLink & link : m_Links)
+    {
+      ++counts[link.a];
+      ++counts[link.b];
+    }
+    for (size_t node = 0; node < nodes; ++node)
+    {
+      m_LinksOf[node].reserve(counts[node]);
+    }
+    m_LinkOfPair.Clear(m_Links.size() + m_Links.size() / 2); // Links that move come under new keys.
     for (uint32_t index = 0; index < m_Links.size(); ++index)
     {
       m_LinkOfPair.Insert(KeyTable::PairKey(m_Links[index].a, m_Links[index].b), index);

@@ -22,12 +22,18 @@ public:
     return uint64_t{ lower } << 32 | higher;
   }
 
+  /** The next use is likely to need about as much room as the last. */
   void
   Clear()
   {
-    // The next use is likely to need about as much room as the last.
+    Clear(m_Count);
+  }
+
+  void
+  Clear(size_t expectedKeys)
+  {
     m_Bits = InitialBits;
-    while (size_t{ 1 } << m_Bits < SlotsPerKey * m_Count)
+    while (Capacity() < expectedKeys)
     {
       ++m_Bits;
     }
@@ -45,7 +51,7 @@ public:
       return slot.index;
     }
     slot = { key, index };
-    if (SlotsPerKey * ++m_Count > m_Slots.size())
+    if (++m_Count > Capacity())
     {
       Grow();
     }
@@ -55,8 +61,14 @@ public:
 private:
   static constexpr int InitialBits = 8;
 
-  /** A collision costs a mispredicted branch at each search for that key, so most slots stay empty. */
-  static constexpr size_t SlotsPerKey = 4;
+  /** A collision costs a mispredicted branch at each search for that key, so a table that fits a cache is kept emptier.
+   */
+  size_t
+  Capacity() const
+  {
+    constexpr int CachedBits = 13;
+    return size_t{ 1 } << (m_Bits - (m_Bits <= CachedBits ? 2 : 1));
+  }
 
   struct Slot
   {
@@ -79,7 +91,7 @@ private:
   void
   Grow()
   {
-    const std::vector<Slot> old = m_Slots;
+    const std::vector<Slot> old = std::exchange(m_Slots, {});
     m_Slots.assign(size_t{ 1 } << ++m_Bits, Slot{});
     for (const Slot & slot : old)
     {
