@@ -2,6 +2,8 @@
 
 #include "support/icsegBits.h"
 
+#include <optional>
+
 namespace itk::icseg
 {
 namespace
@@ -22,12 +24,14 @@ public:
     , m_Anchored(std::move(anchored))
     , m_Law(law)
     , m_Prices(prices)
-    , m_Groups(DisjointSets(m_Fits.size()).Groups())
   {}
 
   Grouping
   Run(float threshold)
   {
+    // The first round leaves far fewer groups than nodes, so later ones regroup those.
+    Grouping                first = Grouping::Apart(m_Fits.size());
+    std::optional<Grouping> later;
     for (float lowest = ChoosePartners(); lowest < 1; lowest = ChoosePartners())
     {
       while (threshold <= lowest)
@@ -35,10 +39,24 @@ public:
         threshold *= ThresholdGrowth;
       }
 
-      Contract(JoinPartners(std::min(threshold, 1.0F)));
+      Grouping round = JoinPartners(std::min(threshold, 1.0F));
+      Contract(round);
+      if (later)
+      {
+        later->Regroup(round);
+      }
+      else
+      {
+        first = std::move(round);
+        later = Grouping::Apart(first.count);
+      }
       threshold = std::min(threshold * ThresholdGrowth, 1.0F);
     }
-    return std::move(m_Groups);
+    if (later)
+    {
+      first.Regroup(*later);
+    }
+    return first;
   }
 
 private:
@@ -78,6 +96,11 @@ private:
     float lowest = 1.0F;
     for (size_t index = 0; index < m_Links.size(); ++index)
     {
+      // In late rounds, hardly any link that kept its ratio is worth an offer.
+      if (index < known && m_Ratios[index] >= 1)
+      {
+        continue;
+      }
       const Link & link = m_Links[index];
       const Choice choice = ChoiceOf(m_Ratios[index], index);
       lowest = std::min(lowest, m_Ratios[index]);
@@ -136,7 +159,6 @@ private:
       }
     }
     m_Fits.resize(round.count);
-    m_Groups.Regroup(round);
     if (static_cast<double>(round.count) > MostlyUnchanged * static_cast<double>(round.groupOf.size()))
     {
       ContractChangedLinks(round);
@@ -159,15 +181,16 @@ private:
     size_t            kept = 0;
     for (size_t index = 0; index < m_Links.size(); ++index)
     {
-      const Link link = m_Links[index];
-      const Link renamed{ round.groupOf[link.a], round.groupOf[link.b], link.boundary };
-      if (members[renamed.a] + members[renamed.b] > 2)
+      const Link &   link = m_Links[index];
+      const uint32_t a = round.groupOf[link.a];
+      const uint32_t b = round.groupOf[link.b];
+      if (members[a] + members[b] > 2)
       {
         changed.push_back(link);
         continue;
       }
       m_Ratios[kept] = m_Ratios[index];
-      m_Links[kept++] = renamed;
+      m_Links[kept++] = { a, b, link.boundary };
     }
     m_Ratios.resize(kept);
     m_Links.resize(kept);
@@ -183,7 +206,6 @@ private:
   std::vector<bool>   m_Anchored;
   NoiseLaw            m_Law;
   Prices              m_Prices;
-  Grouping            m_Groups;
 };
 } // namespace
 

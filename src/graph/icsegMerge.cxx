@@ -13,6 +13,45 @@ constexpr double HopelessShare = 0.001;
 constexpr double CarefulStride = 4.0;
 constexpr double QuickStride = 32.0;
 
+void
+KeepUpTo(std::vector<PricedLink> & prices, double limit)
+{
+  size_t kept = 0;
+  for (const PricedLink price : prices)
+  {
+    prices[kept] = price;
+    kept += !(price.cost > limit);
+  }
+  prices.resize(kept);
+}
+
+/** Keeps the `count` cheapest and any that tie with them, and returns the highest of their costs. */
+double
+KeepCheapest(std::vector<PricedLink> & prices, size_t count)
+{
+  const auto costAt = [&prices](size_t rank, size_t stride) {
+    std::vector<double> costs;
+    for (size_t index = 0; index < prices.size(); index += stride)
+    {
+      costs.push_back(prices[index].cost);
+    }
+    const auto place = costs.begin() + static_cast<ptrdiff_t>(std::min(rank / stride, costs.size() - 1));
+    std::nth_element(costs.begin(), place, costs.end());
+    return *place;
+  };
+  // A sample mostly gives a limit that rules out the bulk, which leaves far fewer to rank.
+  constexpr size_t SampleStride = 61;
+  const double     limit = costAt(count + count / 4, SampleStride);
+  if (static_cast<size_t>(std::count_if(
+        prices.begin(), prices.end(), [limit](const PricedLink & price) { return price.cost <= limit; })) >= count)
+  {
+    KeepUpTo(prices, limit);
+  }
+  const double horizon = costAt(count - 1, 1);
+  KeepUpTo(prices, horizon);
+  return horizon;
+}
+
 /** The queue holds a lower bound on each edge's cost.
  *
  * With an unknown sigma, every merge raises the deviance and so cheapens every other merge. The bounds are therefore
@@ -138,26 +177,21 @@ private:
   void
   RenewQueue()
   {
-    m_Queue.clear();
-    for (uint32_t index = 0; index < m_Links.size(); ++index)
+    m_Queue.resize(m_Links.NumberAlive());
+    for (uint32_t index = 0, place = 0; place < m_Queue.size(); ++index)
     {
-      if (m_Links.IsAlive(index))
-      {
-        m_Queue.push_back(m_Links.Price(index, Bound(m_Links[index])));
-      }
+      m_Queue[place].link = index;
+      place += m_Links.IsAlive(index);
+    }
+    for (PricedLink & price : m_Queue)
+    {
+      price = m_Links.Price(price.link, Bound(m_Links[price.link]));
     }
     constexpr size_t ShortQueue = 4096;
     m_Horizon = INFINITY;
     if (m_Queue.size() > ShortQueue)
     {
-      const auto last =
-        m_Queue.rbegin() + static_cast<ptrdiff_t>(m_Queue.size() - std::max(ShortQueue, m_Queue.size() / 8));
-      std::nth_element(m_Queue.rbegin(), last, m_Queue.rend());
-      m_Horizon = last->cost;
-      m_Queue.erase(std::remove_if(m_Queue.begin(),
-                                   m_Queue.end(),
-                                   [this](const PricedLink & price) { return price.cost > m_Horizon; }),
-                    m_Queue.end());
+      m_Horizon = KeepCheapest(m_Queue, std::max(ShortQueue, m_Queue.size() / 8));
     }
     std::make_heap(m_Queue.begin(), m_Queue.end());
     m_MergesSinceRenewal = 0;

@@ -62,7 +62,7 @@ Assemble(const Lattice & lattice, Outcome outcome, ShapeGraph * shapes)
       AppendEdges(own.shapes.contacts, tile, *map, shapes->contacts);
     }
   }
-  return { { std::move(map), DisjointSets(pieces).Groups().groupOf }, std::move(graph) };
+  return { { std::move(map), Grouping::Apart(pieces).groupOf }, std::move(graph) };
 }
 } // namespace
 

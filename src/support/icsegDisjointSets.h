@@ -16,6 +16,15 @@ struct Grouping
   std::vector<uint32_t> groupOf;
   uint32_t              count{};
 
+  /** Each item in a group of its own. */
+  static Grouping
+  Apart(size_t items)
+  {
+    Grouping groups{ std::vector<uint32_t>(items), static_cast<uint32_t>(items) };
+    std::iota(groups.groupOf.begin(), groups.groupOf.end(), 0U);
+    return groups;
+  }
+
   /** Applies a grouping of the groups. */
   void
   Regroup(const Grouping & coarser)

@@ -367,7 +367,7 @@ PieceFinder::AddFaces(uint32_t a, uint32_t b, int faces, double boundary)
   const uint32_t      index = m_EdgeOfPair.Insert(KeyTable::PairKey(a, b), static_cast<uint32_t>(edges.size()));
   if (index == edges.size())
   {
-    edges.push_back({ a, b, 0, 0.0 });
+    edges.emplace_back() = { a, b, 0, 0.0 };
   }
   edges[index].faces += faces;
   edges[index].boundary += boundary;
