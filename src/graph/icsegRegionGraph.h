@@ -88,20 +88,21 @@ struct RegionGraph
   Origins() const;
 };
 
-/** Renames the ends of each edge, drops those inside a group, and adds up those that have become parallel. */
+/** Renames the ends of each edge, drops those inside a group, and adds up those that have become parallel.
+ * Their number must fit 32 bits. */
 template <typename TEdge>
 void
 ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<TEdge> & scratch)
 {
   // A counting sort by the lower end brings parallel edges into one bucket, where an array can find them.
-  std::vector<size_t> position(size_t{ groups.count } + 1);
-  size_t              kept = 0;
+  std::vector<uint32_t> position(size_t{ groups.count } + 1);
+  uint32_t              kept = 0;
   for (TEdge edge : edges)
   {
     const auto [a, b] = Ordered(groups.groupOf[edge.a], groups.groupOf[edge.b]);
-    edge.a = a;
-    edge.b = b;
-    edges[kept] = edge;
+    edges[kept] = std::move(edge);
+    edges[kept].a = a;
+    edges[kept].b = b;
     kept += a != b;
   }
   for (size_t index = 0; index < kept; ++index)
@@ -116,20 +117,20 @@ ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<T
   }
 
   // Each edge is written as a new one, and added to its parallel or else to a spare place. So no branch is needed.
-  std::vector<size_t> & afterLatestTo = position;
+  std::vector<uint32_t> & afterLatestTo = position;
   std::fill(afterLatestTo.begin(), afterLatestTo.end(), 0);
-  edges.resize(std::max(edges.size(), kept + 1));
+  edges.resize(std::max(edges.size(), size_t{ kept } + 1));
   kept = 0;
-  size_t   bucket = 0;
+  uint32_t bucket = 0;
   uint32_t bucketEnd = 0;
   for (const TEdge & edge : scratch)
   {
-    bucket += (kept - bucket) & -size_t{ std::exchange(bucketEnd, edge.a) != edge.a };
-    size_t &   afterLatest = afterLatestTo[edge.b];
+    bucket += (kept - bucket) & -uint32_t{ std::exchange(bucketEnd, edge.a) != edge.a };
+    uint32_t & afterLatest = afterLatestTo[edge.b];
     const bool isNew = afterLatest <= bucket;
     edges[kept] = edge;
     kept += isNew;
-    afterLatest += (kept - afterLatest) & -size_t{ isNew };
+    afterLatest += (kept - afterLatest) & -uint32_t{ isNew };
     edges[afterLatest - !isNew].Absorb(edge);
   }
   edges.resize(kept);

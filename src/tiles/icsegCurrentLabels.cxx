@@ -56,28 +56,27 @@ CurrentLabels::Paint(Tile & tile) const
   std::vector<int32_t> labelOf(MostPixelsPerTile + 1, Unknown);
   labelOf[SlotOf(PieceRun::Outside)] = Tile::NoLabel;
   ForEachSource(*this, tile, [&](const auto & runs, const Box & source, const Box & part, const auto & regionOf) {
-    uint16_t lastKnown = 0;
-    DecodeRows(runs, source, part, [&](const Coordinates & start, const uint16_t * pieces) {
-      int32_t * const row = &tile.labels[tile.Index(start)];
-      int32_t * const slots = labelOf.data();
-      const int64_t   width = part.Extent(0);
-      int32_t         lowest = 0;
+    uint16_t   lastKnown = 0;
+    const auto lookUp = [&](uint16_t piece) {
+      lastKnown = std::max(lastKnown, SlotOf(piece));
+      return labelOf[SlotOf(piece)] = tile.LabelFor(regionOf(piece));
+    };
+    const auto paintRow = [&lookUp, known = labelOf.data(), labels = tile.labels.data(), width = part.Extent(0)](
+                            const uint16_t * pieces, int64_t place) {
       for (int64_t x = 0; x < width; ++x)
       {
-        row[x] = slots[SlotOf(pieces[x])];
-        lowest = std::min(lowest, row[x]);
-      }
-      for (int64_t x = 0; lowest == Unknown && x < width; ++x)
-      {
-        const uint16_t slot = SlotOf(pieces[x]);
-        if (slots[slot] == Unknown)
+        // The inner loop calls nothing, so it stays in registers.
+        for (; x < width && known[SlotOf(pieces[x])] != Unknown; ++x)
         {
-          slots[slot] = tile.LabelFor(regionOf(pieces[x]));
-          lastKnown = std::max(lastKnown, slot);
+          labels[place + x] = known[SlotOf(pieces[x])];
         }
-        row[x] = slots[slot];
+        if (x < width)
+        {
+          labels[place + x] = lookUp(pieces[x]);
+        }
       }
-    });
+    };
+    DecodeRows(runs, source, part, tile.padded, paintRow);
     std::fill_n(labelOf.begin() + 1, lastKnown, Unknown);
   });
 }

@@ -62,26 +62,30 @@ RunAt(const std::vector<PieceRun> & runs, int64_t offset)
   return run;
 }
 
-/** Calls `visit(start, pieces)` with each row of `box`, which must lie within the tile, and the piece of each of its
- * pixels. Where runs are short this is much faster than DecodeRuns(). */
+/** Calls `visit(pieces, place)` with each row of `box`, which must lie within the tile: the piece of each pixel, and
+ * the first one's offset in `layout`. Where runs are short this is much faster than DecodeRuns(). */
 template <typename TVisitor>
 void
-DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, TVisitor && visit)
+DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
 {
   std::array<uint16_t, MostPixelsPerTile + FillBatch> pieces;
-  for (Box slice = box; slice.begin[2] < box.end[2] && !box.Empty(); ++slice.begin[2])
+  const int64_t                                       width = tile.Extent(0);
+  const int64_t                                       layoutWidth = layout.Extent(0);
+  const int64_t                                       count = (box.Extent(1) - 1) * width + box.Extent(0);
+  for (Coordinates start = box.begin; start[2] < box.end[2] && !box.Empty(); ++start[2])
   {
-    slice.end[2] = slice.begin[2] + 1;
-    const int64_t    first = tile.Offset(slice.begin);
-    const int64_t    count = (box.Extent(1) - 1) * tile.Extent(0) + box.Extent(0);
+    const int64_t    first = tile.Offset(start);
     const PieceRun * run = RunAt(runs, first);
     for (int64_t offset = 0; offset < count; ++run)
     {
-      const int64_t end = std::min(run->end - first, count);
-      FillInBatches(&pieces[offset], &pieces[end], run->piece);
+      const int64_t end = run->end - first;
+      FillInBatches(&pieces[offset], &pieces[std::min(end, count)], run->piece);
       offset = end;
     }
-    slice.ForEachRow([&](const Coordinates & start) { visit(start, &pieces[tile.Offset(start) - first]); });
+    for (int64_t offset = 0, place = layout.Offset(start); offset < count; offset += width, place += layoutWidth)
+    {
+      visit(&pieces[offset], place);
+    }
   }
 }
 
@@ -171,8 +175,9 @@ struct Labelling
       const Box        tileBox = pieces->lattice.TileBox(tile);
       const Box        part = tileBox.Intersection(box);
       const uint32_t * regions = regionOfPiece.data() + pieces->firstPiece[tile];
-      DecodeRows(pieces->RunsOf(tile), tileBox, part, [&](const Coordinates & start, const uint16_t * row) {
-        std::transform(row, row + part.Extent(0), output + box.Offset(start), [regions, none](uint16_t piece) {
+      const int64_t    width = part.Extent(0);
+      DecodeRows(pieces->RunsOf(tile), tileBox, part, box, [=](const uint16_t * row, int64_t place) {
+        std::transform(row, row + width, output + place, [=](uint16_t piece) {
           return piece == PieceRun::Outside ? none : static_cast<TRegion>(regions[piece]);
         });
       });

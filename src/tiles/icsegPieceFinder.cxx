@@ -339,22 +339,30 @@ PieceFinder::Join(Tile & tile, int side, const Box & neighbourBox, const std::ve
     });
     return;
   }
-  const auto width = static_cast<int>(beyond.Extent(0));
-  DecodeRows(neighbourRuns, neighbourBox, beyond, [&](Coordinates start, const uint16_t * pieces) {
-    const int first = tile.Index(start);
-    start[axis.index] += inwards > 0 ? 1 : -1;
+  const int64_t width = beyond.Extent(0);
+  DecodeRows(neighbourRuns, neighbourBox, beyond, tile.padded, [&](const uint16_t * pieces, int64_t place) {
+    std::transform(pieces, pieces + width, &tile.labels[place], [side](uint16_t piece) {
+      return piece == PieceRun::Outside ? Tile::NoLabel : static_cast<int32_t>(TilePieces::Across(side, piece));
+    });
+  });
+
+  // The rim is walked in lines along its fastest axis.
+  Box rim = beyond;
+  rim.begin[axis.index] += inwards > 0 ? 1 : -1;
+  rim.end[axis.index] = rim.begin[axis.index] + 1;
+  const int  across = axis.index == 0 ? 1 : 0;
+  const int  offsetStep = OffsetStep(tile.box, across);
+  const int  indexStep = OffsetStep(tile.padded, across);
+  const auto length = static_cast<int>(rim.Extent(across));
+  rim.end[across] = rim.begin[across] + 1;
+  rim.ForEachPixel([&](const Coordinates & start) {
     const uint16_t * own = &m_PieceOf[tile.box.Offset(start)];
-    for (int x = 0; x < width; ++x)
+    for (int pixel = tile.Index(start), end = pixel + length * indexStep; pixel < end;
+         pixel += indexStep, own += offsetStep)
     {
-      if (pieces[x] == PieceRun::Outside)
+      if (const int32_t other = tile.labels[pixel - inwards]; other != Tile::NoLabel && *own != PieceRun::Outside)
       {
-        continue;
-      }
-      const uint32_t across = TilePieces::Across(side, pieces[x]);
-      tile.labels[first + x] = static_cast<int32_t>(across);
-      if (own[x] != PieceRun::Outside)
-      {
-        AddFaces(own[x], across, 1, tile.FaceWeight(first + x, first + x + inwards, axis));
+        AddFaces(*own, other, 1, tile.FaceWeight(pixel, pixel - inwards, axis));
       }
     }
   });
