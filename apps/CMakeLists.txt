@@ -64,10 +64,11 @@ target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
 target_link_libraries(icsegDicom PRIVATE ${dicom_libraries})
 
 if(ICSEG_USE_VTK)
-  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
+  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY)
 endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
-  icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMeshFile.cxx output/icsegSurface.cxx)
+  icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMeshFile.cxx output/icsegSurface.cxx
+                   output/icsegVtpFile.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
   find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
   find_library(DEFLATE_LIBRARY deflate REQUIRED)

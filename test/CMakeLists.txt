@@ -44,10 +44,12 @@ add_executable(
   icsegScalarFingerprint
   engine/icsegFingerprint.cxx
   ../src/steps/icsegAtoms.cxx
+  ../src/steps/icsegPurityWeights.cxx
   ../src/steps/icsegRefinement.cxx
   ../src/steps/icsegRelief.cxx
   ../src/steps/icsegSlopeWeights.cxx
   ../src/steps/icsegSurveyor.cxx
+  ../src/tiles/icsegPieceFinder.cxx
   ../src/tiles/icsegTile.cxx)
 target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
 target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)

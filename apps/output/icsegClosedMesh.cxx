@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace itk::icseg::command
 {
@@ -64,40 +65,59 @@ ClosedMesh::Ring::PlaceOf(uint32_t vertex) const
 void
 ClosedMesh::Ring::Remove(uint32_t vertex)
 {
-  size = static_cast<uint32_t>(std::remove(vertices.begin(), vertices.begin() + size, vertex) - vertices.begin());
+  uint32_t kept = 0;
+  for (uint32_t place = 0, count = size; place < count; ++place)
+  {
+    vertices[kept] = vertices[place];
+    kept += vertices[place] != vertex;
+  }
+  size = kept;
 }
 
 ClosedMesh::ClosedMesh(const Triangles & triangles)
   : m_Rings(triangles.vertices.size())
 {
   const auto require = [](bool isClosed) { return isClosed ? 0 : throw Error("a surface is not closed."); };
+  if (triangles.corners.size() > UINT32_MAX / 4)
+  {
+    throw Error("a surface has too many triangles for one file.");
+  }
   m_Positions.reserve(m_Rings.size());
   for (const auto & [x, y, z] : triangles.vertices)
   {
-    m_Positions.push_back({ { x, y, z, 0 } });
+    m_Positions.emplace_back() = { { x, y, z, 0 } };
   }
 
-  // Each triangle says which neighbour follows which.
-  std::vector<Ring> followers(m_Rings.size());
-  for (const auto & corners : triangles.corners)
+  // The rings first list their triangles. Each of those then says which neighbour follows which.
+  for (uint32_t triangle = 0; triangle < triangles.corners.size(); ++triangle)
   {
-    for (size_t corner = 0; corner < 3; ++corner)
+    for (uint32_t corner = 0; corner < 3; ++corner)
     {
-      Ring & ring = m_Rings[corners[corner]];
+      Ring & ring = m_Rings[triangles.corners[triangle][corner]];
       require(ring.size < Ring::Capacity);
-      ring.vertices[ring.size] = corners[(corner + 1) % 3];
-      followers[corners[corner]].vertices[ring.size++] = corners[(corner + 2) % 3];
+      ring.vertices[ring.size++] = 4 * triangle + corner;
     }
   }
-  for (size_t vertex = 0; vertex < m_Rings.size(); ++vertex)
+  std::vector<uint32_t> followerOf(m_Rings.size());
+  for (Ring & ring : m_Rings)
   {
-    const Ring unordered = m_Rings[vertex];
-    for (uint32_t count = 0, place = 0; count < unordered.size; ++count)
+    for (uint32_t place = 0; place < ring.size; ++place)
     {
-      m_Rings[vertex].vertices[count] = unordered.vertices[place];
-      place = unordered.PlaceOf(followers[vertex].vertices[place]);
-      require(place < unordered.size && (place == 0) == (count + 1 == unordered.size));
+      constexpr std::array<uint32_t, 4> Next{ 1, 2, 0, 1 };
+      const auto &                      corners = triangles.corners[ring.vertices[place] / 4];
+      const uint32_t                    corner = ring.vertices[place] % 4;
+      ring.vertices[place] = corners[Next[corner]];
+      followerOf[ring.vertices[place]] = corners[Next[corner + 1]] + 1;
     }
+    // Each follower is cleared as it is used, so a fan that is open or in several parts meets a 0.
+    uint32_t neighbour = ring.vertices[0];
+    for (uint32_t place = 0; place < ring.size; ++place)
+    {
+      ring.vertices[place] = neighbour;
+      require(followerOf[neighbour] != 0);
+      neighbour = std::exchange(followerOf[neighbour], 0) - 1;
+    }
+    require(neighbour == ring.vertices[0]);
   }
 }
 
@@ -157,7 +177,7 @@ ClosedMesh::Smooth()
 }
 
 float
-ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place) const
+ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place, float limit) const
 {
   constexpr float Impossible = std::numeric_limits<float>::infinity();
   const Ring &    ring = m_Rings[vertex];
@@ -173,6 +193,7 @@ ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place) const
   Triple         first = Difference(m_Positions[ring[place + 1]], target);
   const Triple   facing = Cross(Difference(Triple{}, moved), Difference(first, moved));
   float          squaredShift = 0.0F;
+  bool           folds = false;
   for (uint32_t step = 2; step < ring.size; ++step)
   {
     const Triple second = Difference(m_Positions[ring[place + step]], target);
@@ -180,18 +201,25 @@ ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place) const
     const Triple before = Cross(Difference(first, moved), Difference(second, moved));
     const float  agreement = Dot(normal, before);
     const float  height = Dot(normal, moved);
-    // No triangle may turn by more than 60 degrees, and the two vertices may share only their two sides.
-    if (agreement <= 0 || 4 * agreement * agreement <= Dot(normal, normal) * Dot(before, before) ||
-        (step + 1 < ring.size && other.PlaceOf(ring[place + step]) < other.size))
-    {
-      return Impossible;
-    }
+    // No triangle may turn by more than 60 degrees.
+    folds |= (agreement <= 0) | (4 * agreement * agreement <= Dot(normal, normal) * Dot(before, before));
     // At a spike, the planes of the new triangles pass nearer to the vertex than they do themselves.
     const bool isSpike = Dot(before, facing) < 0;
     squaredShift = std::max(squaredShift, isSpike ? Dot(moved, moved) : height * height / Dot(normal, normal));
     first = second;
   }
-  return std::sqrt(squaredShift);
+  if (folds || std::sqrt(squaredShift) > limit)
+  {
+    return Impossible;
+  }
+
+  // The two vertices may share only their two sides.
+  bool pinches = false;
+  for (uint32_t step = 2; step + 1 < ring.size; ++step)
+  {
+    pinches |= other.PlaceOf(ring[place + step]) < other.size;
+  }
+  return pinches ? Impossible : std::sqrt(squaredShift);
 }
 
 void
@@ -237,7 +265,7 @@ ClosedMesh::Simplify(float tolerance)
         const float  length = Dot(edge, edge);
         nearest = { std::min(length, nearest.first), length < nearest.first ? place : nearest.second };
       }
-      if (const float shift = shifts[vertex] + ShiftOfCollapse(vertex, nearest.second); shift <= tolerance)
+      if (const float shift = shifts[vertex] + ShiftOfCollapse(vertex, nearest.second, tolerance); shift <= tolerance)
       {
         float & inherited = shifts[ring[nearest.second]];
         inherited = std::max(inherited, shift);
@@ -252,6 +280,13 @@ ClosedMesh::GetTriangles() const
 {
   Triangles             triangles;
   std::vector<uint32_t> numbers(m_Rings.size());
+  size_t                corners = 0;
+  for (const Ring & ring : m_Rings)
+  {
+    corners += ring.size;
+  }
+  triangles.corners.resize(corners / 3 + 1);
+  size_t count = 0;
   for (uint32_t vertex = 0; vertex < m_Rings.size(); ++vertex)
   {
     const Ring & ring = m_Rings[vertex];
@@ -263,12 +298,11 @@ ClosedMesh::GetTriangles() const
     // A triangle is written by its last vertex.
     for (uint32_t place = 0; place < ring.size; ++place)
     {
-      if (std::max(ring[place], ring[place + 1]) < vertex)
-      {
-        triangles.corners.push_back({ numbers[vertex], numbers[ring[place]], numbers[ring[place + 1]] });
-      }
+      triangles.corners[count] = { numbers[vertex], numbers[ring[place]], numbers[ring[place + 1]] };
+      count += std::max(ring[place], ring[place + 1]) < vertex;
     }
   }
+  triangles.corners.resize(count);
   return triangles;
 }
 } // namespace itk::icseg::command

@@ -76,9 +76,10 @@ private:
     std::array<uint32_t, Capacity> vertices{};
   };
 
-  /** How far the surface moves if a vertex joins the neighbour at `place`, or infinity if it would fold or pinch. */
+  /** How far the surface moves if a vertex joins the neighbour at `place`, or infinity if it would fold, pinch or
+   * move beyond `limit`. */
   float
-  ShiftOfCollapse(uint32_t vertex, uint32_t place) const;
+  ShiftOfCollapse(uint32_t vertex, uint32_t place, float limit) const;
 
   void
   Collapse(uint32_t vertex, uint32_t place);

@@ -2,14 +2,18 @@
 #define icsegMeshFile_h
 
 #include "common/icsegFormats.h"
-
-class vtkPolyData;
+#include "output/icsegClosedMesh.h"
 
 namespace itk::icseg::command
 {
+struct LabelledMesh : Triangles
+{
+  std::vector<uint32_t> labels; ///< One for each triangle.
+};
+
 /** Writes triangles as .stl, .ply or else .vtp, and states the coordinate system where 3D Slicer looks for it. */
 void
-WriteMesh(vtkPolyData * mesh, const Path & path);
+WriteMesh(const LabelledMesh & mesh, const Path & path, const Executor & executor);
 } // namespace itk::icseg::command
 
 #endif

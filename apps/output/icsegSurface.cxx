@@ -2,46 +2,79 @@
 
 #include "output/icsegClosedMesh.h"
 #include "output/icsegMeshFile.h"
+#include "support/icsegKeyTable.h"
 #include "support/icsegShare.h"
 
 #include <vtkCellArray.h>
-#include <vtkCellData.h>
 #include <vtkFloatArray.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
 #include <vtkNew.h>
 #include <vtkPolyData.h>
-#include <vtkTypeInt32Array.h>
-#include <vtkUnsignedIntArray.h>
 
 #include <cmath>
+#include <numeric>
 #include <set>
 
 namespace itk::icseg::command
 {
 namespace
 {
-/** The box around each region, by its place from 1. */
-std::vector<Box>
-FindBounds(const Segmentation & segmentation, const Grid & grid)
+/** Where a region lies. A thin or winding one takes far less of the image in parts than in one box. */
+struct Extent
 {
-  std::vector<Box> bounds(segmentation.GetSummary().regions.size() + 1, Box{ grid.size, {} });
-  segmentation.ForEachRunByPlace(grid.Whole(), [&](const Coordinates & start, int64_t length, uint32_t place) {
-    for (int axis = 0; axis < NumberOfAxes; ++axis)
+  Box              bounds;
+  std::vector<Box> parts;
+};
+
+void
+Enlarge(Box & bounds, const Box & part)
+{
+  bounds = bounds.Empty() ? part : bounds;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    bounds.begin[axis] = std::min(bounds.begin[axis], part.begin[axis]);
+    bounds.end[axis] = std::max(bounds.end[axis], part.end[axis]);
+  }
+}
+
+/** For each region, by its place from 1. */
+std::vector<Extent>
+FindExtents(const Segmentation & segmentation, const Grid & grid, const Executor & executor)
+{
+  constexpr int64_t   Side = 16;
+  std::vector<Extent> extents(segmentation.GetSummary().regions.size() + 1);
+  std::mutex          mutex;
+  Share(executor, (grid.size[2] + Side - 1) / Side, [&](size_t index) {
+    const auto                            slice = static_cast<int64_t>(index) * Side;
+    KeyTable                              partOfKey;
+    std::vector<std::pair<uint32_t, Box>> parts;
+    const Box slab = grid.Whole().Intersection({ { 0, 0, slice }, { grid.size[0], grid.size[1], slice + Side } });
+    segmentation.ForEachRunByPlace(slab, [&](const Coordinates & start, int64_t length, uint32_t place) {
+      const uint32_t part =
+        partOfKey.Insert(static_cast<uint64_t>(start[1] / Side) << 32 | place, static_cast<uint32_t>(parts.size()));
+      if (part == parts.size())
+      {
+        parts.emplace_back(place, Box{});
+      }
+      Enlarge(parts[part].second, { start, { start[0] + length, start[1] + 1, start[2] + 1 } });
+    });
+    const std::lock_guard lock(mutex);
+    for (const auto & [place, box] : parts)
     {
-      bounds[place].begin[axis] = std::min(bounds[place].begin[axis], start[axis]);
-      bounds[place].end[axis] = std::max(bounds[place].end[axis], start[axis] + (axis == 0 ? length : 1));
+      extents[place].parts.push_back(box);
+      Enlarge(extents[place].bounds, box);
     }
   });
-  return bounds;
+  return extents;
 }
 
 /** One region's surface, with outward normals, in pixels from the start of its bounds. */
 Triangles
-Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds)
+Contour(const Segmentation & segmentation, uint32_t place, const Extent & extent)
 {
   // A margin closes the surface where the region meets the edge of the image.
-  Box box = bounds;
+  Box box = extent.bounds;
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {
     --box.begin[axis];
@@ -54,12 +87,15 @@ Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds)
   inside->AllocateScalars(VTK_UNSIGNED_CHAR, 1);
   auto * pixels = static_cast<uint8_t *>(inside->GetScalarPointer());
   std::fill_n(pixels, box.NumberOfPixels(), 0);
-  segmentation.ForEachRunByPlace(bounds, [&](const Coordinates & start, int64_t length, uint32_t found) {
-    if (found == place)
-    {
-      std::fill_n(pixels + box.Offset(start), length, 1);
-    }
-  });
+  for (const Box & part : extent.parts)
+  {
+    segmentation.ForEachRunByPlace(part, [&](const Coordinates & start, int64_t length, uint32_t found) {
+      if (found == place)
+      {
+        std::fill_n(pixels + box.Offset(start), length, 1);
+      }
+    });
+  }
 
   const vtkNew<vtkFlyingEdges3D> contour;
   contour->SetInputData(inside);
@@ -74,24 +110,24 @@ Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds)
   std::copy_n(vtkFloatArray::SafeDownCast(mesh->GetPoints()->GetData())->GetPointer(0),
               3 * triangles.vertices.size(),
               triangles.vertices.front().data());
-  vtkIdType         count = 0;
-  const vtkIdType * corners = nullptr;
-  triangles.corners.reserve(mesh->GetNumberOfPolys());
-  for (mesh->GetPolys()->InitTraversal(); mesh->GetPolys()->GetNextCell(count, corners) != 0;)
-  {
-    triangles.corners.push_back(
-      { static_cast<uint32_t>(corners[0]), static_cast<uint32_t>(corners[1]), static_cast<uint32_t>(corners[2]) });
-  }
+  triangles.corners.resize(mesh->GetNumberOfPolys());
+  mesh->GetPolys()->Visit([&triangles](auto & cells) {
+    const auto * corners = cells.GetConnectivity()->GetPointer(0);
+    for (auto & triangle : triangles.corners)
+    {
+      std::generate(triangle.begin(), triangle.end(), [&corners] { return static_cast<uint32_t>(*corners++); });
+    }
+  });
   return triangles;
 }
 
 /** The same, smooth and in physical space. */
 Triangles
-Outline(const Segmentation & segmentation, uint32_t place, const Box & bounds, const Geometry & geometry)
+Outline(const Segmentation & segmentation, uint32_t place, const Extent & extent, const Geometry & geometry)
 {
   // Smoothing would shrink a region of a few pixels to nothing.
   constexpr uint64_t FewPixels = 27;
-  Triangles          triangles = Contour(segmentation, place, bounds);
+  Triangles          triangles = Contour(segmentation, place, extent);
   if (segmentation.GetSummary().regions[place - 1].pixels >= FewPixels)
   {
     constexpr float ToleranceInPixels = 0.28F;
@@ -109,7 +145,7 @@ Outline(const Segmentation & segmentation, uint32_t place, const Box & bounds, c
   {
     Point position{};
     std::transform(
-      vertex.begin(), vertex.end(), bounds.begin.begin(), position.begin(), [](double offset, int64_t first) {
+      vertex.begin(), vertex.end(), extent.bounds.begin.begin(), position.begin(), [](double offset, int64_t first) {
         return offset + static_cast<double>(first);
       });
     position = geometry.ToPhysical(position);
@@ -150,41 +186,35 @@ PlacesOf(const std::vector<uint32_t> & labels, const std::vector<RegionSummary> 
 }
 
 /** One mesh of all, with each triangle's label. */
-vtkSmartPointer<vtkPolyData>
+LabelledMesh
 Gathered(std::vector<Triangles> outlines, const std::vector<uint32_t> & labels)
 {
-  const vtkNew<vtkFloatArray>       coordinates;
-  const vtkNew<vtkTypeInt32Array>   corners;
-  const vtkNew<vtkUnsignedIntArray> owners;
-  coordinates->SetNumberOfComponents(3);
-  owners->SetName("Label");
+  size_t vertices = 0;
+  size_t triangles = 0;
+  for (const Triangles & outline : outlines)
+  {
+    vertices += outline.vertices.size();
+    triangles += outline.corners.size();
+  }
+  if (3 * triangles > INT32_MAX)
+  {
+    throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
+  }
+  LabelledMesh mesh;
+  mesh.vertices.reserve(vertices);
+  mesh.corners.reserve(triangles);
+  mesh.labels.reserve(triangles);
   for (size_t index = 0; index < outlines.size(); ++index)
   {
     const Triangles outline = std::move(outlines[index]);
-    const auto      first = static_cast<uint32_t>(coordinates->GetNumberOfTuples());
-    const auto      count = static_cast<vtkIdType>(outline.corners.size());
-    if (corners->GetNumberOfValues() + 3 * count > INT32_MAX)
+    const auto      first = static_cast<uint32_t>(mesh.vertices.size());
+    mesh.vertices.insert(mesh.vertices.end(), outline.vertices.begin(), outline.vertices.end());
+    for (const auto & [a, b, c] : outline.corners)
     {
-      throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
+      mesh.corners.emplace_back() = { first + a, first + b, first + c };
     }
-    const auto values = 3 * static_cast<vtkIdType>(outline.vertices.size());
-    std::copy_n(
-      outline.vertices.front().data(), values, coordinates->WritePointer(coordinates->GetNumberOfValues(), values));
-    std::fill_n(owners->WritePointer(owners->GetNumberOfValues(), count), count, labels[index]);
-    int32_t * written = corners->WritePointer(corners->GetNumberOfValues(), 3 * count);
-    for (const auto & triangle : outline.corners)
-    {
-      written = std::transform(triangle.begin(), triangle.end(), written, [first](uint32_t corner) {
-        return static_cast<int32_t>(first + corner);
-      });
-    }
+    mesh.labels.resize(mesh.corners.size(), labels[index]);
   }
-  auto mesh = vtkSmartPointer<vtkPolyData>::New();
-  mesh->SetPoints(vtkNew<vtkPoints>());
-  mesh->GetPoints()->SetData(coordinates);
-  mesh->SetPolys(vtkNew<vtkCellArray>());
-  mesh->GetPolys()->SetData(3, corners);
-  mesh->GetCellData()->SetScalars(owners);
   return mesh;
 }
 
@@ -197,14 +227,21 @@ WriteSurfaces(const Path &                  path,
 {
   const std::vector<RegionSummary> & regions = segmentation.GetSummary().regions;
   const std::vector<uint32_t>        places = PlacesOf(labels, regions);
-  const std::vector<Box>             bounds = FindBounds(segmentation, geometry.grid);
+  const std::vector<Extent>          extents = FindExtents(segmentation, geometry.grid, executor);
   std::vector<Triangles>             outlines(places.size());
   std::vector<uint32_t>              chosen(places.size());
-  Share(executor, places.size(), [&](size_t index) {
-    outlines[index] = Outline(segmentation, places[index], bounds[places[index]], geometry);
+  // The largest go first, so that no thread is left with one at the end.
+  std::vector<size_t> order(places.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](size_t a, size_t b) {
+    return extents[places[a]].parts.size() > extents[places[b]].parts.size();
+  });
+  Share(executor, places.size(), [&](size_t turn) {
+    const size_t index = order[turn];
+    outlines[index] = Outline(segmentation, places[index], extents[places[index]], geometry);
     chosen[index] = regions[places[index] - 1].label;
   });
-  WriteMesh(Gathered(std::move(outlines), chosen), path);
+  WriteMesh(Gathered(std::move(outlines), chosen), path, executor);
 }
 } // namespace
 
