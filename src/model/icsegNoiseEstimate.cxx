@@ -148,16 +148,17 @@ EstimateNoise(std::vector<SampleLine> lines, int dimension, int lag, bool isCorr
   noise.typicalValue = Median(lines);
   const Variogram variogram(std::move(lines));
 
-  // The axes and the two lags share nothing, and the whole run waits for them.
+  // The axes and the two lags share nothing, and the whole run waits for them. The longer jobs go first.
   std::array<double, 2> sigmas{};
-  Share(executor, sigmas.size() + (isCorrelated ? NumberOfAxes : 0), [&](size_t job) {
-    if (job < sigmas.size())
+  const size_t          axes = isCorrelated ? NumberOfAxes : 0;
+  Share(executor, axes + sigmas.size(), [&](size_t job) {
+    if (job < axes)
     {
-      sigmas[job] = variogram.Sigma(job == 0 ? lag : 1);
+      noise.correlation[job] = NoiseCorrelation(variogram, static_cast<int>(job));
     }
     else
     {
-      noise.correlation[job - sigmas.size()] = NoiseCorrelation(variogram, static_cast<int>(job - sigmas.size()));
+      sigmas[job - axes] = variogram.Sigma(job == axes ? lag : 1);
     }
   });
 

@@ -79,19 +79,18 @@ Variogram::Variogram(std::vector<SampleLine> lines)
 double
 Variogram::Sigma(int lag, int axis) const
 {
-  std::vector<double> differences;
-  differences.reserve(m_Lines.size() * SampleLine::Length);
+  const auto          isAlong = [axis](const SampleLine & line) { return axis == AnyAxis || axis == line.axis; };
+  std::vector<double> differences(std::count_if(m_Lines.begin(), m_Lines.end(), isAlong) * SampleLine::Length);
+  size_t              count = 0;
   for (const SampleLine & line : m_Lines)
   {
-    for (int index = lag; (axis == AnyAxis || axis == line.axis) && index < SampleLine::Length; ++index)
+    for (int index = isAlong(line) ? lag : SampleLine::Length; index < SampleLine::Length; ++index)
     {
-      const double difference = std::abs(line.values[index] - line.values[index - lag]);
-      if (!std::isnan(difference))
-      {
-        differences.push_back(difference);
-      }
+      differences[count] = std::abs(line.values[index] - line.values[index - lag]);
+      count += !std::isnan(differences[count]);
     }
   }
+  differences.resize(count);
   if (differences.empty())
   {
     return 0.0;

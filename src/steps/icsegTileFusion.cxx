@@ -93,79 +93,82 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
 double
 TileFusion::Examine(const Cell & cell, double * levels)
 {
-  // Pixels count in full here. At their low weights, thin anatomy would pass for noise.
-  const ptrdiff_t                                                   channels = m_Tile->numberOfStatistics;
-  std::array<double, MostParts>                                     weights;
-  std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> partLevels;
-  size_t                                                            count = 0;
-  const int *                                                       pixels = nullptr;
   if (cell.side == 2)
   {
-    const Block & block = m_Blocks[ShapeOf(cell.extent)];
-    count = block.count;
-    pixels = block.offsets.data();
-    for (size_t part = 0; part < count; ++part)
-    {
-      weights[part] = m_Tile->movable[cell.corner + pixels[part]];
-    }
-    for (int channel = 0; channel < channels; ++channel)
-    {
-      const double * statistics = m_Tile->Statistics(channel) + cell.corner;
-      for (size_t part = 0; part < count; ++part)
-      {
-        partLevels[ptrdiff_t{ channel } * MostParts + part] = statistics[pixels[part]];
-      }
-    }
+    return ExaminePixels(cell, levels);
   }
-  else
-  {
-    ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
-      weights[count] = Examine(part, &partLevels[count]);
-      ++count;
-    });
-  }
-
-  double weight = 0.0;
-  bool   arePure = true;
-  for (size_t part = 0; part < count; ++part)
-  {
-    arePure &= weights[part] > 0;
-    weight += weights[part];
-  }
-  double deviance = 0.0;
-  for (ptrdiff_t channel = 0; arePure && channel < channels; ++channel)
-  {
-    const double * parts = &partLevels[channel * MostParts];
-    const double   level = std::inner_product(parts, parts + count, weights.begin(), 0.0) / weight;
-    for (size_t part = 0; part < count; ++part)
-    {
-      deviance += weights[part] * m_Law.Deviance(parts[part], level);
-    }
-    levels[channel * MostParts] = level;
-  }
-  if (arePure && deviance <= m_DevianceLimits[count])
+  Parts  parts;
+  size_t count = 0;
+  ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
+    parts.weights[count] = Examine(part, &parts.levels[count]);
+    ++count;
+  });
+  if (const double weight = WeightIfPure(parts, count, levels); weight > 0)
   {
     return weight;
   }
-  if (cell.side == 2)
-  {
-    for (size_t part = 0; part < count; ++part)
-    {
-      if (weights[part] > 0)
-      {
-        KeepPixel(cell.corner + pixels[part]);
-      }
-    }
-    return 0.0;
-  }
   count = 0;
   ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
-    if (weights[count++] > 0)
+    if (parts.weights[count++] > 0)
     {
       Keep(part);
     }
   });
   return 0.0;
+}
+
+double
+TileFusion::ExaminePixels(const Cell & cell, double * levels)
+{
+  // Pixels count in full here. At their low weights, thin anatomy would pass for noise.
+  const Block & block = m_Blocks[ShapeOf(cell.extent)];
+  Parts         parts;
+  for (size_t part = 0; part < MostParts; ++part)
+  {
+    parts.weights[part] = m_Tile->movable[cell.corner + block.offsets[part]];
+  }
+  for (ptrdiff_t channel = 0; channel < m_Tile->numberOfStatistics; ++channel)
+  {
+    const double * statistics = m_Tile->Statistics(static_cast<int>(channel)) + cell.corner;
+    std::transform(block.offsets.begin(), block.offsets.end(), &parts.levels[channel * MostParts], [&](int offset) {
+      return statistics[offset];
+    });
+  }
+  // With the usual count as a constant, the compiler makes straight code.
+  const double weight =
+    block.count == MostParts ? WeightIfPure(parts, MostParts, levels) : WeightIfPure(parts, block.count, levels);
+  for (size_t part = 0; weight == 0 && part < block.count; ++part)
+  {
+    if (parts.weights[part] > 0)
+    {
+      KeepPixel(cell.corner + block.offsets[part]);
+    }
+  }
+  return weight;
+}
+
+inline double
+TileFusion::WeightIfPure(const Parts & parts, size_t count, double * levels) const
+{
+  double weight = 0.0;
+  bool   arePure = true;
+  for (size_t part = 0; part < count; ++part)
+  {
+    arePure &= parts.weights[part] > 0;
+    weight += parts.weights[part];
+  }
+  double deviance = 0.0;
+  for (ptrdiff_t channel = 0; arePure && channel < m_Tile->numberOfStatistics; ++channel)
+  {
+    const double * own = &parts.levels[channel * MostParts];
+    const double   level = std::inner_product(own, own + count, parts.weights.begin(), 0.0) / weight;
+    for (size_t part = 0; part < count; ++part)
+    {
+      deviance += parts.weights[part] * m_Law.Deviance(own[part], level);
+    }
+    levels[channel * MostParts] = level;
+  }
+  return arePure && deviance <= m_DevianceLimits[count] ? weight : 0.0;
 }
 
 void

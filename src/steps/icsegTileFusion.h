@@ -35,6 +35,12 @@ private:
     std::array<int, MostParts> offsets;
   };
 
+  struct Parts
+  {
+    std::array<double, MostParts> weights; ///< 0 for a part that is impure or outside the mask.
+    std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> levels; ///< One channel after another.
+  };
+
   /** Calls `visit` with each cell of the given side within `cell`. */
   template <typename TVisitor>
   void
@@ -44,6 +50,13 @@ private:
    * mean to every eighth entry of `levels`. Otherwise it keeps the cell's pure parts, and returns 0. */
   double
   Examine(const Cell & cell, double * levels);
+
+  /** The same for a cell of side 2. */
+  double
+  ExaminePixels(const Cell & cell, double * levels);
+
+  double
+  WeightIfPure(const Parts & parts, size_t count, double * levels) const;
 
   /** Labels the cell, and makes it a node of the graph. */
   void

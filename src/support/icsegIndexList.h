@@ -16,44 +16,6 @@ namespace itk::icseg
 class IndexList
 {
 public:
-  /** Adds to a list from a hot loop, where it stays in registers. The list is up to date once the writer is gone. */
-  class Writer
-  {
-  public:
-    explicit Writer(IndexList & list)
-      : m_List(list)
-      , m_Indices(list.m_Indices.data())
-      , m_Size(list.m_Size)
-    {}
-
-    Writer(const Writer &) = delete;
-    Writer &
-    operator=(const Writer &) = delete;
-
-    ~Writer()
-    {
-      m_List.m_Size = m_Size;
-    }
-
-    void
-    AddIf(bool condition, int index)
-    {
-      m_Indices[m_Size] = index;
-      m_Size += condition;
-    }
-
-    size_t
-    size() const
-    {
-      return m_Size;
-    }
-
-  private:
-    IndexList & m_List;
-    int *       m_Indices;
-    size_t      m_Size;
-  };
-
   /** Empties the list, and makes room for `capacity` indices. It never grows by itself. */
   void
   Reset(size_t capacity)

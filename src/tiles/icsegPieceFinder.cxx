@@ -215,42 +215,49 @@ PieceFinder::MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel)
   // Sums are taken about each piece's first pixel, which makes them exactly 0 for a flat piece.
   struct Sums
   {
+    double firstValue;
+    double firstStatistic;
     double value;
     double squares;
     double weight;
     double statistic;
     double deviance;
   };
+  // One loop serves a channel and the statistic of the same number. There may be fewer of those.
+  const bool            hasStatistic = channel < tile.numberOfStatistics;
+  const int             statistic = hasStatistic ? channel : 0;
   std::vector<Region> & pieces = m_Result.graph.regions;
   std::vector<Sums>     sums(pieces.size());
-  // One loop serves a channel and the statistic of the same number. There may be fewer of those.
-  const bool     hasStatistic = channel < tile.numberOfStatistics;
-  const int      statistic = hasStatistic ? channel : 0;
-  const double * values = tile.Values(channel);
-  const double * statistics = tile.Statistics(statistic);
-  for (size_t span = 0; span + 1 < m_SpanStarts.size(); ++span)
-  {
-    const int      offset = m_SpanStarts[span];
-    const uint16_t piece = m_PieceOf[offset];
-    if (piece == PieceRun::Outside)
+  std::transform(pieces.begin(), pieces.end(), sums.begin(), [&](const Region & piece) {
+    return Sums{ piece.mean[channel], piece.fit.level[statistic], 0.0, 0.0, 0.0, 0.0, 0.0 };
+  });
+  const auto addUp = [&](const double * values, const double * statistics, const NoiseLaw & known) {
+    const float * weights = tile.weights.data();
+    for (const int * start = m_SpanStarts.begin(); start + 1 < m_SpanStarts.end(); ++start)
     {
-      continue;
+      const uint16_t piece = m_PieceOf[*start];
+      if (piece == PieceRun::Outside)
+      {
+        continue;
+      }
+      Sums      sum = sums[piece];
+      ptrdiff_t pixel = IndexAt(*start);
+      for (const ptrdiff_t end = pixel + start[1] - start[0]; pixel < end; ++pixel)
+      {
+        const double step = values[pixel] - sum.firstValue;
+        const double weight = weights[pixel];
+        sum.value += step;
+        sum.squares += step * step;
+        sum.weight += weight;
+        sum.statistic += weight * (statistics[pixel] - sum.firstStatistic);
+        sum.deviance += weight * known.Deviance(statistics[pixel], sum.firstStatistic);
+      }
+      sums[piece] = sum;
     }
-    const double firstValue = pieces[piece].mean[channel];
-    const double firstStatistic = pieces[piece].fit.level[statistic];
-    Sums         sum = sums[piece];
-    for (int pixel = IndexAt(offset), end = pixel + m_SpanStarts[span + 1] - offset; pixel < end; ++pixel)
-    {
-      const double step = values[pixel] - firstValue;
-      const double weight = tile.weights[pixel];
-      sum.value += step;
-      sum.squares += step * step;
-      sum.weight += weight;
-      sum.statistic += weight * (statistics[pixel] - firstStatistic);
-      sum.deviance += weight * law.Deviance(statistics[pixel], firstStatistic);
-    }
-    sums[piece] = sum;
-  }
+  };
+  // A law that the compiler knows leaves no call in the loop, and so the sums stay in registers.
+  law.IsGaussian() ? addUp(tile.Values(channel), tile.Statistics(statistic), NoiseLaw())
+                   : addUp(tile.Values(channel), tile.Statistics(statistic), law);
 
   for (size_t number = 0; number < pieces.size(); ++number)
   {
