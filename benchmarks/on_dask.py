@@ -15,7 +15,7 @@ import distributed
 import numpy as np
 import zarr
 
-from itk_icseg.ome_zarr.job import WORKER_SETTINGS
+from itk_icseg.ome_zarr.job import WORKER_SETTINGS, local_cluster
 
 CHUNK = 128
 
@@ -36,11 +36,7 @@ def peak_mebibytes() -> float:
 
 
 def run(store: Path, workers: int) -> str:
-    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
-    with (
-        dask.config.set(WORKER_SETTINGS),
-        distributed.Client(n_workers=workers, threads_per_worker=1, **loopback) as client,
-    ):
+    with dask.config.set(WORKER_SETTINGS), local_cluster(workers) as cluster, distributed.Client(cluster) as client:
         command = [str(Path(sys.executable).with_name("icseg-zarr")), str(store), "--overwrite", "--quiet"]
         timed = ["/usr/bin/time", "-f", "%e %U %S %M", *command, "--scheduler", client.scheduler.address]
         figures = subprocess.run(timed, capture_output=True, text=True, check=True).stderr.split()[-4:]

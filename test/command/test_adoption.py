@@ -2,6 +2,7 @@
 
 import csv
 import re
+import shutil
 import subprocess
 import sys
 
@@ -86,7 +87,21 @@ def test_another_project_can_use_it(root, tmp_path, route):
 def test_debian_package(icseg, root, volume, truth):
     run("cpack", "--config", root / "build/CPackConfig.cmake", "-B", icseg.folder)
     (package,) = icseg.folder.glob("icseg_*.deb")
-    assert "libinsighttoolkit" in run("dpkg-deb", "--field", package, "Depends")
+    needs = run("dpkg-deb", "--field", package, "Depends")
+    assert all(name in needs for name in ("libinsighttoolkit", "libgdcm", "libvtk"))
     run("dpkg-deb", "--extract", package, icseg.folder / "unpacked")
     icseg.program = icseg.folder / "unpacked/usr/bin/icseg"
-    assert np.array_equal(icseg.labels(icseg.save("scan.mha", volume)), truth)
+    assert np.array_equal(icseg.labels(icseg.save("scan.mha", volume), "--surface", "s.stl"), truth)
+    assert np.array_equal(icseg.labels(icseg.save("scan.dcm", truth), output="dicom.mha"), truth)
+
+
+def test_the_program_may_be_linked_to_and_says_if_it_was_copied_alone(icseg, truth):
+    built, scan, dicom = icseg.program, icseg.save("scan.mha", truth), icseg.save("scan.dcm", truth)
+    icseg.program = icseg.folder / "link"
+    icseg.program.symlink_to(built)
+    assert np.array_equal(icseg.labels(dicom), truth)
+
+    icseg.program = shutil.copy(built, icseg.folder / "copy")
+    assert np.array_equal(icseg.labels(scan, output="plain.mha"), truth)
+    assert "icsegDicom" in icseg.refusal(dicom, "o.mha")
+    assert "icsegSurface" in icseg.refusal(scan, "o.mha", "--surface", "s.stl")

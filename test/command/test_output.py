@@ -10,6 +10,9 @@ import time
 import numpy as np
 import pytest
 import SimpleITK as sitk
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOPLY import vtkPLYReader
+from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
 
 @pytest.fixture
@@ -146,3 +149,23 @@ def test_the_surfaces_of_tangled_regions_are_closed(icseg):
     edges = [(a, b) for triangle in corners.tolist() for a, b in zip(triangle, np.roll(triangle, 1), strict=True)]
     assert labels.max() == 3 and len(edges) == len(set(edges)) > 10000
     assert set(edges) == {(b, a) for a, b in edges}
+
+
+def test_vtk_reads_the_same_triangles_from_vtp_as_from_ply(icseg):
+    blocks = np.random.default_rng(1).integers(0, 3, (20, 20, 20), np.uint8)
+    scan = icseg.save("tangle.mha", blocks.repeat(2, axis=0).repeat(2, axis=2))
+    meshes = []
+    for name, reader in (("s.vtp", vtkXMLPolyDataReader()), ("s.ply", vtkPLYReader())):
+        icseg.labels(scan, "--classes", 3, "--surface", name, output=f"{name}.mha")
+        reader.SetFileName(str(icseg.folder / name))
+        reader.Update()
+        meshes.append(reader.GetOutput())
+    for part in (lambda mesh: mesh.GetPoints().GetData(), lambda mesh: mesh.GetPolys().GetConnectivityArray()):
+        ours, theirs = (vtk_to_numpy(part(mesh)) for mesh in meshes)
+        assert ours.size > 2**16, "Too few values to fill several blocks"
+        assert np.array_equal(ours, theirs)
+    vtp = meshes[0]
+    assert set(np.diff(vtk_to_numpy(vtp.GetPolys().GetOffsetsArray()))) == {3}
+    labels = vtk_to_numpy(vtp.GetCellData().GetScalars("Label"))
+    assert len(labels) == vtp.GetNumberOfPolys() and list(labels) == sorted(labels) and set(labels) == {1, 2, 3}
+    assert vtp.GetFieldData().GetAbstractArray("SPACE").GetValue(0) == "LPS"

@@ -24,6 +24,20 @@ WORKER_SETTINGS = {
 }
 
 
+def local_cluster(workers: int) -> Any:
+    """Processes of one thread each, which only this computer can reach. WORKER_SETTINGS should be in force."""
+    import distributed
+
+    return distributed.LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        worker_dashboard_address="127.0.0.1:0",
+        silence_logs=logging.CRITICAL,
+    )
+
+
 class Job:
     def __init__(self, options: Namespace) -> None:
         self._options = options
@@ -51,16 +65,7 @@ class Job:
         import distributed
 
         stack.enter_context(dask.config.set(WORKER_SETTINGS))
-        cluster = options.scheduler or stack.enter_context(
-            distributed.LocalCluster(
-                n_workers=options.workers,
-                threads_per_worker=1,
-                host="127.0.0.1",
-                dashboard_address="127.0.0.1:0",
-                worker_dashboard_address="127.0.0.1:0",
-                silence_logs=logging.CRITICAL,
-            )
-        )
+        cluster = options.scheduler or stack.enter_context(local_cluster(options.workers))
         stack.enter_context(distributed.Client(cluster))
 
     def _segment(self, time: int, progress: Callable[[float], None]) -> Any:

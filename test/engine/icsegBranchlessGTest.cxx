@@ -1,0 +1,103 @@
+// Code that trades branches for spare writes is easily off by one. Here it is held to the plain way of doing the same.
+#include "icsegOracle.h"
+#include "support/icsegIndexList.h"
+#include "tiles/icsegPartition.h"
+
+#include <map>
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+TEST(IndexList, AddsJustTheIndicesThatPass)
+{
+  Random random(1);
+  for (const int count : { 0, 1, 7, 8, 9, 511, 512, 513, 2000 })
+  {
+    for (const double share : { 0.0, 0.3, 1.0 })
+    {
+      constexpr int     First = 3;
+      std::vector<bool> passes(First + count);
+      std::vector<int>  expected{ -1 };
+      for (int index = First; index < First + count; ++index)
+      {
+        passes[index] = random.Uniform() < share;
+        expected.insert(expected.end(), passes[index] ? 1 : 0, index);
+      }
+      IndexList list;
+      list.Reset(expected.size());
+      list.AddIf(true, -1);
+      list.AddWhere(First, First + count, [&](int index) -> bool { return passes[index]; });
+      EXPECT_EQ(std::vector<int>(list.begin(), list.end()), expected);
+    }
+  }
+}
+
+TEST(DecodeRows, GivesEachPixelOfAnyBoxItsPiece)
+{
+  Random random(2);
+  for (const Box & tile : { Box{ { 5, 6, 7 }, { 37, 38, 39 } }, Box{ {}, { 128, 128, 1 } }, Box{ {}, { 1, 9, 3 } } })
+  {
+    for (const int longest : { 1, 6, 200, 40000 })
+    {
+      const auto            pixels = static_cast<size_t>(tile.NumberOfPixels());
+      std::vector<uint16_t> truth;
+      std::vector<PieceRun> runs;
+      while (truth.size() < pixels)
+      {
+        const auto piece = static_cast<uint16_t>(runs.size());
+        truth.resize(std::min(truth.size() + 1 + random.Below(longest), pixels), piece);
+        runs.push_back({ static_cast<uint16_t>(truth.size()), piece });
+      }
+      for (int trial = 0; trial < 10; ++trial)
+      {
+        Box box = tile;
+        for (int axis = 0; trial > 0 && axis < NumberOfAxes; ++axis)
+        {
+          box.begin[axis] += random.Below(static_cast<int>(box.Extent(axis)));
+          box.end[axis] -= random.Below(static_cast<int>(box.Extent(axis)));
+        }
+        const Box        layout = box.Padded({ 1, 2, 3 });
+        std::vector<int> expected(layout.NumberOfPixels(), -1);
+        std::vector<int> decoded = expected;
+        box.ForEachPixel([&](const Coordinates & at) { expected[layout.Offset(at)] = truth[tile.Offset(at)]; });
+        DecodeRows(runs, tile, box, layout, [&](const uint16_t * pieces, int64_t place) {
+          std::copy_n(pieces, box.Extent(0), &decoded[place]);
+        });
+        ASSERT_EQ(decoded, expected);
+      }
+    }
+  }
+}
+
+TEST(ContractEdges, AddsUpTheFacesBetweenEachPairOfGroups)
+{
+  constexpr int Nodes = 40;
+  Random        random(3);
+  for (int trial = 0; trial < 200; ++trial)
+  {
+    Grouping groups{ std::vector<uint32_t>(Nodes), static_cast<uint32_t>(1 + random.Below(Nodes)) };
+    std::generate(
+      groups.groupOf.begin(), groups.groupOf.end(), [&] { return random.Below(static_cast<int>(groups.count)); });
+    std::vector<Edge>                                 edges(trial);
+    std::map<std::pair<uint32_t, uint32_t>, uint64_t> expected;
+    for (Edge & edge : edges)
+    {
+      edge.a = random.Below(Nodes);
+      edge.b = random.Below(Nodes);
+      edge.faces = 1 + random.Below(100);
+      if (groups.groupOf[edge.a] != groups.groupOf[edge.b])
+      {
+        expected[std::minmax(groups.groupOf[edge.a], groups.groupOf[edge.b])] += edge.faces;
+      }
+    }
+    std::vector<Edge> scratch;
+    ContractEdges(edges, groups, scratch);
+    std::map<std::pair<uint32_t, uint32_t>, uint64_t> found;
+    for (const Edge & edge : edges)
+    {
+      found[{ edge.a, edge.b }] = edge.faces;
+    }
+    ASSERT_EQ(edges.size(), expected.size());
+    ASSERT_EQ(found, expected);
+  }
+}
