@@ -70,8 +70,6 @@ if(ICSEG_USE_VTK AND VTK_FOUND)
   icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMeshFile.cxx output/icsegSurface.cxx
                    output/icsegVtpFile.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
-  find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
-  find_library(DEFLATE_LIBRARY deflate REQUIRED)
   target_include_directories(icsegSurface SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
   target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES} ${DEFLATE_LIBRARY})
 else()

@@ -39,6 +39,11 @@ public:
 std::unique_ptr<ByteStream>
 OpenBytes(const Path & path, uint64_t start, Encoding encoding, ScalarType type = {});
 
+/** Much faster than OpenBytes(), but it holds all the bytes. It gives nothing unless they are few, sound, in one member
+ * and exactly `size`. */
+std::unique_ptr<ByteStream>
+InflateAtOnce(const Path & path, uint64_t start, uint64_t size);
+
 bool
 StartsAsGzip(const Path & path);
 

@@ -72,7 +72,14 @@ PlainFile::ReadBytes(uint64_t place, uint64_t count, char * bytes)
     if (!m_Stream || index != m_Part || first < m_Position)
     {
       Finish();
-      m_Stream = OpenBytes(part.path, part.start, encoding, type);
+      if (encoding == Encoding::Deflated)
+      {
+        m_Stream = InflateAtOnce(part.path, part.start, part.skipped + m_BytesPerPart);
+      }
+      if (!m_Stream)
+      {
+        m_Stream = OpenBytes(part.path, part.start, encoding, type);
+      }
       m_Part = index;
       m_Position = 0;
     }

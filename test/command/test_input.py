@@ -75,6 +75,28 @@ def test_truncated_files(icseg, volume, extension, compress):
         assert path.name in icseg.refusal(path, "labels.mha")
 
 
+@pytest.mark.parametrize(
+    "pack",
+    [
+        gzip.compress,
+        lambda whole: b"".join(gzip.compress(whole[at : at + 5000]) for at in range(0, len(whole), 5000)),
+        lambda whole: gzip.compress(whole) + bytes(512),
+        lambda whole: gzip.compress(whole + bytes(16)),
+    ],
+    ids=["one member", "many members", "padded file", "padded pixels"],
+)
+def test_ways_of_compressing(icseg, volume, truth, pack):
+    (icseg.folder / "scan.nii.gz").write_bytes(pack(icseg.save("scan.nii", volume).read_bytes()))
+    assert np.array_equal(icseg.labels("scan.nii.gz"), truth)
+
+
+def test_wrong_checksum(icseg, volume):
+    packed = bytearray(gzip.compress(icseg.save("scan.nii", volume).read_bytes()))
+    packed[-8] ^= 1
+    (icseg.folder / "scan.nii.gz").write_bytes(packed)
+    assert "damaged" in icseg.refusal("scan.nii.gz", "labels.mha")
+
+
 def test_headers_that_promise_too_much(icseg, volume):
     nrrd = b"NRRD0004\ntype: short\ndimension: 3\nsizes: 3000 3000 3000\nendian: little\nencoding: gzip\n\n"
     (icseg.folder / "a.nrrd").write_bytes(nrrd + gzip.compress(b"abcd"))
