@@ -2,8 +2,6 @@
 
 #include "graph/icsegShrinkingGraph.h"
 
-#include <queue>
-
 namespace itk::icseg
 {
 namespace
@@ -117,21 +115,27 @@ JoinWeakestFirst(const ShapeGraph & shapes, int dimension, double fullSize, cons
     sizeAtPricing.push_back(interior.fit.weight);
   }
 
-  ShrinkingGraph<Boundary>        graph(parts.size(), BoundariesOf(shapes));
-  std::priority_queue<PricedLink> queue;
-  const auto                      strengthOf = [&](uint32_t link) {
+  ShrinkingGraph<Boundary> graph(parts.size(), BoundariesOf(shapes));
+  std::vector<PricedLink>  queue;
+  const auto               strengthOf = [&](uint32_t link) {
     return Strength(graph[link], parts[graph[link].a], parts[graph[link].b], fullSize);
+  };
+  const auto enqueue = [&](uint32_t link, double strength) {
+    queue.push_back(graph.Price(link, strength));
+    std::push_heap(queue.begin(), queue.end());
   };
   for (uint32_t link = 0; link < graph.size(); ++link)
   {
-    queue.push(graph.Price(link, strengthOf(link)));
+    enqueue(link, strengthOf(link));
   }
 
   Hierarchy hierarchy{ parts.size(), {} };
   for (double highest = 0.0; graph.NumberAlive() > 0;)
   {
-    const PricedLink weakest = queue.top();
-    queue.pop();
+    graph.Weed(queue);
+    std::pop_heap(queue.begin(), queue.end());
+    const PricedLink weakest = queue.back();
+    queue.pop_back();
     if (!graph.IsCurrent(weakest))
     {
       continue;
@@ -139,7 +143,7 @@ JoinWeakestFirst(const ShapeGraph & shapes, int dimension, double fullSize, cons
     const double strength = strengthOf(weakest.link);
     if (strength > weakest.cost)
     {
-      queue.push(graph.Price(weakest.link, strength));
+      enqueue(weakest.link, strength);
       continue;
     }
 
@@ -156,7 +160,7 @@ JoinWeakestFirst(const ShapeGraph & shapes, int dimension, double fullSize, cons
     parts[join.survivor] = Part(std::move(joined), dimension);
     for (const uint32_t link : pricesAll ? graph.LinksOf(join.survivor) : join.changed)
     {
-      queue.push(graph.Price(link, strengthOf(link)));
+      enqueue(link, strengthOf(link));
     }
 
     if (constexpr size_t JoinsPerPoll = 4096; hierarchy.joins.size() % JoinsPerPoll == 0)

@@ -52,7 +52,9 @@ public:
     m_LinkOfPair.Clear(m_Links.size() + m_Links.size() / 2); // Links that move come under new keys.
     for (uint32_t index = 0; index < m_Links.size(); ++index)
     {
-      m_LinkOfPair.Insert(KeyTable::PairKey(m_Links[index].a, m_Links[index].b), index);
+      constexpr size_t Ahead = 16;
+      m_LinkOfPair.Expect(PairOf(m_Links[std::min(index + Ahead, m_Links.size() - 1)]));
+      m_LinkOfPair.Insert(PairOf(m_Links[index]), index);
       m_LinksOf[m_Links[index].a].push_back(index);
       m_LinksOf[m_Links[index].b].push_back(index);
     }
@@ -96,6 +98,19 @@ public:
     return m_Versions[price.link] == price.version;
   }
 
+  /** Drops a heap's outdated prices once they are the majority, which is cheaper than popping each. */
+  void
+  Weed(std::vector<PricedLink> & heap) const
+  {
+    if (heap.size() > 2 * m_NumberAlive)
+    {
+      heap.erase(
+        std::remove_if(heap.begin(), heap.end(), [this](const PricedLink & price) { return !IsCurrent(price); }),
+        heap.end());
+      std::make_heap(heap.begin(), heap.end());
+    }
+  }
+
   /** An upper bound. */
   size_t
   NumberOfLinksOf(uint32_t node) const
@@ -106,10 +121,8 @@ public:
   const std::vector<uint32_t> &
   LinksOf(uint32_t node)
   {
-    std::vector<uint32_t> & links = m_LinksOf[node];
-    links.erase(std::remove_if(links.begin(), links.end(), [this](uint32_t index) { return !IsAlive(index); }),
-                links.end());
-    return links;
+    DropDeadLinksOf(node);
+    return m_LinksOf[node];
   }
 
   /** The end with more links survives, so that few have to move. */
@@ -120,31 +133,53 @@ public:
     const uint32_t b = m_Links[joined].b;
     Join           join = m_LinksOf[a].size() >= m_LinksOf[b].size() ? Join{ a, b, {} } : Join{ b, a, {} };
     Kill(joined);
-    for (const uint32_t index : std::exchange(m_LinksOf[join.absorbed], {}))
+    DropDeadLinksOf(join.absorbed);
+    join.changed = std::exchange(m_LinksOf[join.absorbed], {});
+    for (const uint32_t index : join.changed)
     {
-      if (!IsAlive(index))
-      {
-        continue;
-      }
       TLink & link = m_Links[index];
       (link.a == join.absorbed ? link.a : link.b) = join.survivor;
-      const uint32_t kept = m_LinkOfPair.Insert(KeyTable::PairKey(link.a, link.b), index);
+      m_LinkOfPair.Expect(PairOf(link));
+    }
+    for (uint32_t & index : join.changed)
+    {
+      const uint32_t kept = m_LinkOfPair.Insert(PairOf(m_Links[index]), index);
       if (kept == index)
       {
         m_LinksOf[join.survivor].push_back(index);
       }
       else
       {
-        m_Links[kept].Absorb(link);
-        Kill(index);
+        m_Links[kept].Absorb(m_Links[index]);
+        Kill(std::exchange(index, kept));
       }
-      join.changed.push_back(kept);
     }
     return join;
   }
 
 private:
   static constexpr uint32_t Dead = UINT32_MAX;
+
+  static uint64_t
+  PairOf(const TLink & link)
+  {
+    return KeyTable::PairKey(link.a, link.b);
+  }
+
+  /** Also sends for the others, which are about to be read. */
+  void
+  DropDeadLinksOf(uint32_t node)
+  {
+    std::vector<uint32_t> & links = m_LinksOf[node];
+    size_t                  kept = 0;
+    for (const uint32_t index : links)
+    {
+      Prefetch(&m_Links[index]);
+      links[kept] = index;
+      kept += IsAlive(index);
+    }
+    links.resize(kept);
+  }
 
   void
   Kill(uint32_t index)

@@ -2,6 +2,7 @@
 #define icsegKeyTable_h
 
 #include "support/icsegBits.h"
+#include "support/icsegPrefetch.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -58,6 +59,13 @@ public:
     return index;
   }
 
+  /** Speeds up an Insert() of this key that is soon to come. */
+  void
+  Expect(uint64_t key) const
+  {
+    Prefetch(&m_Slots[HomeOf(key)]);
+  }
+
 private:
   static constexpr int InitialBits = 8;
 
@@ -76,11 +84,17 @@ private:
     uint32_t index{ Absent };
   };
 
+  size_t
+  HomeOf(uint64_t key) const
+  {
+    constexpr uint64_t GoldenRatio = 0x9E3779B97F4A7C15;
+    return ((key ^ key >> 29) * GoldenRatio) >> (64 - m_Bits);
+  }
+
   Slot &
   Find(uint64_t key)
   {
-    constexpr uint64_t GoldenRatio = 0x9E3779B97F4A7C15;
-    size_t             position = ((key ^ key >> 29) * GoldenRatio) >> (64 - m_Bits);
+    size_t position = HomeOf(key);
     while (m_Slots[position].index != Absent && m_Slots[position].key != key)
     {
       position = (position + 1) & (m_Slots.size() - 1);

@@ -2,6 +2,7 @@
 #define icsegSlabWindow_h
 
 #include "icsegSource.h"
+#include "support/icsegPrefetch.h"
 
 #include <optional>
 #include <vector>
@@ -65,20 +66,6 @@ public:
   AppendSoleValue(const Box & box, std::vector<double> & components) const;
 
 private:
-  template <typename T>
-  static void
-  Prefetch([[maybe_unused]] const T * values, [[maybe_unused]] int64_t count)
-  {
-#ifdef __GNUC__
-    constexpr int64_t PerCacheLine = 64 / sizeof(T);
-    for (int64_t index = 0; index < count; index += PerCacheLine)
-    {
-      __builtin_prefetch(values + index);
-    }
-    __builtin_prefetch(values + count - 1);
-#endif
-  }
-
   bool
   CoversFootprint(const Slab & slab) const
   {

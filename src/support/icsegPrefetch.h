@@ -1,0 +1,30 @@
+#ifndef icsegPrefetch_h
+#define icsegPrefetch_h
+
+#include <cstdint>
+
+namespace itk::icseg
+{
+/** Asks the processor to bring a value into its cache, so that several can be on their way at once. */
+inline void
+Prefetch([[maybe_unused]] const void * value)
+{
+#ifdef __GNUC__
+  __builtin_prefetch(value);
+#endif
+}
+
+template <typename T>
+void
+Prefetch(const T * values, int64_t count)
+{
+  constexpr int64_t PerCacheLine = 64 / sizeof(T);
+  for (int64_t index = 0; index < count; index += PerCacheLine)
+  {
+    Prefetch(values + index);
+  }
+  Prefetch(values + count - 1);
+}
+} // namespace itk::icseg
+
+#endif
