@@ -16,6 +16,7 @@ set(sources
     model/itkInformationCriterionEnums.cxx
     graph/icsegFusion.cxx
     graph/icsegHierarchy.cxx
+    graph/icsegLevels.cxx
     graph/icsegMerge.cxx
     graph/icsegNetwork.cxx
     graph/icsegRandomWalk.cxx

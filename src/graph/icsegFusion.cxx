@@ -1,5 +1,6 @@
 #include "graph/icsegFusion.h"
 
+#include "graph/icsegContractEdges.h"
 #include "support/icsegBits.h"
 
 #include <optional>
@@ -18,12 +19,17 @@ constexpr double MostlyUnchanged = 0.9;
 class GraphFusion
 {
 public:
-  GraphFusion(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
+  GraphFusion(FusionGraph       graph,
+              const NoiseLaw &  law,
+              const Prices &    prices,
+              const Executor &  executor,
+              std::vector<bool> anchored)
     : m_Fits(std::move(graph.fits))
     , m_Links(std::move(graph.links))
     , m_Anchored(std::move(anchored))
     , m_Law(law)
     , m_Prices(prices)
+    , m_Executor(executor)
   {}
 
   Grouping
@@ -88,10 +94,10 @@ private:
   {
     const size_t known = m_Ratios.size();
     m_Ratios.resize(m_Links.size());
-    for (size_t index = known; index < m_Links.size(); ++index)
-    {
-      m_Ratios[index] = Ratio(m_Links[index].a, m_Links[index].b, m_Links[index].boundary);
-    }
+    Parts(m_Executor, m_Links.size() - known).ForEachItem([&](size_t index) {
+      const Link & link = m_Links[known + index];
+      m_Ratios[known + index] = Ratio(link.a, link.b, link.boundary);
+    });
     m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
     float lowest = 1.0F;
     for (size_t index = 0; index < m_Links.size(); ++index)
@@ -165,7 +171,7 @@ private:
       return;
     }
     m_Ratios.clear();
-    ContractEdges(m_Links, round, m_Scratch);
+    ContractEdges(m_Links, round, m_Scratch, m_Executor);
   }
 
   /** The other links keep their ratios, and come first. */
@@ -194,7 +200,7 @@ private:
     }
     m_Ratios.resize(kept);
     m_Links.resize(kept);
-    ContractEdges(changed, round, m_Scratch);
+    ContractEdges(changed, round, m_Scratch, m_Executor);
     m_Links.insert(m_Links.end(), changed.begin(), changed.end());
   }
 
@@ -206,6 +212,7 @@ private:
   std::vector<bool>   m_Anchored;
   NoiseLaw            m_Law;
   Prices              m_Prices;
+  const Executor &    m_Executor;
 };
 } // namespace
 
@@ -224,15 +231,19 @@ FusionGraph::FusionGraph(const RegionGraph & graph)
 }
 
 Grouping
-Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored)
+Fuse(FusionGraph       graph,
+     const NoiseLaw &  law,
+     const Prices &    prices,
+     const Executor &  executor,
+     std::vector<bool> anchored)
 {
-  return GraphFusion(std::move(graph), law, prices, std::move(anchored)).Run(FirstThreshold);
+  return GraphFusion(std::move(graph), law, prices, executor, std::move(anchored)).Run(FirstThreshold);
 }
 
 Grouping
 FuseUpTo(double share, FusionGraph graph, const NoiseLaw & law, const Prices & prices)
 {
-  return GraphFusion(std::move(graph), law, prices.Scaled(share), {})
+  return GraphFusion(std::move(graph), law, prices.Scaled(share), {}, {})
     .Run(std::min(FirstThreshold / static_cast<float>(share), 1.0F));
 }
 } // namespace itk::icseg

@@ -33,7 +33,11 @@ struct FusionGraph
  * It works in rounds, under a threshold on that ratio which rises to 1, so the most alike go first. A round takes
  * linear time, ties and hubs included. Two regions that are both `anchored` never join. */
 Grouping
-Fuse(FusionGraph graph, const NoiseLaw & law, const Prices & prices, std::vector<bool> anchored = {});
+Fuse(FusionGraph       graph,
+     const NoiseLaw &  law,
+     const Prices &    prices,
+     const Executor &  executor = {},
+     std::vector<bool> anchored = {});
 
 /** The first rounds of Fuse() only: it joins what costs less than the given share of what it would save. */
 Grouping

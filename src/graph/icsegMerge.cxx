@@ -1,6 +1,7 @@
 #include "graph/icsegMerge.h"
 
 #include "graph/icsegShrinkingGraph.h"
+#include "support/icsegParts.h"
 
 namespace itk::icseg
 {
@@ -59,8 +60,13 @@ KeepCheapest(std::vector<PricedLink> & prices, size_t count)
 class GreedyMerger
 {
 public:
-  GreedyMerger(const RegionGraph & graph, const NoiseLaw & law, const Criterion & criterion, size_t exactNeighbours)
-    : m_Law(law)
+  GreedyMerger(const RegionGraph & graph,
+               const NoiseLaw &    law,
+               const Criterion &   criterion,
+               size_t              exactNeighbours,
+               const Executor &    executor)
+    : m_Executor(executor)
+    , m_Law(law)
     , m_Criterion(criterion)
     , m_PerFace(criterion.PerFace())
     , m_PerLogSize(criterion.PerLogSize())
@@ -183,10 +189,10 @@ private:
       m_Queue[place].link = index;
       place += m_Links.IsAlive(index);
     }
-    for (PricedLink & price : m_Queue)
-    {
-      price = m_Links.Price(price.link, Bound(m_Links[price.link]));
-    }
+    Parts(m_Executor, m_Queue.size()).ForEachItem([this](size_t place) {
+      const uint32_t link = m_Queue[place].link;
+      m_Queue[place] = m_Links.Price(link, Bound(m_Links[link]));
+    });
     constexpr size_t ShortQueue = 4096;
     m_Horizon = INFINITY;
     if (m_Queue.size() > ShortQueue)
@@ -258,7 +264,12 @@ private:
     const bool pricesAll = ++node.mergesSincePricing * m_ExactNeighbours >= m_Links.NumberOfLinksOf(join.survivor);
     node.mergesSincePricing *= !pricesAll;
     m_IsExact = m_IsExact && pricesAll;
-    for (const uint32_t other : pricesAll ? m_Links.LinksOf(join.survivor) : join.changed)
+    const std::vector<uint32_t> & outdated = pricesAll ? m_Links.LinksOf(join.survivor) : join.changed;
+    for (const uint32_t other : outdated)
+    {
+      Prefetch(&m_Nodes[m_Links[other].a ^ m_Links[other].b ^ join.survivor]);
+    }
+    for (const uint32_t other : outdated)
     {
       Enqueue(other);
     }
@@ -275,12 +286,10 @@ private:
       m_DevianceAhead = m_Totals.deviance + perMerge * m_Stride * std::sqrt(static_cast<double>(m_Links.NumberAlive()));
       RenewQueue();
     }
-    else if (m_Queue.size() > 2 * m_Links.size())
-    {
-      RenewQueue();
-    }
+    m_Links.Weed(m_Queue);
   }
 
+  const Executor &        m_Executor;
   NoiseLaw                m_Law;
   Criterion               m_Criterion;
   double                  m_PerFace;
@@ -317,8 +326,9 @@ MergeGreedily(const RegionGraph &           graph,
               const Criterion &             criterion,
               size_t                        exactNeighbours,
               const std::function<void()> & poll,
-              Tail                          tail)
+              Tail                          tail,
+              const Executor &              executor)
 {
-  return GreedyMerger(graph, law, criterion, exactNeighbours).Run(poll, tail);
+  return GreedyMerger(graph, law, criterion, exactNeighbours, executor).Run(poll, tail);
 }
 } // namespace itk::icseg

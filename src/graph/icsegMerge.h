@@ -39,7 +39,8 @@ MergeGreedily(const RegionGraph &           graph,
               const Criterion &             criterion,
               size_t                        exactNeighbours,
               const std::function<void()> & poll,
-              Tail                          tail = Tail::Careful);
+              Tail                          tail = Tail::Careful,
+              const Executor &              executor = {});
 } // namespace itk::icseg
 
 #endif

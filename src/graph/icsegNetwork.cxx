@@ -1,5 +1,6 @@
 #include "graph/icsegNetwork.h"
 
+#include "graph/icsegContractEdges.h"
 #include "graph/icsegRegionGraph.h"
 
 #include <utility>

@@ -1,5 +1,6 @@
 #include "graph/icsegRegionGraph.h"
 
+#include "graph/icsegContractEdges.h"
 #include "support/icsegKeyTable.h"
 
 namespace itk::icseg
@@ -43,16 +44,24 @@ RegionGraph::Sum() const
 }
 
 RegionGraph
-RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law) const
+RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor) &&
 {
-  RegionGraph result{ std::vector<Region>(groups.count), edges };
+  RegionGraph result = Pooled(groups, law);
+  result.edges = std::move(edges);
+  std::vector<Edge> scratch;
+  ContractEdges(result.edges, groups, scratch, executor);
+  result.edges.shrink_to_fit();
+  return result;
+}
+
+RegionGraph
+RegionGraph::Pooled(const Grouping & groups, const NoiseLaw & law) const
+{
+  RegionGraph result{ std::vector<Region>(groups.count), {} };
   for (size_t index = 0; index < regions.size(); ++index)
   {
     result.regions[groups.groupOf[index]].Absorb(regions[index], law);
   }
-  std::vector<Edge> scratch;
-  ContractEdges(result.edges, groups, scratch);
-  result.edges.shrink_to_fit();
   return result;
 }
 

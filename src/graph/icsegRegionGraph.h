@@ -1,6 +1,7 @@
 #ifndef icsegRegionGraph_h
 #define icsegRegionGraph_h
 
+#include "icsegExecutor.h"
 #include "model/icsegCriterion.h"
 #include "model/icsegNoiseLaw.h"
 #include "support/icsegDisjointSets.h"
@@ -77,7 +78,11 @@ struct RegionGraph
 
   /** The graph with each group made one region. */
   RegionGraph
-  Contracted(const Grouping & groups, const NoiseLaw & law) const;
+  Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&;
+
+  /** The same without edges. */
+  RegionGraph
+  Pooled(const Grouping & groups, const NoiseLaw & law) const;
 
   /** Groups the regions that touch and have the same origin. */
   Grouping
@@ -87,54 +92,6 @@ struct RegionGraph
   Grouping
   Origins() const;
 };
-
-/** Renames the ends of each edge, drops those inside a group, and adds up those that have become parallel.
- * Their number must fit 32 bits. */
-template <typename TEdge>
-void
-ContractEdges(std::vector<TEdge> & edges, const Grouping & groups, std::vector<TEdge> & scratch)
-{
-  // A counting sort by the lower end brings parallel edges into one bucket, where an array can find them.
-  std::vector<uint32_t> position(size_t{ groups.count } + 1);
-  uint32_t              kept = 0;
-  for (TEdge edge : edges)
-  {
-    const auto [a, b] = Ordered(groups.groupOf[edge.a], groups.groupOf[edge.b]);
-    edges[kept] = std::move(edge);
-    edges[kept].a = a;
-    edges[kept].b = b;
-    kept += a != b;
-  }
-  for (size_t index = 0; index < kept; ++index)
-  {
-    ++position[edges[index].a + 1];
-  }
-  std::partial_sum(position.begin(), position.end(), position.begin());
-  scratch.resize(kept);
-  for (size_t index = 0; index < kept; ++index)
-  {
-    scratch[position[edges[index].a]++] = edges[index];
-  }
-
-  // Each edge is written as a new one, and added to its parallel or else to a spare place. So no branch is needed.
-  std::vector<uint32_t> & afterLatestTo = position;
-  std::fill(afterLatestTo.begin(), afterLatestTo.end(), 0);
-  edges.resize(std::max(edges.size(), size_t{ kept } + 1));
-  kept = 0;
-  uint32_t bucket = 0;
-  uint32_t bucketEnd = 0;
-  for (const TEdge & edge : scratch)
-  {
-    bucket += (kept - bucket) & -uint32_t{ std::exchange(bucketEnd, edge.a) != edge.a };
-    uint32_t & afterLatest = afterLatestTo[edge.b];
-    const bool isNew = afterLatest <= bucket;
-    edges[kept] = edge;
-    kept += isNew;
-    afterLatest += (kept - afterLatest) & -uint32_t{ isNew };
-    edges[afterLatest - !isNew].Absorb(edge);
-  }
-  edges.resize(kept);
-}
 } // namespace itk::icseg
 
 #endif

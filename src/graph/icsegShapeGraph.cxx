@@ -1,5 +1,7 @@
 #include "graph/icsegShapeGraph.h"
 
+#include "support/icsegKeyTable.h"
+
 namespace itk::icseg
 {
 ShapeGraph
@@ -10,22 +12,30 @@ ShapeGraph::Contracted(const Grouping & groups) const
   {
     result.interiors[groups.groupOf[part]].Absorb(interiors[part]);
   }
-  for (const Contact & contact : contacts)
+  // Contacts are too heavy to sort, so they are added up in place.
+  KeyTable placeOfPair;
+  for (Contact contact : contacts)
   {
-    if (groups.groupOf[contact.a] == groups.groupOf[contact.b])
+    contact.a = groups.groupOf[contact.a];
+    contact.b = groups.groupOf[contact.b];
+    if (contact.a == contact.b)
     {
       continue;
     }
-    Contact & kept = result.contacts.emplace_back(contact);
-    if (groups.groupOf[contact.a] > groups.groupOf[contact.b])
+    if (contact.a > contact.b)
     {
-      // Contraction puts the lower end first.
-      kept.nearSteps.Add(contact.nearSteps, -2.0);
-      kept.farSteps.Add(contact.farSteps, -2.0);
+      contact.Reverse();
+    }
+    const auto end = static_cast<uint32_t>(result.contacts.size());
+    if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(contact.a, contact.b), end); place < end)
+    {
+      result.contacts[place].Absorb(contact);
+    }
+    else
+    {
+      result.contacts.push_back(std::move(contact));
     }
   }
-  std::vector<Contact> scratch;
-  ContractEdges(result.contacts, groups, scratch);
   return result;
 }
 

@@ -80,6 +80,14 @@ struct Contact
   }
 
   void
+  Reverse()
+  {
+    std::swap(a, b);
+    nearSteps.Add(nearSteps, -2.0);
+    farSteps.Add(farSteps, -2.0);
+  }
+
+  void
   Absorb(const Contact & parallel)
   {
     area += parallel.area;

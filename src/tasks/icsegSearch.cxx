@@ -61,6 +61,7 @@ Search::Search(Sweeper &          sweeper,
                const Parameters & parameters,
                bool               hasLabels)
   : m_Sweeper(sweeper)
+  , m_Executor(sweeper.GetProgress().GetExecutor())
   , m_Model(model)
   , m_Criterion(criterion)
   , m_Parameters(parameters)
@@ -97,10 +98,10 @@ Search::Segment()
   return Descend(
     std::move(chosen), m_Criterion, AfterForcedMerges, [&](const Partition & current) -> std::optional<Partition> {
       const Partition moved =
-        m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law);
+        m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law, m_Executor);
       const MergePath path = PathFrom(moved, m_Criterion, QuickNeighbours);
       const auto      step = BestStep(path.steps, target, bound);
-      return step ? std::optional(moved.Grouped(path.After(*step), m_Model.law)) : std::nullopt;
+      return step ? std::optional(Grouped(moved, path.After(*step))) : std::nullopt;
     });
 }
 
@@ -129,20 +130,19 @@ Search::Start()
   }
   if (m_Parameters.numberOfInitialBlocks > 0)
   {
-    return m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks).Connected(m_Model.law);
+    return m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks).Connected(m_Model.law, m_Executor);
   }
   if (m_Model.weighsSlopes)
   {
     return FuseAcrossSeams();
   }
-  const Partition pieces = FusePixels();
-  return m_Model.sigma > 0 ? Fused(pieces, FusionPrices()) : pieces;
+  return m_Model.sigma > 0 ? Fused(FusePixels(), FusionPrices()) : FusePixels();
 }
 
 Partition
 Search::FuseAcrossSeams()
 {
-  const Partition               pieces = m_Sweeper.FusePixels(FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
+  Partition                     pieces = m_Sweeper.FusePixels(FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
   std::vector<uint32_t>         tileOf(pieces.NumberOfRegions());
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
   for (uint32_t tile = 0; tile < firsts.size(); ++tile)
@@ -155,7 +155,8 @@ Search::FuseAcrossSeams()
   {
     link.boundary *= tileOf[link.a] == tileOf[link.b] ? 1.0F : SeamWeight;
   }
-  return pieces.Grouped(Fuse(std::move(graph), m_Model.law, FusionPrices()), m_Model.law);
+  const Grouping groups = Fuse(std::move(graph), m_Model.law, FusionPrices(), m_Executor);
+  return Grouped(std::move(pieces), groups);
 }
 
 Prices
@@ -169,7 +170,8 @@ Search::FusionPrices() const
 Partition
 Search::FusePixels()
 {
-  return m_Model.sigma > 0 ? m_Sweeper.FusePixels(FusionPrices()) : m_Sweeper.FindFlatAreas().Connected(m_Model.law);
+  return m_Model.sigma > 0 ? m_Sweeper.FusePixels(FusionPrices())
+                           : m_Sweeper.FindFlatAreas().Connected(m_Model.law, m_Executor);
 }
 
 Partition
@@ -184,7 +186,7 @@ Search::RefineLabels()
   const Criterion goal = Proposer();
   return Descend(GivenRegions(), goal, {}, [&](const Partition & current) {
     const Prices    prices = goal.PricesAt(current.Deviance());
-    const Partition moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law);
+    const Partition moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law, m_Executor);
 
     // Each region lives on in its largest part. Crumbs may join a neighbour.
     const std::vector<Region> & parts = moved.graph.regions;
@@ -199,7 +201,7 @@ Search::RefineLabels()
     {
       anchored[part] = largest[parts[part].origin] == part;
     }
-    return moved.Grouped(Fuse(FusionGraph(moved.graph), m_Model.law, prices, anchored), m_Model.law);
+    return Grouped(moved, Fuse(FusionGraph(moved.graph), m_Model.law, prices, m_Executor, anchored));
   });
 }
 
@@ -208,7 +210,7 @@ Search::Improve(Partition partition, const Criterion & goal)
 {
   if (const double deviance = partition.Deviance(); deviance > 0)
   {
-    partition = Fused(partition, WithFaceShare(goal.PricesAt(deviance), RoughBoundaryShare));
+    partition = Fused(std::move(partition), WithFaceShare(goal.PricesAt(deviance), RoughBoundaryShare));
   }
   return Sweep(std::move(partition), goal, MaximumSweeps);
 }
@@ -222,11 +224,11 @@ Search::Sweep(Partition partition, const Criterion & goal, int sweeps)
   // On slopes, later splits would only add steps.
   bool splits = true;
   return Descend(std::move(partition), goal, patience, [&](const Partition & current) {
-    const Prices    prices = goal.PricesAt(current.Deviance());
-    const Partition next =
+    const Prices prices = goal.PricesAt(current.Deviance());
+    Partition    next =
       Fused(Regrouped(m_Sweeper.Refine(current, prices, std::exchange(splits, !m_Model.weighsSlopes)), prices), prices);
     const MergePath path = PathFrom(next, goal, QuickNeighbours, Tail::Omitted);
-    return next.Grouped(path.After(*BestStep(path.steps, 0, UINT64_MAX)), m_Model.law);
+    return Grouped(std::move(next), path.After(*BestStep(path.steps, 0, UINT64_MAX)));
   });
 }
 
@@ -267,7 +269,7 @@ Search::CutIntoAtLeast(Partition partition, uint64_t count)
     {
       blocks *= 2;
     }
-    partition = m_Sweeper.CutIntoBlocks(partition, blocks).Connected(m_Model.law);
+    partition = m_Sweeper.CutIntoBlocks(partition, blocks).Connected(m_Model.law, m_Executor);
   }
   return partition;
 }
@@ -292,17 +294,24 @@ Search::Choose(const Partition & candidates)
                 std::to_string(path.steps.back().regions) + " islands.");
   }
   m_Path = path.steps;
-  return candidates.Grouped(path.After(*step), m_Model.law);
+  return Grouped(candidates, path.After(*step));
 }
 
 Partition
-Search::Fused(const Partition & partition, const Prices & prices) const
+Search::Grouped(Partition partition, const Grouping & groups) const
 {
-  return partition.Grouped(Fuse(FusionGraph(partition.graph), m_Model.law, prices), m_Model.law);
+  return std::move(partition).Grouped(groups, m_Model.law, m_Executor);
 }
 
 Partition
-Search::Regrouped(const Partition & pieces, const Prices & prices) const
+Search::Fused(Partition partition, const Prices & prices) const
+{
+  const Grouping groups = Fuse(FusionGraph(partition.graph), m_Model.law, prices, m_Executor);
+  return Grouped(std::move(partition), groups);
+}
+
+Partition
+Search::Regrouped(Partition pieces, const Prices & prices) const
 {
   const std::vector<Region> & regions = pieces.graph.regions;
   FusionGraph                 graph(pieces.graph);
@@ -310,14 +319,21 @@ Search::Regrouped(const Partition & pieces, const Prices & prices) const
     return regions[link.a].origin != regions[link.b].origin;
   };
   graph.links.erase(std::remove_if(graph.links.begin(), graph.links.end(), partsRegions), graph.links.end());
-  return pieces.Grouped(Fuse(std::move(graph), m_Model.law, prices), m_Model.law);
+  const Grouping groups = Fuse(std::move(graph), m_Model.law, prices, m_Executor);
+  return Grouped(std::move(pieces), groups);
 }
 
 MergePath
 Search::PathFrom(const Partition & partition, const Criterion & criterion, size_t exactNeighbours, Tail tail) const
 {
   return MergeGreedily(
-    partition.graph, m_Model.law, criterion, exactNeighbours, [this] { m_Sweeper.GetProgress().Poll(); }, tail);
+    partition.graph,
+    m_Model.law,
+    criterion,
+    exactNeighbours,
+    [this] { m_Sweeper.GetProgress().Poll(); },
+    tail,
+    m_Executor);
 }
 
 Criterion

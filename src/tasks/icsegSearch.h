@@ -40,7 +40,7 @@ public:
   Partition
   GivenRegions()
   {
-    return m_Sweeper.ReadLabels().Connected(m_Model.law);
+    return m_Sweeper.ReadLabels().Connected(m_Model.law, m_Executor);
   }
 
   /** What proposes boundaries: MDL, at a lower weight if BIC or AIC is to choose. */
@@ -91,11 +91,14 @@ private:
   Choose(const Partition & candidates);
 
   Partition
-  Fused(const Partition & partition, const Prices & prices) const;
+  Grouped(Partition partition, const Grouping & groups) const;
+
+  Partition
+  Fused(Partition partition, const Prices & prices) const;
 
   /** Joins the pieces of each region again, except where they are better apart. */
   Partition
-  Regrouped(const Partition & pieces, const Prices & prices) const;
+  Regrouped(Partition pieces, const Prices & prices) const;
 
   MergePath
   PathFrom(const Partition & partition,
@@ -104,6 +107,7 @@ private:
            Tail              tail = Tail::Careful) const;
 
   Sweeper &             m_Sweeper;
+  const Executor &      m_Executor;
   ImageModel            m_Model;
   Criterion             m_Criterion;
   Parameters            m_Parameters;

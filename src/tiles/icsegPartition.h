@@ -212,9 +212,16 @@ struct Partition : Labelling
   }
 
   Partition
-  Grouped(const Grouping & groups, const NoiseLaw & law) const
+  Grouped(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) const &
   {
-    Partition result{ { pieces, regionOfPiece }, graph.Contracted(groups, law) };
+    return Partition(*this).Grouped(groups, law, executor);
+  }
+
+  Partition
+  Grouped(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&
+  {
+    Partition result{ { std::move(pieces), std::move(regionOfPiece) },
+                      std::move(graph).Contracted(groups, law, executor) };
     for (uint32_t & region : result.regionOfPiece)
     {
       region = groups.groupOf[region];
@@ -224,9 +231,10 @@ struct Partition : Labelling
 
   /** With the regions joined that touch and have the same origin. */
   Partition
-  Connected(const NoiseLaw & law) const
+  Connected(const NoiseLaw & law, const Executor & executor = {}) &&
   {
-    return Grouped(graph.ConnectedOrigins(), law);
+    const Grouping connected = graph.ConnectedOrigins();
+    return std::move(*this).Grouped(connected, law, executor);
   }
 };
 } // namespace itk::icseg

@@ -1,4 +1,5 @@
 // Code that trades branches for spare writes is easily off by one. Here it is held to the plain way of doing the same.
+#include "graph/icsegContractEdges.h"
 #include "icsegOracle.h"
 #include "support/icsegIndexList.h"
 #include "tiles/icsegPartition.h"

@@ -1,3 +1,5 @@
+#include "graph/icsegContractEdges.h"
+#include "graph/icsegRegionGraph.h"
 #include "icsegOracle.h"
 
 using namespace itk::icseg;
@@ -89,4 +91,42 @@ TEST(Threads, ProgressRisesToOneAndCanAbort)
     }
   };
   EXPECT_EQ(Complaint([&] { Apply(Task::Segment, image, {}, nullptr, executor); }), "stop");
+}
+
+TEST(ContractEdges, GivesTheSameBitsInTheSameOrderOnAnyNumberOfThreads)
+{
+  constexpr int Nodes = 5000;
+  Random        random(4);
+  for (const int count : { 1, 2, 3, 300, Nodes })
+  {
+    Grouping groups{ std::vector<uint32_t>(Nodes), static_cast<uint32_t>(count) };
+    std::generate(groups.groupOf.begin(), groups.groupOf.end(), [&] { return random.Below(count); });
+    std::vector<Edge> edges(9 * Parts::LeastItems + 5);
+    for (Edge & edge : edges)
+    {
+      edge = { static_cast<uint32_t>(random.Below(Nodes)),
+               static_cast<uint32_t>(random.Below(Nodes)),
+               1,
+               1.0 / (1 + random.Below(1000)) };
+    }
+    const auto contractedOn = [&](unsigned int threads) {
+      Executor executor;
+      executor.numberOfWorkers = threads;
+      std::vector<Edge> result = edges;
+      std::vector<Edge> scratch;
+      ContractEdges(result, groups, scratch, executor);
+      std::vector<std::tuple<uint32_t, uint32_t, uint64_t, double>> fields;
+      fields.reserve(result.size());
+      for (const Edge & edge : result)
+      {
+        fields.emplace_back(edge.a, edge.b, edge.faces, edge.boundary);
+      }
+      return fields;
+    };
+    const auto alone = contractedOn(1);
+    for (const unsigned int threads : { 2, 3, 32 })
+    {
+      EXPECT_TRUE(contractedOn(threads) == alone) << count << " groups on " << threads << " threads";
+    }
+  }
 }

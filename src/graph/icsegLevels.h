@@ -1,0 +1,28 @@
+#ifndef icsegLevels_h
+#define icsegLevels_h
+
+// Groups regions into classes by their levels, wherever they lie.
+
+#include "graph/icsegRegionGraph.h"
+
+namespace itk::icseg
+{
+/** The criterion for classes, in which each connected piece must also say which class it is. */
+Terms
+TermsOfClasses(const Totals & totals, uint64_t connectedPieces, const Criterion & criterion);
+
+/** Groups the regions into narrow slices of level, which are as many as there may be classes. */
+Grouping
+SliceLevels(const RegionGraph & graph, const NoiseLaw & law);
+
+/** Sorts the slices into at most `count` classes by Ward's method, and then moves each to the class of the nearest
+ * level until none moves (Lloyd's). Sweeps would take the levels the same way, but each reads the image. */
+Grouping
+SortSlices(const RegionGraph & slices, size_t count, const NoiseLaw & law);
+
+/** The classes at which the criterion is lowest, on the path that merges the levels of the `finest`. */
+Grouping
+ChooseCount(const RegionGraph & regions, Grouping finest, const NoiseLaw & law, const Criterion & criterion);
+} // namespace itk::icseg
+
+#endif

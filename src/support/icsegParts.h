@@ -1,0 +1,61 @@
+#ifndef icsegParts_h
+#define icsegParts_h
+
+#include "support/icsegShare.h"
+
+namespace itk::icseg
+{
+/** A range of light items, cut evenly for as many workers as it can keep busy. No result may depend on the cuts. */
+class Parts
+{
+public:
+  /** Fewer items than this are done sooner than a thread starts. */
+  static constexpr size_t LeastItems = 1 << 14;
+
+  Parts(const Executor & executor, size_t items, size_t most = SIZE_MAX)
+    : m_Executor(executor)
+    , m_Items(items)
+    , m_Count(std::max<size_t>(std::min<size_t>({ executor.numberOfWorkers, items / LeastItems, most }), 1))
+  {}
+
+  size_t
+  size() const
+  {
+    return m_Count;
+  }
+
+  size_t
+  Begin(size_t part) const
+  {
+    return m_Items * part / m_Count;
+  }
+
+  /** Calls `work(part)` for each, side by side. */
+  template <typename TWork>
+  void
+  ForEach(TWork && work) const
+  {
+    m_Count > 1 ? Share(m_Executor, m_Count, work) : work(0);
+  }
+
+  /** Calls `work(index)` for each item. */
+  template <typename TWork>
+  void
+  ForEachItem(TWork && work) const
+  {
+    ForEach([&](size_t part) {
+      for (size_t index = Begin(part), end = Begin(part + 1); index < end; ++index)
+      {
+        work(index);
+      }
+    });
+  }
+
+private:
+  const Executor & m_Executor;
+  size_t           m_Items;
+  size_t           m_Count;
+};
+} // namespace itk::icseg
+
+#endif
