@@ -2,7 +2,7 @@
 
 #include "graph/icsegContractEdges.h"
 #include "graph/icsegMerge.h"
-#include "support/icsegKeyTable.h"
+#include "support/icsegBits.h"
 
 namespace itk::icseg
 {
@@ -14,7 +14,7 @@ MergeLevels(const RegionGraph & graph, const NoiseLaw & law)
 {
   // Neighbours along any one channel may merge. In a single channel, no other pair could be the best.
   RegionGraph    chain{ graph.regions, {} };
-  const Grouping apart = DisjointSets(graph.regions.size()).Groups();
+  const Grouping apart = Grouping::Apart(graph.regions.size());
   graph.regions.front().fit.level.ForEach([&](int channel) {
     std::vector<uint32_t> byLevel = apart.groupOf;
     std::stable_sort(byLevel.begin(), byLevel.end(), [&](uint32_t a, uint32_t b) {
@@ -125,12 +125,9 @@ SliceLevels(const RegionGraph & graph, const NoiseLaw & law)
 {
   // Small regions of whole numbers share few levels. Those would merge first, and are far quicker to look up.
   Grouping slices;
-  KeyTable table;
-  for (const Region & region : graph.regions)
+  if (graph.regions.front().fit.level.size() == 1)
   {
-    const bool isSingle = region.fit.level.size() == 1;
-    slices.groupOf.push_back(isSingle ? table.Insert(KeyOf(region.fit.level[0]), slices.count) : slices.count);
-    slices.count = std::max(slices.count, slices.groupOf.back() + 1);
+    slices = graph.Alike([](const Region & region) { return KeyOf(region.fit.level[0]); });
   }
   if (slices.count < MaximumNumberOfClasses)
   {

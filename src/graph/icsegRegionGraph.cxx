@@ -5,6 +5,18 @@
 
 namespace itk::icseg
 {
+namespace
+{
+std::vector<Edge>
+EdgesBetween(const Grouping & groups, std::vector<Edge> edges, const Executor & executor)
+{
+  std::vector<Edge> scratch;
+  ContractEdges(edges, groups, scratch, executor);
+  edges.shrink_to_fit();
+  return edges;
+}
+} // namespace
+
 void
 Region::Absorb(const Region & other, const NoiseLaw & law)
 {
@@ -44,14 +56,15 @@ RegionGraph::Sum() const
 }
 
 RegionGraph
+RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor) const &
+{
+  return { Pooled(groups, law).regions, EdgesBetween(groups, edges, executor) };
+}
+
+RegionGraph
 RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor) &&
 {
-  RegionGraph result = Pooled(groups, law);
-  result.edges = std::move(edges);
-  std::vector<Edge> scratch;
-  ContractEdges(result.edges, groups, scratch, executor);
-  result.edges.shrink_to_fit();
-  return result;
+  return { Pooled(groups, law).regions, EdgesBetween(groups, std::move(edges), executor) };
 }
 
 RegionGraph
@@ -82,11 +95,17 @@ RegionGraph::ConnectedOrigins() const
 Grouping
 RegionGraph::Origins() const
 {
+  return Alike([](const Region & region) { return region.origin; });
+}
+
+Grouping
+RegionGraph::Alike(uint64_t (*keyOf)(const Region &)) const
+{
   Grouping groups;
   KeyTable table;
   for (const Region & region : regions)
   {
-    groups.groupOf.push_back(table.Insert(region.origin, groups.count));
+    groups.groupOf.push_back(table.Insert(keyOf(region), groups.count));
     groups.count = std::max(groups.count, groups.groupOf.back() + 1);
   }
   return groups;

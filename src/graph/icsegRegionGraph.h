@@ -78,6 +78,9 @@ struct RegionGraph
 
   /** The graph with each group made one region. */
   RegionGraph
+  Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) const &;
+
+  RegionGraph
   Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&;
 
   /** The same without edges. */
@@ -91,6 +94,9 @@ struct RegionGraph
   /** Groups the regions that have the same origin, whether they touch or not. */
   Grouping
   Origins() const;
+
+  /** Groups the regions that have the same key, in the order of their first. */
+  Grouping Alike(uint64_t (*keyOf)(const Region &)) const;
 };
 } // namespace itk::icseg
 

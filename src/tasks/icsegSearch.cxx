@@ -97,11 +97,11 @@ Search::Segment()
   constexpr Patience AfterForcedMerges{ 2 };
   return Descend(
     std::move(chosen), m_Criterion, AfterForcedMerges, [&](const Partition & current) -> std::optional<Partition> {
-      const Partition moved =
+      Partition moved =
         m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law, m_Executor);
       const MergePath path = PathFrom(moved, m_Criterion, QuickNeighbours);
       const auto      step = BestStep(path.steps, target, bound);
-      return step ? std::optional(Grouped(moved, path.After(*step))) : std::nullopt;
+      return step ? std::optional(Grouped(std::move(moved), path.After(*step))) : std::nullopt;
     });
 }
 
@@ -185,8 +185,8 @@ Search::RefineLabels()
 {
   const Criterion goal = Proposer();
   return Descend(GivenRegions(), goal, {}, [&](const Partition & current) {
-    const Prices    prices = goal.PricesAt(current.Deviance());
-    const Partition moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law, m_Executor);
+    const Prices prices = goal.PricesAt(current.Deviance());
+    Partition    moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law, m_Executor);
 
     // Each region lives on in its largest part. Crumbs may join a neighbour.
     const std::vector<Region> & parts = moved.graph.regions;
@@ -201,7 +201,8 @@ Search::RefineLabels()
     {
       anchored[part] = largest[parts[part].origin] == part;
     }
-    return Grouped(moved, Fuse(FusionGraph(moved.graph), m_Model.law, prices, m_Executor, anchored));
+    const Grouping groups = Fuse(FusionGraph(moved.graph), m_Model.law, prices, m_Executor, anchored);
+    return Grouped(std::move(moved), groups);
   });
 }
 
@@ -294,11 +295,11 @@ Search::Choose(const Partition & candidates)
                 std::to_string(path.steps.back().regions) + " islands.");
   }
   m_Path = path.steps;
-  return Grouped(candidates, path.After(*step));
+  return candidates.Grouped(path.After(*step), m_Model.law, m_Executor);
 }
 
 Partition
-Search::Grouped(Partition partition, const Grouping & groups) const
+Search::Grouped(Partition && partition, const Grouping & groups) const
 {
   return std::move(partition).Grouped(groups, m_Model.law, m_Executor);
 }

@@ -91,7 +91,7 @@ private:
   Choose(const Partition & candidates);
 
   Partition
-  Grouped(Partition partition, const Grouping & groups) const;
+  Grouped(Partition && partition, const Grouping & groups) const;
 
   Partition
   Fused(Partition partition, const Prices & prices) const;

@@ -52,7 +52,7 @@ FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
 Partition
 GrowSeeds(const Cells & cells, Sweeper & sweeper, const NoiseLaw & law)
 {
-  Labelling               labelling{ cells.pieces, DisjointSets(cells.count).Groups().groupOf };
+  Labelling               labelling{ cells.pieces, Grouping::Apart(cells.count).groupOf };
   const std::vector<Mark> marks = sweeper.FindMarks(labelling);
   if (marks.empty())
   {

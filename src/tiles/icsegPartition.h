@@ -188,6 +188,17 @@ struct Labelling
   std::vector<uint32_t>           regionOfPiece;
 };
 
+/** With each group made one region. */
+inline Labelling
+Relabelled(Labelling labelling, const Grouping & groups)
+{
+  for (uint32_t & region : labelling.regionOfPiece)
+  {
+    region = groups.groupOf[region];
+  }
+  return labelling;
+}
+
 /** A labelling of the image with its region graph. Merging regions leaves the pixels alone. */
 struct Partition : Labelling
 {
@@ -214,19 +225,14 @@ struct Partition : Labelling
   Partition
   Grouped(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) const &
   {
-    return Partition(*this).Grouped(groups, law, executor);
+    return { Relabelled(*this, groups), graph.Contracted(groups, law, executor) };
   }
 
   Partition
   Grouped(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&
   {
-    Partition result{ { std::move(pieces), std::move(regionOfPiece) },
-                      std::move(graph).Contracted(groups, law, executor) };
-    for (uint32_t & region : result.regionOfPiece)
-    {
-      region = groups.groupOf[region];
-    }
-    return result;
+    return { Relabelled({ std::move(pieces), std::move(regionOfPiece) }, groups),
+             std::move(graph).Contracted(groups, law, executor) };
   }
 
   /** With the regions joined that touch and have the same origin. */
