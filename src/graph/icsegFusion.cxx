@@ -16,11 +16,12 @@ constexpr float ThresholdGrowth = 2.2F;
 /** A round that leaves more than this share of the regions touches few links, so it pays to pick those out. */
 constexpr double MostlyUnchanged = 0.9;
 
+template <typename TLaw>
 class GraphFusion
 {
 public:
   GraphFusion(FusionGraph       graph,
-              const NoiseLaw &  law,
+              const TLaw &      law,
               const Prices &    prices,
               const Executor &  executor,
               std::vector<bool> anchored)
@@ -78,14 +79,37 @@ private:
   }
 
   float
-  Ratio(uint32_t a, uint32_t b, double boundary) const
+  Ratio(double addedDeviance, const Link & link) const
   {
-    if (!m_Anchored.empty() && m_Anchored[a] && m_Anchored[b])
+    return static_cast<float>(addedDeviance / (m_Prices.face * link.boundary + m_Prices.region));
+  }
+
+  double
+  AddedDeviance(uint32_t a, uint32_t b) const
+  {
+    return m_Fits[a].MergeDeviance(m_Fits[b], m_Law);
+  }
+
+  bool
+  AreAnchored(uint32_t a, uint32_t b) const
+  {
+    return !m_Anchored.empty() && m_Anchored[a] && m_Anchored[b];
+  }
+
+  void
+  PriceLinks(size_t begin, size_t end)
+  {
+    // Two short loops keep more divisions in flight than one long one.
+    std::array<double, 128> added;
+    for (; begin < end; begin += added.size())
     {
-      return 1.0F;
+      const Link * const first = &m_Links[begin];
+      const Link * const last = first + std::min(added.size(), end - begin);
+      std::transform(first, last, added.begin(), [this](const Link & link) { return AddedDeviance(link.a, link.b); });
+      std::transform(first, last, added.begin(), &m_Ratios[begin], [this](const Link & link, double deviance) {
+        return Ratio(deviance, link);
+      });
     }
-    const double ratio = m_Fits[a].MergeDeviance(m_Fits[b], m_Law) / (m_Prices.face * boundary + m_Prices.region);
-    return static_cast<float>(ratio);
   }
 
   /** Returns the lowest ratio of all. */
@@ -93,27 +117,41 @@ private:
   ChoosePartners()
   {
     const size_t known = m_Ratios.size();
-    m_Ratios.resize(m_Links.size());
-    Parts(m_Executor, m_Links.size() - known).ForEachItem([&](size_t index) {
-      const Link & link = m_Links[known + index];
-      m_Ratios[known + index] = Ratio(link.a, link.b, link.boundary);
-    });
+    const size_t count = m_Links.size();
+    m_Ratios.resize(count);
+    const Parts parts(m_Executor, count - known);
+    parts.ForEach([&](size_t part) { PriceLinks(known + parts.Begin(part), known + parts.Begin(part + 1)); });
+    for (size_t index = known; index < count && !m_Anchored.empty(); ++index)
+    {
+      m_Ratios[index] = AreAnchored(m_Links[index].a, m_Links[index].b) ? 1.0F : m_Ratios[index];
+    }
+
     m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
-    float lowest = 1.0F;
-    for (size_t index = 0; index < m_Links.size(); ++index)
+    const auto offer = [links = m_Links.data(), ratios = m_Ratios.data(), choices = m_Choices.data()](size_t index) {
+      const Choice choice = ChoiceOf(ratios[index], index);
+      for (const uint32_t end : { links[index].a, links[index].b })
+      {
+        choices[end] = std::min(choices[end], choice);
+      }
+    };
+    for (size_t index = 0; index < known; ++index)
     {
       // In late rounds, hardly any link that kept its ratio is worth an offer.
-      if (index < known && m_Ratios[index] >= 1)
+      if (m_Ratios[index] < 1)
       {
-        continue;
+        offer(index);
       }
-      const Link & link = m_Links[index];
-      const Choice choice = ChoiceOf(m_Ratios[index], index);
-      lowest = std::min(lowest, m_Ratios[index]);
-      m_Choices[link.a] = std::min(m_Choices[link.a], choice);
-      m_Choices[link.b] = std::min(m_Choices[link.b], choice);
     }
-    return lowest;
+    for (size_t index = known; index < count; ++index)
+    {
+      offer(index);
+    }
+    Choice best = ChoiceOf(1.0F, 0);
+    for (const Choice choice : m_Choices)
+    {
+      best = std::min(best, choice);
+    }
+    return best < ChoiceOf(1.0F, 0) ? m_Ratios[static_cast<uint32_t>(best)] : 1.0F;
   }
 
   Grouping
@@ -134,7 +172,7 @@ private:
       const Link &   link = m_Links[static_cast<uint32_t>(choice)];
       const uint32_t a = sets.Find(link.a);
       const uint32_t b = sets.Find(link.b);
-      if (a != b && Ratio(a, b, link.boundary) < threshold)
+      if (a != b && !AreAnchored(a, b) && Ratio(AddedDeviance(a, b), link) < threshold)
       {
         m_Fits[std::min(a, b)].Absorb(m_Fits[std::max(a, b)]);
         if (!m_Anchored.empty())
@@ -210,10 +248,23 @@ private:
   std::vector<float>  m_Ratios; ///< Of the first links.
   std::vector<Choice> m_Choices;
   std::vector<bool>   m_Anchored;
-  NoiseLaw            m_Law;
+  TLaw                m_Law;
   Prices              m_Prices;
   const Executor &    m_Executor;
 };
+
+Grouping
+FuseFrom(float             threshold,
+         FusionGraph       graph,
+         const NoiseLaw &  law,
+         const Prices &    prices,
+         const Executor &  executor,
+         std::vector<bool> anchored)
+{
+  return law.Specialise(graph.fits.empty() ? 1 : graph.fits.front().level.size(), [&](const auto & known) {
+    return GraphFusion(std::move(graph), known, prices, executor, std::move(anchored)).Run(threshold);
+  });
+}
 } // namespace
 
 FusionGraph::FusionGraph(const RegionGraph & graph)
@@ -223,11 +274,10 @@ FusionGraph::FusionGraph(const RegionGraph & graph)
   {
     fits.push_back(region.fit);
   }
-  links.reserve(graph.edges.size());
-  for (const Edge & edge : graph.edges)
-  {
-    links.push_back({ edge.a, edge.b, static_cast<float>(edge.boundary) });
-  }
+  links.resize(graph.edges.size());
+  std::transform(graph.edges.begin(), graph.edges.end(), links.begin(), [](const Edge & edge) {
+    return Link{ edge.a, edge.b, static_cast<float>(edge.boundary) };
+  });
 }
 
 Grouping
@@ -237,13 +287,13 @@ Fuse(FusionGraph       graph,
      const Executor &  executor,
      std::vector<bool> anchored)
 {
-  return GraphFusion(std::move(graph), law, prices, executor, std::move(anchored)).Run(FirstThreshold);
+  return FuseFrom(FirstThreshold, std::move(graph), law, prices, executor, std::move(anchored));
 }
 
 Grouping
 FuseUpTo(double share, FusionGraph graph, const NoiseLaw & law, const Prices & prices)
 {
-  return GraphFusion(std::move(graph), law, prices.Scaled(share), {}, {})
-    .Run(std::min(FirstThreshold / static_cast<float>(share), 1.0F));
+  const float threshold = std::min(FirstThreshold / static_cast<float>(share), 1.0F);
+  return FuseFrom(threshold, std::move(graph), law, prices.Scaled(share), {}, {});
 }
 } // namespace itk::icseg

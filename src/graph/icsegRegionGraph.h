@@ -14,11 +14,13 @@ struct Fit
   double     weight{};
   PerChannel level; ///< The weighted mean of each statistic.
 
+  template <typename TLaw>
   double
-  MergeDeviance(const Fit & other, const NoiseLaw & law) const
+  MergeDeviance(const Fit & other, const TLaw & law) const
   {
-    return level.Sum(
-      [&](int channel) { return law.MergeDeviance(weight, level[channel], other.weight, other.level[channel]); });
+    return law.SumOverChannels(level, [&](int channel) {
+      return law.MergeDeviance(weight, level[channel], other.weight, other.level[channel]);
+    });
   }
 
   void

@@ -38,7 +38,7 @@ struct Interior
       *this = other;
       return;
     }
-    squares += other.squares + 2 * fit.MergeDeviance(other.fit, {});
+    squares += other.squares + 2 * fit.MergeDeviance(other.fit, NoiseLaw());
     fit.Absorb(other.fit);
     logSlopes += other.logSlopes;
     slopeWeight += other.slopeWeight;

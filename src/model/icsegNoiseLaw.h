@@ -23,6 +23,41 @@ struct Level
   }
 };
 
+/** The usual NoiseLaw, for one channel. As a type of its own, it leaves no test or call in a hot loop. */
+struct GaussianLaw
+{
+  static constexpr int
+  Channels(int /*count*/)
+  {
+    return 1;
+  }
+
+  template <typename TTermOf>
+  static double
+  SumOverChannels(const PerChannel & /*any*/, TTermOf && termOf)
+  {
+    return termOf(0);
+  }
+
+  static double
+  Deviance(double statistic, double mean)
+  {
+    return (statistic - mean) * (statistic - mean) / 2;
+  }
+
+  static double
+  Misfit(double statistic, const Level & level, int channel)
+  {
+    return Deviance(statistic, level.mean[channel]);
+  }
+
+  static double
+  MergeDeviance(double weight, double mean, double otherWeight, double otherMean)
+  {
+    return weight * (otherWeight / (weight + otherWeight)) * Deviance(mean, otherMean);
+  }
+};
+
 /** How well a level explains a pixel.
  *
  * Each law is a (quasi-)likelihood whose variance is sigma^2 V(mean), so that a region needs only its weight and its
@@ -44,6 +79,28 @@ public:
   IsGaussian() const
   {
     return m_Model == NoiseModelEnum::Gaussian;
+  }
+
+  /** Calls `work(law)` with a GaussianLaw if that is all this one comes to, and otherwise with this one. */
+  template <typename TWork>
+  decltype(auto)
+  Specialise(int channels, TWork && work) const
+  {
+    return IsGaussian() && channels == 1 ? work(GaussianLaw()) : work(*this);
+  }
+
+  /** These two serve loops over the channels, which a GaussianLaw does away with. */
+  static int
+  Channels(int count)
+  {
+    return count;
+  }
+
+  template <typename TTermOf>
+  static double
+  SumOverChannels(const PerChannel & any, TTermOf && termOf)
+  {
+    return any.Sum(termOf);
   }
 
   /** What regions average. NaN stays NaN. */
@@ -98,7 +155,7 @@ public:
     switch (m_Model)
     {
       case NoiseModelEnum::Gaussian:
-        return Deviance(statistic, level.mean[channel]);
+        return GaussianLaw::Misfit(statistic, level, channel);
       case NoiseModelEnum::Speckle:
         return statistic / level.mean[0] + level.logarithm;
       default:
@@ -111,7 +168,7 @@ public:
   {
     if (IsGaussian())
     {
-      return (statistic - mean) * (statistic - mean) / 2;
+      return GaussianLaw::Deviance(statistic, mean);
     }
     const double ratio = Positive(statistic) / Positive(mean);
     return m_Model == NoiseModelEnum::Speckle ? ratio - 1 - std::log(ratio)
@@ -122,12 +179,11 @@ public:
   double
   MergeDeviance(double weight, double mean, double otherWeight, double otherMean) const
   {
-    const double share = otherWeight / (weight + otherWeight);
     if (IsGaussian())
     {
-      return weight * share * Deviance(mean, otherMean);
+      return GaussianLaw::MergeDeviance(weight, mean, otherWeight, otherMean);
     }
-    const double pooled = mean + share * (otherMean - mean);
+    const double pooled = mean + otherWeight / (weight + otherWeight) * (otherMean - mean);
     return std::max(weight * Deviance(mean, pooled) + otherWeight * Deviance(otherMean, pooled), 0.0);
   }
 

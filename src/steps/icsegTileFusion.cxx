@@ -6,7 +6,7 @@ namespace itk::icseg
 namespace
 {
 /** By dimension. Cells grow to 64 pixels, at which the noise in their mean is an eighth of a pixel's. */
-constexpr std::array<int, NumberOfAxes + 1> LargestSides{ 2, 64, 8, 4 };
+constexpr std::array<int, NumberOfAxes + 1> LargestSides{ 4, 64, 8, 4 };
 
 /** A cell is impure when its deviance is this many standard deviations above what noise gives. */
 constexpr double PurityLimit = 3.0;
@@ -48,7 +48,6 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
     return;
   }
   m_Tile = &tile;
-  m_Law = law;
   m_Cells.clear();
   m_Graph.fits.clear();
   m_Graph.fits.reserve(tile.box.NumberOfPixels());
@@ -76,12 +75,14 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
     });
   }
 
-  ForEachPart(whole, LargestSides[tile.axes.size()], [this](const Cell & cell) {
-    std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> levels;
-    if (Examine(cell, levels.data()) > 0)
-    {
-      Keep(cell);
-    }
+  law.Specialise(tile.numberOfStatistics, [&](const auto & known) {
+    ForEachPart(whole, LargestSides[tile.axes.size()], [&](const Cell & cell) {
+      std::array<double, size_t{ MaximumNumberOfChannels } * MostParts> levels;
+      if (Examine(cell, known, levels.data()) > 0)
+      {
+        Keep(cell);
+      }
+    });
   });
   LinkCells();
 
@@ -90,44 +91,57 @@ TileFusion::Apply(Tile & tile, const NoiseLaw & law, const Prices & prices, doub
   tile.ForEachPixel([&](int pixel) { tile.labels[pixel] = static_cast<int32_t>(groups.groupOf[tile.labels[pixel]]); });
 }
 
+template <typename TLaw>
 double
-TileFusion::Examine(const Cell & cell, double * levels)
+TileFusion::Examine(const Cell & cell, const TLaw & law, double * levels)
 {
-  if (cell.side == 2)
+  const int                   side = cell.side / 2;
+  std::array<Cell, MostParts> cells;
+  Parts                       parts;
+  size_t                      count = 0;
+  ForEachPart(cell, side, [&](const Cell & part) { cells[count++] = part; });
+
+  // Nothing in this loop hangs on an earlier part's answer, so the processor works on several at once.
+  for (size_t part = 0; part < count; ++part)
   {
-    return ExaminePixels(cell, levels);
+    parts.weights[part] =
+      side == 2 ? ExaminePixels(cells[part], law, &parts.levels[part]) : Examine(cells[part], law, &parts.levels[part]);
   }
-  Parts  parts;
-  size_t count = 0;
-  ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
-    parts.weights[count] = Examine(part, &parts.levels[count]);
-    ++count;
-  });
-  if (const double weight = WeightIfPure(parts, count, levels); weight > 0)
+  if (const double weight = WeightIfPure(parts, count, law, levels); weight > 0)
   {
     return weight;
   }
-  count = 0;
-  ForEachPart(cell, cell.side / 2, [&](const Cell & part) {
-    if (parts.weights[count++] > 0)
+  for (size_t part = 0; side == 2 && part < count; ++part)
+  {
+    if (parts.weights[part] == 0)
     {
-      Keep(part);
+      KeepPixels(cells[part]);
     }
-  });
+  }
+  for (size_t part = 0; part < count; ++part)
+  {
+    if (parts.weights[part] > 0)
+    {
+      Keep(cells[part]);
+    }
+  }
   return 0.0;
 }
 
-double
-TileFusion::ExaminePixels(const Cell & cell, double * levels)
+template <typename TLaw>
+inline double
+TileFusion::ExaminePixels(const Cell & cell, const TLaw & law, double * levels) const
 {
   // Pixels count in full here. At their low weights, thin anatomy would pass for noise.
   const Block & block = m_Blocks[ShapeOf(cell.extent)];
   Parts         parts;
-  for (size_t part = 0; part < MostParts; ++part)
+  uint8_t       areInside = 1;
+  for (const int offset : block.offsets)
   {
-    parts.weights[part] = m_Tile->movable[cell.corner + block.offsets[part]];
+    areInside &= m_Tile->movable[cell.corner + offset];
   }
-  for (ptrdiff_t channel = 0; channel < m_Tile->numberOfStatistics; ++channel)
+  parts.weights.fill(1.0);
+  for (ptrdiff_t channel = 0; channel < law.Channels(m_Tile->numberOfStatistics); ++channel)
   {
     const double * statistics = m_Tile->Statistics(static_cast<int>(channel)) + cell.corner;
     std::transform(block.offsets.begin(), block.offsets.end(), &parts.levels[channel * MostParts], [&](int offset) {
@@ -135,20 +149,13 @@ TileFusion::ExaminePixels(const Cell & cell, double * levels)
     });
   }
   // With the usual count as a constant, the compiler makes straight code.
-  const double weight =
-    block.count == MostParts ? WeightIfPure(parts, MostParts, levels) : WeightIfPure(parts, block.count, levels);
-  for (size_t part = 0; weight == 0 && part < block.count; ++part)
-  {
-    if (parts.weights[part] > 0)
-    {
-      KeepPixel(cell.corner + block.offsets[part]);
-    }
-  }
-  return weight;
+  return areInside * (block.count == MostParts ? WeightIfPure(parts, MostParts, law, levels)
+                                               : WeightIfPure(parts, block.count, law, levels));
 }
 
+template <typename TLaw>
 inline double
-TileFusion::WeightIfPure(const Parts & parts, size_t count, double * levels) const
+TileFusion::WeightIfPure(const Parts & parts, size_t count, const TLaw & law, double * levels) const
 {
   double weight = 0.0;
   bool   arePure = true;
@@ -158,17 +165,30 @@ TileFusion::WeightIfPure(const Parts & parts, size_t count, double * levels) con
     weight += parts.weights[part];
   }
   double deviance = 0.0;
-  for (ptrdiff_t channel = 0; arePure && channel < m_Tile->numberOfStatistics; ++channel)
+  for (ptrdiff_t channel = 0; arePure && channel < law.Channels(m_Tile->numberOfStatistics); ++channel)
   {
     const double * own = &parts.levels[channel * MostParts];
     const double   level = std::inner_product(own, own + count, parts.weights.begin(), 0.0) / weight;
     for (size_t part = 0; part < count; ++part)
     {
-      deviance += parts.weights[part] * m_Law.Deviance(own[part], level);
+      deviance += parts.weights[part] * law.Deviance(own[part], level);
     }
     levels[channel * MostParts] = level;
   }
-  return arePure && deviance <= m_DevianceLimits[count] ? weight : 0.0;
+  return weight * (arePure & (deviance <= m_DevianceLimits[count]));
+}
+
+template <typename TVisitor>
+void
+TileFusion::ForEachPixel(const Cell & cell, TVisitor && visit) const
+{
+  if (cell.side > 2)
+  {
+    ForEachPart(cell, 1, [&](const Cell & pixel) { visit(pixel.corner); });
+    return;
+  }
+  const Block & block = m_Blocks[ShapeOf(cell.extent)];
+  std::for_each_n(block.offsets.begin(), block.count, [&](int offset) { visit(cell.corner + offset); });
 }
 
 void
@@ -183,10 +203,10 @@ TileFusion::Keep(const Cell & cell)
     const double   first = statistics[cell.corner];
     double         weight = 0.0;
     double         sum = 0.0;
-    ForEachPart(cell, 1, [&](const Cell & pixel) {
-      tile.labels[pixel.corner] = label;
-      weight += tile.weights[pixel.corner];
-      sum += tile.weights[pixel.corner] * (statistics[pixel.corner] - first);
+    ForEachPixel(cell, [&](int pixel) {
+      tile.labels[pixel] = label;
+      weight += tile.weights[pixel];
+      sum += tile.weights[pixel] * (statistics[pixel] - first);
     });
     fit.weight = weight;
     fit.level[channel] = first + sum / weight;
@@ -195,21 +215,28 @@ TileFusion::Keep(const Cell & cell)
   m_Graph.fits.push_back(std::move(fit));
 }
 
-inline void
-TileFusion::KeepPixel(int pixel)
+void
+TileFusion::KeepPixels(const Cell & cell)
 {
   Tile & tile = *m_Tile;
-  tile.labels[pixel] = static_cast<int32_t>(m_Cells.size());
-  m_Cells.emplace_back() = { pixel, 1, { 1, 1, 1 } };
-  Fit & fit = m_Graph.fits.emplace_back();
-  fit.weight = tile.weights[pixel];
-  fit.level = PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[pixel]; });
+  ForEachPixel(cell, [&](int pixel) {
+    if (tile.movable[pixel])
+    {
+      tile.labels[pixel] = static_cast<int32_t>(m_Cells.size());
+      m_Cells.emplace_back() = { pixel, 1, { 1, 1, 1 } };
+      Fit & fit = m_Graph.fits.emplace_back();
+      fit.weight = tile.weights[pixel];
+      fit.level =
+        PerChannel::From(tile.numberOfStatistics, [&](int channel) { return tile.Statistics(channel)[pixel]; });
+    }
+  });
 }
 
 void
 TileFusion::LinkCells()
 {
   const Tile &         tile = *m_Tile;
+  const int32_t *      labels = tile.labels.data();
   std::vector<uint8_t> sides(m_Cells.size() + 1); // The first stands for no cell.
   std::transform(m_Cells.begin(), m_Cells.end(), sides.begin() + 1, [](const Cell & cell) { return cell.side; });
   m_Links.resize(std::max(m_Links.size(), m_Cells.size() * NumberOfSides));
@@ -221,20 +248,21 @@ TileFusion::LinkCells()
     const Cell cell = m_Cells[label];
     for (const Tile::Axis axis : tile.axes)
     {
+      if (cell.side == 1) // Most are, and a test would cost more than the face.
+      {
+        const int32_t before = labels[cell.corner - axis.stride];
+        const int32_t after = labels[cell.corner + axis.stride];
+        *next = { label, static_cast<uint32_t>(before), tile.FaceWeight(cell.corner, cell.corner - axis.stride, axis) };
+        next += sides[before + 1] > 1;
+        *next = { label, static_cast<uint32_t>(after), tile.FaceWeight(cell.corner, cell.corner + axis.stride, axis) };
+        next += after != Tile::NoLabel;
+        continue;
+      }
       const auto link = [&](int corner, int step, int smallestSide) {
-        const int32_t other = tile.labels[corner + step];
-        const bool    isLink = sides[other + 1] >= smallestSide;
-        float         boundary = 0.0F;
-        if (cell.side == 1) // Most are, and a test would cost more than the face.
+        if (const int32_t other = labels[corner + step]; sides[other + 1] >= smallestSide)
         {
-          boundary = tile.FaceWeight(corner, corner + step, axis);
+          *next++ = { label, static_cast<uint32_t>(other), SideWeight(cell, corner, step, axis) };
         }
-        else if (isLink)
-        {
-          boundary = SideWeight(cell, corner, step, axis);
-        }
-        *next = { label, static_cast<uint32_t>(other), boundary };
-        next += isLink;
       };
       link(cell.corner, -axis.stride, cell.side + 1);
       link(cell.corner + (cell.extent[axis.index] - 1) * axis.stride, axis.stride, cell.side);
@@ -243,14 +271,13 @@ TileFusion::LinkCells()
   m_Graph.links.assign(m_Links.data(), next);
 }
 
-float
+inline float
 TileFusion::SideWeight(Cell cell, int corner, int step, const Tile::Axis & axis) const
 {
   cell.corner = corner;
   cell.extent[axis.index] = 1;
   float weight = 0.0F;
-  ForEachPart(
-    cell, 1, [&](const Cell & pixel) { weight += m_Tile->FaceWeight(pixel.corner, pixel.corner + step, axis); });
+  ForEachPixel(cell, [&](int pixel) { weight += m_Tile->FaceWeight(pixel, pixel + step, axis); });
   return weight;
 }
 } // namespace itk::icseg

@@ -46,24 +46,32 @@ private:
   void
   ForEachPart(const Cell & cell, int side, TVisitor && visit) const;
 
+  template <typename TVisitor>
+  void
+  ForEachPixel(const Cell & cell, TVisitor && visit) const;
+
   /** If the cell's pixels differ by no more than noise would explain, returns their number, and writes each channel's
    * mean to every eighth entry of `levels`. Otherwise it keeps the cell's pure parts, and returns 0. */
+  template <typename TLaw>
   double
-  Examine(const Cell & cell, double * levels);
+  Examine(const Cell & cell, const TLaw & law, double * levels);
 
-  /** The same for a cell of side 2. */
+  /** The same for a cell of side 2, but it keeps nothing. */
+  template <typename TLaw>
   double
-  ExaminePixels(const Cell & cell, double * levels);
+  ExaminePixels(const Cell & cell, const TLaw & law, double * levels) const;
 
+  template <typename TLaw>
   double
-  WeightIfPure(const Parts & parts, size_t count, double * levels) const;
+  WeightIfPure(const Parts & parts, size_t count, const TLaw & law, double * levels) const;
 
   /** Labels the cell, and makes it a node of the graph. */
   void
   Keep(const Cell & cell);
 
+  /** Makes each of its pixels a node. */
   void
-  KeepPixel(int pixel);
+  KeepPixels(const Cell & cell);
 
   void
   LinkCells();
@@ -73,7 +81,6 @@ private:
   SideWeight(Cell cell, int corner, int step, const Tile::Axis & axis) const;
 
   Tile *                         m_Tile{};
-  NoiseLaw                       m_Law;
   std::array<int, NumberOfAxes>  m_Strides{};
   std::vector<double>            m_DevianceLimits; ///< For a pure cell, by the number of its parts.
   std::vector<Cell>              m_Cells;
