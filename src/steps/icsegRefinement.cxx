@@ -108,9 +108,26 @@ constexpr std::array<Halves, 8> HalvesOfFace{
 int32_t
 ToUnits(double gain)
 {
-  return static_cast<int32_t>(std::clamp(gain, -DecisiveGain, DecisiveGain));
+  return static_cast<int32_t>(std::max(-DecisiveGain, std::min(DecisiveGain, gain)));
 }
 } // namespace
+
+template <typename TLaw>
+auto
+Refinement::DataGain(const TLaw & law) const
+{
+  // The copies stay in registers, where members would be read again after each store.
+  return [law,
+          units = m_UnitsPerDeviance,
+          weights = m_Tile->weights.data(),
+          statistics = m_Tile->Statistics(0),
+          size = ptrdiff_t{ m_Tile->Size() }](ptrdiff_t pixel, const Level & from, const Level & to) {
+    return units * weights[pixel] * law.SumOverChannels(from.mean, [&](int channel) {
+      const double statistic = statistics[channel * size + pixel];
+      return law.Misfit(statistic, from, channel) - law.Misfit(statistic, to, channel);
+    });
+  };
+}
 
 void
 Refinement::Begin(Tile & tile, const NoiseLaw & law, const Prices & prices, std::vector<Level> levels)
@@ -224,38 +241,40 @@ Refinement::GatherSeeds()
     }
   });
 
-  // Each round weighs one offer of each pixel that has any left.
   while (!m_Boundary.empty())
   {
-    m_Margins.resize(m_Boundary.size());
-    std::transform(
-      m_Boundary.begin(), m_Boundary.end(), m_Margins.begin(), [this](int pixel) { return Margin(pixel); });
-    m_Accepted.Reset(m_Boundary.size());
-    m_Accepted.AddWhere(
-      0, static_cast<int>(m_Boundary.size()), [margins = m_Margins.data()](int place) { return margins[place] > 0; });
-    for (const int place : m_Accepted)
-    {
-      const int pixel = m_Boundary[place];
-      m_Seeds[tile.labels[pixel + m_Steps[LowestSides[m_Offers[pixel] & AllSides]]]].push_back(pixel);
-    }
-    m_Boundary.KeepIf([this](int pixel) {
-      m_Offers[pixel] &= m_Offers[pixel] - 1;
-      return (m_Offers[pixel] & AllSides) != 0;
-    });
+    m_Law.Specialise(tile.numberOfStatistics, [this](const auto & law) { WeighOffers(law); });
   }
 }
 
-inline float
-Refinement::Margin(int pixel) const
+template <typename TLaw>
+void
+Refinement::WeighOffers(const TLaw & law)
 {
-  const int       side = LowestSides[m_Offers[pixel] & AllSides];
-  const auto      faces = static_cast<int>(m_Offers[pixel] >> CountShift(side) & ((1 << BitsPerCount) - 1));
-  const int32_t * labels = &m_Tile->labels[pixel];
-  // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
-  // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
-  const double weight = m_Tile->faceWeights[pixel];
-  const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
-  return static_cast<float>(DataGain(pixel, m_Levels[labels[0]], m_Levels[labels[m_Steps[side]]]) + allowance);
+  const auto      dataGain = DataGain(law);
+  const int32_t * labels = m_Tile->labels.data();
+  const float *   faceWeights = m_Tile->faceWeights.data();
+  const Level *   levels = m_Levels.data();
+  uint32_t *      offers = m_Offers.data();
+  const auto      sideOf = [=](ptrdiff_t pixel) { return LowestSides[offers[pixel] & AllSides]; };
+
+  m_Accepted.Select(m_Boundary, [&](ptrdiff_t pixel) {
+    const size_t side = sideOf(pixel);
+    const auto   faces = static_cast<int>(offers[pixel] >> CountShift(side) & ((1 << BitsPerCount) - 1));
+    // Moving a flat boundary saves no face, so there a seed must fit better. Each further face makes up for some
+    // misfit. On slopes, where such seeds seldom lead to a move, it takes up to one face more.
+    const double weight = faceWeights[pixel];
+    const double allowance = (faces - 2 + weight) * UnitsPerFace * weight;
+    return dataGain(pixel, levels[labels[pixel]], levels[labels[pixel + m_Steps[side]]]) + allowance > 0;
+  });
+  for (const int pixel : m_Accepted)
+  {
+    m_Seeds[labels[pixel + m_Steps[sideOf(pixel)]]].push_back(pixel);
+  }
+  m_Boundary.KeepIf([=](int pixel) {
+    offers[pixel] &= offers[pixel] - 1;
+    return (offers[pixel] & AllSides) != 0;
+  });
 }
 
 void
@@ -263,22 +282,25 @@ Refinement::Expand(int32_t label, const std::vector<int> & seeds)
 {
   const int32_t * labels = m_Tile->labels.data();
   const uint8_t * movable = m_Tile->movable.data();
+  const Level *   levels = m_Levels.data();
 
-  const auto termsOf = [&](int pixel) {
-    const int32_t     own = labels[pixel];
-    MinimumCut::Terms terms{ ToUnits(DataGain(pixel, m_Levels[own], m_Levels[label])), {} };
-    for (int side = 0; side < NumberOfSides; ++side)
-    {
-      const int      neighbour = pixel + m_Steps[side];
-      const int32_t  other = labels[neighbour];
-      const int32_t  half = HalfFace(pixel, side);
-      const Halves & halves = HalvesOfFace[movable[neighbour] + 2 * int{ other == own } + 4 * int{ other == label }];
-      terms.capacity[side] = static_cast<int16_t>(halves.capacity * half);
-      terms.gain += halves.gain * half;
-    }
-    return terms;
+  const auto solve = [&](const auto & law) -> const std::vector<int> & {
+    return m_Cut.Solve(seeds, m_Budget + seeds.size(), [&, dataGain = DataGain(law)](int pixel) {
+      const int32_t     own = labels[pixel];
+      MinimumCut::Terms terms{ ToUnits(dataGain(pixel, levels[own], levels[label])), {} };
+      for (int side = 0; side < NumberOfSides; ++side)
+      {
+        const int      neighbour = pixel + m_Steps[side];
+        const int32_t  other = labels[neighbour];
+        const int32_t  half = HalfFace(pixel, side);
+        const Halves & halves = HalvesOfFace[movable[neighbour] + 2 * int{ other == own } + 4 * int{ other == label }];
+        terms.capacity[side] = static_cast<int16_t>(halves.capacity * half);
+        terms.gain += halves.gain * half;
+      }
+      return terms;
+    });
   };
-  for (const int pixel : m_Cut.Solve(seeds, m_Budget + seeds.size(), termsOf))
+  for (const int pixel : m_Law.Specialise(m_Tile->numberOfStatistics, solve))
   {
     m_Tile->labels[pixel] = label;
   }
@@ -287,8 +309,8 @@ Refinement::Expand(int32_t label, const std::vector<int> & seeds)
 const std::vector<int> &
 Refinement::Carve(const std::vector<int> & seeds, const Level & rest, const Level & offshoot)
 {
-  return m_Cut.Solve(seeds, CarvingBudget * seeds.size(), [&](int pixel) {
-    MinimumCut::Terms terms{ ToUnits(DataGain(pixel, rest, offshoot)), {} };
+  return m_Cut.Solve(seeds, CarvingBudget * seeds.size(), [&, dataGain = DataGain(m_Law)](int pixel) {
+    MinimumCut::Terms terms{ ToUnits(dataGain(pixel, rest, offshoot)), {} };
     for (int side = 0; side < NumberOfSides; ++side)
     {
       const int neighbour = pixel + m_Steps[side];

@@ -32,15 +32,10 @@ public:
   Carve(const std::vector<int> & seeds, const Level & rest, const Level & offshoot);
 
 private:
-  /** How much better `to` fits a pixel than `from`, in units of capacity. */
-  double
-  DataGain(int pixel, const Level & from, const Level & to) const
-  {
-    return m_UnitsPerDeviance * m_Tile->weights[pixel] * from.mean.Sum([&](int channel) {
-      const double statistic = m_Tile->Statistics(channel)[pixel];
-      return m_Law.Misfit(statistic, from, channel) - m_Law.Misfit(statistic, to, channel);
-    });
-  }
+  /** Returns a function of a pixel and two levels: how much better the second fits it, in units of capacity. */
+  template <typename TLaw>
+  auto
+  DataGain(const TLaw & law) const;
 
   /** Half of a face's price, in units of capacity. */
   int32_t
@@ -53,9 +48,10 @@ private:
   void
   GatherSeeds();
 
-  /** Positive if the first of the pixel's offers makes it a seed. */
-  float
-  Margin(int pixel) const;
+  /** Takes the first offer of each boundary pixel, and makes the pixel a seed if that looks good enough. */
+  template <typename TLaw>
+  void
+  WeighOffers(const TLaw & law);
 
   void
   Expand(int32_t label, const std::vector<int> & seeds);
@@ -70,7 +66,6 @@ private:
   std::vector<std::vector<int>>    m_Seeds;
   std::vector<uint32_t>            m_Offers;
   IndexList                        m_Boundary;
-  std::vector<float>               m_Margins;
   IndexList                        m_Accepted;
   MinimumCut                       m_Cut;
 };

@@ -1,5 +1,7 @@
 #include "support/icsegIndexList.h"
 
+#include "support/icsegVectorised.h"
+
 #include <cstring>
 
 namespace itk::icseg
@@ -46,25 +48,28 @@ Pack(const uint8_t * flags)
   constexpr std::array<uint8_t, Bits> Factor{ 128, 64, 32, 16, 8, 4, 2, 1 };
   return static_cast<uint8_t>(WordAt(flags) * WordAt(&Factor) >> (64 - Bits));
 }
+
+ICSEG_VECTORISED int *
+WriteFlagged(const uint8_t * flags, int count, int first, int * __restrict next)
+{
+  for (int place = 0; place < count; place += Bits)
+  {
+    // A whole batch is written, and the next one overwrites the surplus.
+    const uint8_t byte = Pack(flags + place);
+    for (int bit = 0; bit < Bits; ++bit)
+    {
+      next[bit] = Table.places[byte][bit] + first + place;
+    }
+    next += Table.counts[byte];
+  }
+  return next;
+}
 } // namespace
 
 void
 IndexList::AddFlagged(const uint8_t * flags, int count, int first)
 {
   static_assert(Batch == Bits);
-  int * next = m_Indices.data() + m_Size;
-  for (int place = 0; place < count; place += Batch)
-  {
-    // A whole batch is written, and the next one overwrites the surplus.
-    const uint8_t          byte = Pack(flags + place);
-    std::array<int, Batch> indices = Table.places[byte];
-    for (int & index : indices)
-    {
-      index += first + place;
-    }
-    std::copy(indices.begin(), indices.end(), next);
-    next += Table.counts[byte];
-  }
-  m_Size = static_cast<size_t>(next - m_Indices.data());
+  m_Size = static_cast<size_t>(WriteFlagged(flags, count, first, m_Indices.data() + m_Size) - m_Indices.data());
 }
 } // namespace itk::icseg

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 namespace itk::icseg
@@ -37,7 +36,6 @@ public:
   void
   AddWhere(int begin, int end, TPredicate predicate)
   {
-    constexpr int                      Block = 512;
     std::array<uint8_t, Block + Batch> flags;
     for (; begin < end; begin += Block)
     {
@@ -51,15 +49,36 @@ public:
     }
   }
 
+  /** Becomes the entries of `source` that pass a test. The source may be this list. */
+  template <typename TPredicate>
+  void
+  Select(const IndexList & source, TPredicate && predicate)
+  {
+    const size_t count = source.size();
+    Reset(count);
+    int * const kept = m_Indices.data();
+    size_t      size = 0;
+    for (size_t begin = 0; begin < count; begin += Block)
+    {
+      // A store whose place hangs on a slow test holds up the processor, so the tests come first.
+      const int * const       candidates = source.begin() + begin;
+      const size_t            length = std::min<size_t>(count - begin, Block);
+      std::array<bool, Block> passes;
+      std::transform(candidates, candidates + length, passes.begin(), predicate);
+      for (size_t place = 0; place < length; ++place)
+      {
+        kept[size] = candidates[place];
+        size += passes[place];
+      }
+    }
+    m_Size = size;
+  }
+
   template <typename TPredicate>
   void
   KeepIf(TPredicate && predicate)
   {
-    const size_t count = std::exchange(m_Size, 0);
-    for (size_t place = 0; place < count; ++place)
-    {
-      AddIf(predicate(m_Indices[place]), m_Indices[place]);
-    }
+    Select(*this, predicate);
   }
 
   void
@@ -95,6 +114,7 @@ public:
 
 private:
   static constexpr int Batch = 8;
+  static constexpr int Block = 512;
 
   /** The flags are 0 or 1, and a batch of zeros follows them. */
   void

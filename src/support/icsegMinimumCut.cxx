@@ -2,6 +2,17 @@
 
 namespace itk::icseg
 {
+void
+MinimumCut::ListExcess(IndexList & pixels) const
+{
+  pixels.clear();
+  const Node * node = &m_Nodes[Unbuilt];
+  for (const int pixel : m_Built)
+  {
+    pixels.AddIf((++node)->gain > 0, pixel);
+  }
+}
+
 size_t
 MinimumCut::RenewHeights()
 {
@@ -56,26 +67,24 @@ void
 MinimumCut::CollectChosen()
 {
   // The chosen pixels are those that the trapped excess can still reach. A height of 0 marks them as seen.
-  m_Reachable.clear();
-  const auto reachIf = [this](bool condition, int pixel) {
-    uint16_t & height = m_Cells[pixel].height;
-    m_Reachable.AddIf(condition & (height != 0), pixel);
-    height *= !condition;
-  };
-  for (const int pixel : m_Built)
+  ListExcess(m_Reachable);
+  for (const int pixel : m_Reachable)
   {
-    reachIf(m_Nodes[m_Cells[pixel].node].gain > 0, pixel);
+    m_Cells[pixel].height = 0;
   }
-  m_Chosen.clear();
-  while (m_Chosen.size() < m_Reachable.size())
+  for (size_t next = 0; next < m_Reachable.size(); ++next)
   {
-    const int    pixel = m_Chosen.emplace_back(m_Reachable[m_Chosen.size()]);
+    const int    pixel = m_Reachable[next];
     const Node & node = m_Nodes[m_Cells[pixel].node];
     for (int side = 0; side < NumberOfSides; ++side)
     {
-      reachIf(node.capacity[side] > 0, pixel + m_Steps[side]);
+      uint16_t & height = m_Cells[pixel + m_Steps[side]].height;
+      const bool isOpen = node.capacity[side] > 0;
+      m_Reachable.AddIf(isOpen & (height != 0), pixel + m_Steps[side]);
+      height *= !isOpen;
     }
   }
+  m_Chosen.assign(m_Reachable.begin(), m_Reachable.end());
   for (const int pixel : m_Built)
   {
     m_Cells[pixel] = {};

@@ -53,6 +53,7 @@ public:
     {
       Build(pixel, termsOf);
     }
+    ListExcess(m_Active);
 
     // Renewing the heights costs about one discharge for each node reached, so it waits for a few times that many.
     constexpr size_t DischargesPerRenewal = 3;
@@ -94,7 +95,6 @@ private:
     Node & node = m_Nodes[m_Built.size()];
     node = termsOf(pixel);
     m_Cells[pixel] = { static_cast<uint16_t>(m_Built.size()), node.gain >= 0 };
-    m_Active.AddIf(node.gain > 0, pixel);
   }
 
   /** Pushes all the pixel's excess to its lowest neighbours, and raises it above them. */
@@ -134,6 +134,7 @@ private:
       if (m_Built.size() < m_Budget && targetCell.node == Unbuilt)
       {
         Build(target, termsOf);
+        m_Active.AddIf(m_Nodes[targetCell.node].gain > 0, target);
       }
       Node &        neighbour = m_Nodes[targetCell.node];
       const int32_t before = neighbour.gain;
@@ -147,6 +148,10 @@ private:
     node.gain = excess;
     cell->height = static_cast<uint16_t>(lowest / SideRange + 1);
   }
+
+  /** Lists the built pixels that hold excess. */
+  void
+  ListExcess(IndexList & pixels) const;
 
   /** Gives the pixels that excess can reach their true heights, which is also how trapped excess is found out.
    * Returns their number. */
