@@ -46,11 +46,20 @@ public:
   uint32_t
   Insert(uint64_t key, uint32_t index)
   {
+    return InsertLazily(key, [index] { return index; });
+  }
+
+  /** The same, but `makeIndex()` is called only for a new key. */
+  template <typename TMakeIndex>
+  uint32_t
+  InsertLazily(uint64_t key, TMakeIndex && makeIndex)
+  {
     Slot & slot = Find(key);
     if (slot.index != Absent)
     {
       return slot.index;
     }
+    const uint32_t index = makeIndex();
     slot = { key, index };
     if (++m_Count > Capacity())
     {

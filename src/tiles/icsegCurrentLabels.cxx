@@ -52,10 +52,10 @@ void
 CurrentLabels::Paint(Tile & tile) const
 {
   // A piece's label is looked up when it is first met.
-  constexpr int32_t    Unknown = Tile::NoLabel - 1;
-  std::vector<int32_t> labelOf(MostPixelsPerTile + 1, Unknown);
-  labelOf[SlotOf(PieceRun::Outside)] = Tile::NoLabel;
+  static constexpr int32_t Unknown = Tile::NoLabel - 1;
+  std::vector<int32_t>     labelOf{ Tile::NoLabel }; // For Outside.
   ForEachSource(*this, tile, [&](const auto & runs, const Box & source, const Box & part, const auto & regionOf) {
+    labelOf.resize(std::max(labelOf.size(), runs.size() + 1), Unknown); // Each piece has a run.
     uint16_t   lastKnown = 0;
     const auto lookUp = [&](uint16_t piece) {
       lastKnown = std::max(lastKnown, SlotOf(piece));

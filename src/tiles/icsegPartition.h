@@ -3,7 +3,10 @@
 
 #include "graph/icsegRegionGraph.h"
 #include "support/icsegFill.h"
+#include "support/icsegPrefetch.h"
 #include "tiles/icsegLattice.h"
+
+#include <utility>
 
 namespace itk::icseg
 {
@@ -62,12 +65,49 @@ RunAt(const std::vector<PieceRun> & runs, int64_t offset)
   return run;
 }
 
+/** DecodeRows() for a box that is one pixel wide. Most runs miss it, so each only marks the row where it is past. */
+template <typename TVisitor>
+void
+DecodeColumn(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
+{
+  const int64_t         width = tile.Extent(0);
+  const int64_t         perWidth = UINT32_MAX / width + 1; // Division is slow.
+  const int64_t         rows = box.Extent(1);
+  std::vector<uint16_t> runsBefore(rows);
+  for (Coordinates start = box.begin; start[2] < box.end[2]; ++start[2])
+  {
+    const int64_t          first = tile.Offset(start);
+    const PieceRun * const run = RunAt(runs, first);
+    for (int64_t count = 0; run[count].end <= first + (rows - 1) * width; ++count)
+    {
+      runsBefore[(run[count].end - first + width - 1) * perWidth >> 32] = static_cast<uint16_t>(count + 1);
+    }
+    uint16_t passed = 0;
+    int64_t  place = layout.Offset(start);
+    for (uint16_t & count : runsBefore)
+    {
+      passed = std::max(passed, std::exchange(count, 0));
+      visit(&run[passed].piece, place);
+      place += layout.Extent(0);
+    }
+  }
+}
+
 /** Calls `visit(pieces, place)` with each row of `box`, which must lie within the tile: the piece of each pixel, and
  * the first one's offset in `layout`. Where runs are short this is much faster than DecodeRuns(). */
 template <typename TVisitor>
 void
 DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
 {
+  if (box.Extent(2) > 1) // Each slice begins with a search, whose steps would miss the cache one after another.
+  {
+    Prefetch(runs.data(), static_cast<int64_t>(runs.size()));
+  }
+  if (box.Extent(0) == 1 && !box.Empty())
+  {
+    DecodeColumn(runs, tile, box, layout, visit);
+    return;
+  }
   std::array<uint16_t, MostPixelsPerTile + FillBatch> pieces;
   const int64_t                                       width = tile.Extent(0);
   const int64_t                                       layoutWidth = layout.Extent(0);

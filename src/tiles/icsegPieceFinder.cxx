@@ -291,10 +291,20 @@ PieceFinder::MeasureEdges(const Tile & tile)
     m_Offsets.Reset(count);
     m_Offsets.AddWhere(
       step, count, [=](int offset) { return static_cast<uint8_t>(relations[offset] & both) == touches; });
-    for (const int offset : m_Offsets)
-    {
+    // Each short loop keeps many faces in flight, where one long one would take them one by one.
+    m_EdgeOfFace.resize(m_Offsets.size());
+    std::transform(
+      m_Offsets.begin(), m_Offsets.end(), m_EdgeOfFace.begin(), [&, pieces = m_PieceOf.data()](int offset) {
+        return EdgeBetween(pieces[offset], pieces[offset - step]);
+      });
+    m_WeightOfFace.resize(m_Offsets.size());
+    std::transform(m_Offsets.begin(), m_Offsets.end(), m_WeightOfFace.begin(), [&, axis](int offset) {
       const int pixel = IndexAt(offset);
-      AddFaces(m_PieceOf[offset], m_PieceOf[offset - step], 1, tile.FaceWeight(pixel, pixel - axis.stride, axis));
+      return tile.FaceWeight(pixel, pixel - axis.stride, axis);
+    });
+    for (size_t face = 0; face < m_Offsets.size(); ++face)
+    {
+      m_Result.graph.edges[m_EdgeOfFace[face]].Absorb({ 0, 0, 1, m_WeightOfFace[face] });
     }
   }
 }
@@ -375,16 +385,19 @@ PieceFinder::Join(Tile & tile, int side, const Box & neighbourBox, const std::ve
   });
 }
 
+inline uint32_t
+PieceFinder::EdgeBetween(uint32_t a, uint32_t b)
+{
+  return m_EdgeOfPair.InsertLazily(KeyTable::PairKey(a, b), [&] {
+    m_Result.graph.edges.push_back({ a, b, 0, 0.0 });
+    return static_cast<uint32_t>(m_Result.graph.edges.size() - 1);
+  });
+}
+
 inline void
 PieceFinder::AddFaces(uint32_t a, uint32_t b, int faces, double boundary)
 {
-  std::vector<Edge> & edges = m_Result.graph.edges;
-  const uint32_t      index = m_EdgeOfPair.Insert(KeyTable::PairKey(a, b), static_cast<uint32_t>(edges.size()));
-  if (index == edges.size())
-  {
-    edges.emplace_back() = { a, b, 0, 0.0 };
-  }
-  edges[index].faces += faces;
-  edges[index].boundary += boundary;
+  const uint32_t edge = EdgeBetween(a, b);
+  m_Result.graph.edges[edge].Absorb({ a, b, static_cast<uint64_t>(faces), boundary });
 }
 } // namespace itk::icseg

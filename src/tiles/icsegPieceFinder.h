@@ -99,6 +99,10 @@ private:
   MeasureEdges(const Tile & tile);
   void
   Encode();
+
+  /** Its index. It is added if it is new. */
+  uint32_t
+  EdgeBetween(uint32_t a, uint32_t b);
   void
   AddFaces(uint32_t a, uint32_t b, int faces, double boundary);
 
@@ -108,6 +112,8 @@ private:
   IndexList             m_SpanStarts; ///< And the end of the last.
   std::vector<uint16_t> m_PieceOf;    ///< For each pixel. Until the pieces are numbered, its span.
   IndexList             m_Offsets;
+  std::vector<uint32_t> m_EdgeOfFace;
+  std::vector<float>    m_WeightOfFace;
   KeyTable              m_EdgeOfPair;
   TilePieces            m_Result;
   bool                  m_IsBlank{};

@@ -33,6 +33,26 @@ TEST(IndexList, AddsJustTheIndicesThatPass)
   }
 }
 
+TEST(IndexList, SelectsFromAnotherListAndFromItself)
+{
+  for (const int count : { 0, 1, 511, 512, 513, 2000 })
+  {
+    IndexList all;
+    all.Reset(count);
+    all.AddWhere(0, count, [](int) { return true; });
+    IndexList some;
+    some.Select(all, [](int index) { return index % 2 == 0; });
+    some.KeepIf([](int index) { return index % 3 == 0; });
+
+    std::vector<int> sixths;
+    for (int index = 0; index < count; index += 6)
+    {
+      sixths.push_back(index);
+    }
+    EXPECT_EQ(std::vector<int>(some.begin(), some.end()), sixths);
+  }
+}
+
 TEST(DecodeRows, GivesEachPixelOfAnyBoxItsPiece)
 {
   Random random(2);
@@ -49,13 +69,17 @@ TEST(DecodeRows, GivesEachPixelOfAnyBoxItsPiece)
         truth.resize(std::min(truth.size() + 1 + random.Below(longest), pixels), piece);
         runs.push_back({ static_cast<uint16_t>(truth.size()), piece });
       }
-      for (int trial = 0; trial < 10; ++trial)
+      for (int trial = 0; trial < 15; ++trial)
       {
         Box box = tile;
         for (int axis = 0; trial > 0 && axis < NumberOfAxes; ++axis)
         {
           box.begin[axis] += random.Below(static_cast<int>(box.Extent(axis)));
           box.end[axis] -= random.Below(static_cast<int>(box.Extent(axis)));
+        }
+        if (trial % 3 == 2) // A column is decoded in another way.
+        {
+          box.end[0] = box.begin[0] + 1;
         }
         const Box        layout = box.Padded({ 1, 2, 3 });
         std::vector<int> expected(layout.NumberOfPixels(), -1);
