@@ -137,6 +137,20 @@ ValueAlong(const float * values, int step, int distance)
   return *values;
 }
 
+/** Lists the pixels that pass a test, from the first of `box` to the last in each slice. Passing through the halo
+ * between rows makes for long loops, so the test must fail there. */
+template <typename TPredicate>
+void
+ListPixels(IndexList & pixels, const Tile & tile, const Box & box, TPredicate predicate)
+{
+  pixels.Reset(box.NumberOfPixels());
+  for (int64_t z = box.begin[2]; z < box.end[2]; ++z)
+  {
+    pixels.AddWhere(
+      tile.Index({ box.begin[0], box.begin[1], z }), tile.Index({ box.end[0], box.end[1] - 1, z }), predicate);
+  }
+}
+
 std::vector<Contact>
 EmptyContacts(const RegionGraph & pieces, int channels)
 {
@@ -299,14 +313,9 @@ Atoms::JoinBasins(Tile & tile)
   for (const Tile::Axis & axis : tile.axes)
   {
     const int step = axis.stride;
-    m_Faces.Reset(tile.box.NumberOfPixels());
-    tile.ForEachRow([&](int begin, int end) {
-      for (int pixel = begin; pixel < end; ++pixel)
-      {
-        m_Faces.AddIf((basins[pixel] != basins[pixel + step]) & ((basins[pixel] | basins[pixel + step]) >= 0) &
-                        (m_Snapped[pixel] == m_Snapped[pixel + step]),
-                      pixel);
-      }
+    ListPixels(m_Faces, tile, tile.box, [=, regions = m_Snapped.data()](ptrdiff_t pixel) {
+      return (basins[pixel] != basins[pixel + step]) & ((basins[pixel] | basins[pixel + step]) >= 0) &
+             (regions[pixel] == regions[pixel + step]);
     });
     for (const int pixel : m_Faces)
     {
@@ -416,29 +425,37 @@ Atoms::MeasureContacts(const Tile & tile, const ImageModel & model, ShapeGraph &
     Box lower = tile.box;
     --lower.begin[axis.index];
     const int step = axis.stride;
-    m_Faces.Reset(lower.NumberOfPixels());
-    lower.ForEachRow([&](const Coordinates & start) {
-      for (int pixel = tile.Index(start), end = pixel + static_cast<int>(lower.Extent(0)); pixel < end; ++pixel)
-      {
-        m_Faces.AddIf((labels[pixel] != labels[pixel + step]) & ((labels[pixel] | labels[pixel + step]) >= 0), pixel);
-      }
+    ListPixels(m_Faces, tile, lower, [=, movable = tile.movable.data()](ptrdiff_t pixel) {
+      return (labels[pixel] != labels[pixel + step]) & ((labels[pixel] | labels[pixel + step]) >= 0) &
+             ((movable[pixel] | movable[pixel + step]) != 0);
     });
 
-    const double area = axis.faceWeight / model.meanFaceWeight;
-    for (const int pixel : m_Faces)
+    for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
     {
-      Contact & contact =
-        shapes.contacts[m_ContactOfPair.Insert(KeyTable::PairKey(labels[pixel], labels[pixel + step]), 0)];
-      const double signedArea = contact.a == static_cast<uint32_t>(labels[pixel]) ? area : -area;
-      contact.area += area;
-      contact.saddle = std::max(contact.saddle, DepthOf(std::min(m_Depths[pixel], m_Depths[pixel + step])));
-      contact.nearSteps.ForEach([&](int channel) {
-        const float * below = &m_Relief.values[channel][pixel];
-        contact.nearSteps[channel] +=
-          signedArea * Contact::Flattened(ValueAlong(below + step, step, 1) - ValueAlong(below, -step, 1));
-        contact.farSteps[channel] +=
-          signedArea * Contact::Flattened(ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2));
-      });
+      // The steps of all faces are flattened together, since that is slow for one at a time.
+      const float * values = m_Relief.values[channel].data();
+      m_Rises.resize(2 * m_Faces.size());
+      for (size_t face = 0; face < m_Faces.size(); ++face)
+      {
+        const float * below = values + m_Faces[face];
+        m_Rises[2 * face] = ValueAlong(below + step, step, 1) - ValueAlong(below, -step, 1);
+        m_Rises[2 * face + 1] = ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2);
+      }
+      std::transform(m_Rises.begin(), m_Rises.end(), m_Rises.begin(), Contact::Flattened);
+
+      const double     area = axis.faceWeight / model.meanFaceWeight;
+      const std::array signedAreas{ -area, area };
+      for (size_t face = 0; face < m_Faces.size(); ++face)
+      {
+        const int pixel = m_Faces[face];
+        Contact & contact =
+          shapes.contacts[m_ContactOfPair.Insert(KeyTable::PairKey(labels[pixel], labels[pixel + step]), 0)];
+        const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
+        contact.area += channel == 0 ? area : 0.0;
+        contact.saddle = std::max(contact.saddle, DepthOf(std::min(m_Depths[pixel], m_Depths[pixel + step])));
+        contact.nearSteps[channel] += signedArea * m_Rises[2 * face];
+        contact.farSteps[channel] += signedArea * m_Rises[2 * face + 1];
+      }
     }
   }
 }

@@ -67,7 +67,8 @@ private:
   std::vector<float>                                                m_LogSlopes;
   std::vector<float>                                                m_SlopeWeights;
   IndexList                                                         m_Faces;
-  KeyTable                                                          m_ContactOfPair;
+  std::vector<float> m_Rises; ///< The near and the far step across each face.
+  KeyTable           m_ContactOfPair;
 };
 } // namespace itk::icseg
 
