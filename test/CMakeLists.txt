@@ -41,17 +41,15 @@ gtest_discover_tests(icsegFilterTests DISCOVERY_MODE PRE_TEST)
 # The second program's own copies of the vectorised sources take the place of the library's.
 get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)
 add_executable(icsegFingerprint engine/icsegFingerprint.cxx)
-add_executable(
-  icsegScalarFingerprint
-  engine/icsegFingerprint.cxx
-  ../src/steps/icsegAtoms.cxx
-  ../src/steps/icsegPurityWeights.cxx
-  ../src/steps/icsegRefinement.cxx
-  ../src/steps/icsegRelief.cxx
-  ../src/steps/icsegSlopeWeights.cxx
-  ../src/steps/icsegSurveyor.cxx
-  ../src/tiles/icsegPieceFinder.cxx
-  ../src/tiles/icsegTile.cxx)
+add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx)
+get_target_property(engine_sources InformationCriterionSegmentation SOURCES)
+foreach(source IN LISTS engine_sources)
+  cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/../src" NORMALIZE)
+  file(STRINGS "${source}" vectorised REGEX "^ICSEG_VECTORISED" LIMIT_COUNT 1)
+  if(vectorised)
+    target_sources(icsegScalarFingerprint PRIVATE "${source}")
+  endif()
+endforeach()
 target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
 target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
 set_target_properties(icsegScalarFingerprint PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -21,5 +21,15 @@ main()
         std::cout << label << ' ';
       }
     }
+
+    const Picture gain = Picture::Draw(size, [](double x, double y, double) { return 0.7 + 0.4 * x + 0.3 * y * y; });
+    Picture       shaded = image;
+    for (size_t pixel = 0; pixel < shaded.values.size(); ++pixel)
+    {
+      shaded.values[pixel] = (100 + image.values[pixel]) * gain.values[pixel];
+    }
+    Parameters corrected;
+    corrected.biasCorrection = true;
+    std::cout << '\n' << Apply(Task::Segment, shaded, corrected).GetSummary().value << '\n';
   }
 }
