@@ -274,10 +274,11 @@ FusionGraph::FusionGraph(const RegionGraph & graph)
   {
     fits.push_back(region.fit);
   }
-  links.resize(graph.edges.size());
-  std::transform(graph.edges.begin(), graph.edges.end(), links.begin(), [](const Edge & edge) {
-    return Link{ edge.a, edge.b, static_cast<float>(edge.boundary) };
-  });
+  links.reserve(graph.edges.size());
+  for (const Edge & edge : graph.edges)
+  {
+    links.push_back({ edge.a, edge.b, static_cast<float>(edge.boundary) });
+  }
 }
 
 Grouping

@@ -430,32 +430,36 @@ Atoms::MeasureContacts(const Tile & tile, const ImageModel & model, ShapeGraph &
              ((movable[pixel] | movable[pixel + step]) != 0);
     });
 
-    for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
+    // The steps of all faces are flattened together, since that is slow for one at a time.
+    const size_t perChannel = 2 * m_Faces.size();
+    m_Rises.resize(perChannel * tile.numberOfStatistics);
+    float * rise = m_Rises.data();
+    for (const std::vector<float> & values : m_Relief.values)
     {
-      // The steps of all faces are flattened together, since that is slow for one at a time.
-      const float * values = m_Relief.values[channel].data();
-      m_Rises.resize(2 * m_Faces.size());
-      for (size_t face = 0; face < m_Faces.size(); ++face)
+      for (const int pixel : m_Faces)
       {
-        const float * below = values + m_Faces[face];
-        m_Rises[2 * face] = ValueAlong(below + step, step, 1) - ValueAlong(below, -step, 1);
-        m_Rises[2 * face + 1] = ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2);
+        const float * below = &values[pixel];
+        *rise++ = ValueAlong(below + step, step, 1) - ValueAlong(below, -step, 1);
+        *rise++ = ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2);
       }
-      std::transform(m_Rises.begin(), m_Rises.end(), m_Rises.begin(), Contact::Flattened);
+    }
+    std::transform(m_Rises.begin(), m_Rises.end(), m_Rises.begin(), Contact::Flattened);
 
-      const double     area = axis.faceWeight / model.meanFaceWeight;
-      const std::array signedAreas{ -area, area };
-      for (size_t face = 0; face < m_Faces.size(); ++face)
-      {
-        const int pixel = m_Faces[face];
-        Contact & contact =
-          shapes.contacts[m_ContactOfPair.Insert(KeyTable::PairKey(labels[pixel], labels[pixel + step]), 0)];
-        const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
-        contact.area += channel == 0 ? area : 0.0;
-        contact.saddle = std::max(contact.saddle, DepthOf(std::min(m_Depths[pixel], m_Depths[pixel + step])));
-        contact.nearSteps[channel] += signedArea * m_Rises[2 * face];
-        contact.farSteps[channel] += signedArea * m_Rises[2 * face + 1];
-      }
+    const double     area = axis.faceWeight / model.meanFaceWeight;
+    const std::array signedAreas{ -area, area };
+    for (size_t face = 0; face < m_Faces.size(); ++face)
+    {
+      const int pixel = m_Faces[face];
+      Contact & contact =
+        shapes.contacts[m_ContactOfPair.Insert(KeyTable::PairKey(labels[pixel], labels[pixel + step]), 0)];
+      const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
+      contact.area += area;
+      contact.saddle = std::max(contact.saddle, DepthOf(std::min(m_Depths[pixel], m_Depths[pixel + step])));
+      contact.nearSteps.ForEach([&](int channel) {
+        const float * rises = &m_Rises[channel * perChannel + 2 * face];
+        contact.nearSteps[channel] += signedArea * rises[0];
+        contact.farSteps[channel] += signedArea * rises[1];
+      });
     }
   }
 }

@@ -67,7 +67,7 @@ private:
   std::vector<float>                                                m_LogSlopes;
   std::vector<float>                                                m_SlopeWeights;
   IndexList                                                         m_Faces;
-  std::vector<float> m_Rises; ///< The near and the far step across each face.
+  std::vector<float> m_Rises; ///< The near and the far step across each face, one channel after another.
   KeyTable           m_ContactOfPair;
 };
 } // namespace itk::icseg

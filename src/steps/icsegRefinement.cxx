@@ -108,7 +108,7 @@ constexpr std::array<Halves, 8> HalvesOfFace{
 int32_t
 ToUnits(double gain)
 {
-  return static_cast<int32_t>(std::max(-DecisiveGain, std::min(DecisiveGain, gain)));
+  return static_cast<int32_t>(std::clamp(gain, -DecisiveGain, DecisiveGain));
 }
 } // namespace
 

@@ -28,6 +28,24 @@ Ordered(uint32_t a, uint32_t b)
   return { lower, a ^ b ^ lower };
 }
 
+/** Divides by multiplying, which is faster. It is exact for numbers of up to 16 bits. */
+class Divisor
+{
+public:
+  explicit Divisor(uint64_t divisor = 1)
+    : m_Reciprocal(UINT32_MAX / divisor + 1)
+  {}
+
+  uint64_t
+  Quotient(uint64_t dividend) const
+  {
+    return dividend * m_Reciprocal >> 32;
+  }
+
+private:
+  uint64_t m_Reciprocal; ///< 2^32 over the divisor, rounded up.
+};
+
 /** Equal for equal values, and different for different ones. */
 template <typename T>
 uint64_t

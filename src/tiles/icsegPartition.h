@@ -2,6 +2,7 @@
 #define icsegPartition_h
 
 #include "graph/icsegRegionGraph.h"
+#include "support/icsegBits.h"
 #include "support/icsegFill.h"
 #include "support/icsegPrefetch.h"
 #include "tiles/icsegLattice.h"
@@ -71,7 +72,7 @@ void
 DecodeColumn(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
 {
   const int64_t         width = tile.Extent(0);
-  const int64_t         perWidth = UINT32_MAX / width + 1; // Division is slow.
+  const Divisor         byWidth(width);
   const int64_t         rows = box.Extent(1);
   std::vector<uint16_t> runsBefore(rows);
   for (Coordinates start = box.begin; start[2] < box.end[2]; ++start[2])
@@ -80,7 +81,7 @@ DecodeColumn(const std::vector<PieceRun> & runs, const Box & tile, const Box & b
     const PieceRun * const run = RunAt(runs, first);
     for (int64_t count = 0; run[count].end <= first + (rows - 1) * width; ++count)
     {
-      runsBefore[(run[count].end - first + width - 1) * perWidth >> 32] = static_cast<uint16_t>(count + 1);
+      runsBefore[byWidth.Quotient(run[count].end - first + width - 1)] = static_cast<uint16_t>(count + 1);
     }
     uint16_t passed = 0;
     int64_t  place = layout.Offset(start);

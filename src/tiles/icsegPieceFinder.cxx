@@ -99,7 +99,7 @@ void
 PieceFinder::CompareNeighbours(const Tile & tile)
 {
   const auto width = static_cast<int>(tile.box.Extent(0));
-  m_PerWidth = UINT32_MAX / static_cast<uint64_t>(width) + 1;
+  m_Width = Divisor(width);
   m_HaloBefore.clear();
   tile.ForEachRow(
     [&](int begin, int) { m_HaloBefore.push_back(begin - width * static_cast<int>(m_HaloBefore.size())); });
@@ -231,8 +231,11 @@ PieceFinder::MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel)
   std::transform(pieces.begin(), pieces.end(), sums.begin(), [&](const Region & piece) {
     return Sums{ piece.mean[channel], piece.fit.level[statistic], 0.0, 0.0, 0.0, 0.0, 0.0 };
   });
-  const auto addUp = [&](const double * values, const double * statistics, const NoiseLaw & known) {
-    const float * weights = tile.weights.data();
+  // A law that the compiler knows leaves no call in the loop, and so the sums stay in registers.
+  law.Specialise(1, [&](const auto & known) {
+    const double * values = tile.Values(channel);
+    const double * statistics = tile.Statistics(statistic);
+    const float *  weights = tile.weights.data();
     for (const int * start = m_SpanStarts.begin(); start + 1 < m_SpanStarts.end(); ++start)
     {
       const uint16_t piece = m_PieceOf[*start];
@@ -254,10 +257,7 @@ PieceFinder::MeasurePieces(const Tile & tile, const NoiseLaw & law, int channel)
       }
       sums[piece] = sum;
     }
-  };
-  // A law that the compiler knows leaves no call in the loop, and so the sums stay in registers.
-  law.IsGaussian() ? addUp(tile.Values(channel), tile.Statistics(statistic), NoiseLaw())
-                   : addUp(tile.Values(channel), tile.Statistics(statistic), law);
+  });
 
   for (size_t number = 0; number < pieces.size(); ++number)
   {

@@ -81,7 +81,7 @@ private:
   int
   IndexAt(int offset) const
   {
-    return offset + m_HaloBefore[static_cast<uint64_t>(offset) * m_PerWidth >> 32];
+    return offset + m_HaloBefore[m_Width.Quotient(offset)];
   }
 
   void
@@ -107,7 +107,7 @@ private:
   AddFaces(uint32_t a, uint32_t b, int faces, double boundary);
 
   std::vector<int>      m_HaloBefore; ///< For each row.
-  uint64_t              m_PerWidth{}; ///< 2^32 over the width, rounded up, since division is slow.
+  Divisor               m_Width;
   std::vector<uint8_t>  m_Relations;  ///< Of each pixel to the one before it along each axis.
   IndexList             m_SpanStarts; ///< And the end of the last.
   std::vector<uint16_t> m_PieceOf;    ///< For each pixel. Until the pieces are numbered, its span.

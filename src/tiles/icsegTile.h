@@ -142,8 +142,7 @@ public:
   int32_t
   LabelFor(uint64_t origin)
   {
-    const uint32_t label = m_LabelOfOrigin.Insert(origin, static_cast<uint32_t>(origins.size()));
-    return label == origins.size() ? AddLabel(origin) : static_cast<int32_t>(label);
+    return static_cast<int32_t>(m_LabelOfOrigin.InsertLazily(origin, [&] { return AddLabel(origin); }));
   }
 
   /** A further label, which LabelFor() never returns. */
