@@ -64,12 +64,13 @@ target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
 target_link_libraries(icsegDicom PRIVATE ${dicom_libraries})
 
 if(ICSEG_USE_VTK)
-  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY)
+  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel IOPLY)
 endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
-  icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMeshFile.cxx output/icsegSurface.cxx
-                   output/icsegVtpFile.cxx)
+  icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMarchingCubes.cxx output/icsegMeshFile.cxx
+                   output/icsegSurface.cxx output/icsegVtpFile.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
+  target_compile_options(icsegSurface PRIVATE $<TARGET_PROPERTY:InformationCriterionSegmentation,COMPILE_OPTIONS>)
   target_include_directories(icsegSurface SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
   target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES} ${DEFLATE_LIBRARY})
 else()

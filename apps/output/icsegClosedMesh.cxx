@@ -1,8 +1,8 @@
 #include "output/icsegClosedMesh.h"
 
-#include "icsegSegmentation.h"
-
+#include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -72,53 +72,6 @@ ClosedMesh::Ring::Remove(uint32_t vertex)
     kept += vertices[place] != vertex;
   }
   size = kept;
-}
-
-ClosedMesh::ClosedMesh(const Triangles & triangles)
-  : m_Rings(triangles.vertices.size())
-{
-  const auto require = [](bool isClosed) { return isClosed ? 0 : throw Error("a surface is not closed."); };
-  if (triangles.corners.size() > UINT32_MAX / 4)
-  {
-    throw Error("a surface has too many triangles for one file.");
-  }
-  m_Positions.reserve(m_Rings.size());
-  for (const auto & [x, y, z] : triangles.vertices)
-  {
-    m_Positions.emplace_back() = { { x, y, z, 0 } };
-  }
-
-  // The rings first list their triangles. Each of those then says which neighbour follows which.
-  for (uint32_t triangle = 0; triangle < triangles.corners.size(); ++triangle)
-  {
-    for (uint32_t corner = 0; corner < 3; ++corner)
-    {
-      Ring & ring = m_Rings[triangles.corners[triangle][corner]];
-      require(ring.size < Ring::Capacity);
-      ring.vertices[ring.size++] = 4 * triangle + corner;
-    }
-  }
-  std::vector<uint32_t> followerOf(m_Rings.size());
-  for (Ring & ring : m_Rings)
-  {
-    for (uint32_t place = 0; place < ring.size; ++place)
-    {
-      constexpr std::array<uint32_t, 4> Next{ 1, 2, 0, 1 };
-      const auto &                      corners = triangles.corners[ring.vertices[place] / 4];
-      const uint32_t                    corner = ring.vertices[place] % 4;
-      ring.vertices[place] = corners[Next[corner]];
-      followerOf[ring.vertices[place]] = corners[Next[corner + 1]] + 1;
-    }
-    // Each follower is cleared as it is used, so a fan that is open or in several parts meets a 0.
-    uint32_t neighbour = ring.vertices[0];
-    for (uint32_t place = 0; place < ring.size; ++place)
-    {
-      ring.vertices[place] = neighbour;
-      require(followerOf[neighbour] != 0);
-      neighbour = std::exchange(followerOf[neighbour], 0) - 1;
-    }
-    require(neighbour == ring.vertices[0]);
-  }
 }
 
 void
@@ -265,7 +218,8 @@ ClosedMesh::Simplify(float tolerance)
         const float  length = Dot(edge, edge);
         nearest = { std::min(length, nearest.first), length < nearest.first ? place : nearest.second };
       }
-      if (const float shift = shifts[vertex] + ShiftOfCollapse(vertex, nearest.second, tolerance); shift <= tolerance)
+      if (const float shift = shifts[vertex] + ShiftOfCollapse(vertex, nearest.second, tolerance - shifts[vertex]);
+          shift <= tolerance)
       {
         float & inherited = shifts[ring[nearest.second]];
         inherited = std::max(inherited, shift);

@@ -20,21 +20,6 @@ struct Triangles
 class ClosedMesh
 {
 public:
-  /** Throws an Error unless the triangles around each vertex form one closed fan, as those of marching cubes do. */
-  explicit ClosedMesh(const Triangles & triangles);
-
-  /** Removes the steps between pixels with a low-pass filter (Taubin, Zhang and Golub, 1996), which does not shrink. */
-  void
-  Smooth();
-
-  /** Collapses edges, so that the surface stays closed and moves by about `tolerance` at most. */
-  void
-  Simplify(float tolerance);
-
-  Triangles
-  GetTriangles() const;
-
-private:
   /** The fourth entry is 0, and lets one instruction handle a vertex. */
   struct alignas(16) Vector : std::array<float, 4>
   {
@@ -76,6 +61,23 @@ private:
     std::array<uint32_t, Capacity> vertices{};
   };
 
+  ClosedMesh(std::vector<Vector> positions, std::vector<Ring> rings)
+    : m_Positions(std::move(positions))
+    , m_Rings(std::move(rings))
+  {}
+
+  /** Removes the steps between pixels with a low-pass filter (Taubin, Zhang and Golub, 1996), which does not shrink. */
+  void
+  Smooth();
+
+  /** Collapses edges, so that the surface stays closed and moves by about `tolerance` at most. */
+  void
+  Simplify(float tolerance);
+
+  Triangles
+  GetTriangles() const;
+
+private:
   /** How far the surface moves if a vertex joins the neighbour at `place`, or infinity if it would fold, pinch or
    * move beyond `limit`. */
   float

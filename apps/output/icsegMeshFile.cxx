@@ -21,47 +21,46 @@ namespace
 {
 /** VTK's own STL writer sits in a module that loads twenty more libraries, on Debian a copyleft one among them. */
 bool
-WriteStl(const Triangles & mesh, const Path & path)
+WriteStl(const LabelledMesh & mesh, const Path & path)
 {
   std::ofstream              out(path, std::ios::binary);
   const std::array<char, 80> header{ "icseg SPACE=LPS" };
-  const auto                 triangles = static_cast<uint32_t>(mesh.corners.size());
+  const auto                 triangles = static_cast<uint32_t>(mesh.NumberOfTriangles());
   out.write(header.data(), header.size());
   vtkByteSwap::SwapLERangeWrite(&triangles, 1, &out);
 
-  for (const auto & corners : mesh.corners)
+  for (const Triangles & surface : mesh.GetSurfaces())
   {
-    // The normal comes first, and two unused bytes last.
-    std::array<double, 12> vectors{};
-    for (size_t corner = 0; corner < 3; ++corner)
+    for (const auto & corners : surface.corners)
     {
-      std::copy_n(mesh.vertices[corners[corner]].begin(), 3, &vectors[3 * (corner + 1)]);
+      // The normal comes first, and two unused bytes last.
+      std::array<double, 12> vectors{};
+      for (size_t corner = 0; corner < 3; ++corner)
+      {
+        std::copy_n(surface.vertices[corners[corner]].begin(), 3, &vectors[3 * (corner + 1)]);
+      }
+      vtkTriangle::ComputeNormal(&vectors[3], &vectors[6], &vectors[9], vectors.data());
+      std::array<float, 12> record{};
+      std::copy(vectors.begin(), vectors.end(), record.begin());
+      vtkByteSwap::SwapLERangeWrite(record.data(), record.size(), &out);
+      out.put(0).put(0);
     }
-    vtkTriangle::ComputeNormal(&vectors[3], &vectors[6], &vectors[9], vectors.data());
-    std::array<float, 12> record{};
-    std::copy(vectors.begin(), vectors.end(), record.begin());
-    vtkByteSwap::SwapLERangeWrite(record.data(), record.size(), &out);
-    out.put(0).put(0);
   }
   out.close();
   return out.good();
 }
 
 bool
-WritePly(const Triangles & mesh, const Path & path)
+WritePly(const LabelledMesh & mesh, const Path & path)
 {
   const vtkNew<vtkFloatArray>     coordinates;
   const vtkNew<vtkTypeInt32Array> corners;
   coordinates->SetNumberOfComponents(3);
-  const auto fill = [](auto & array, const auto & triples) {
-    auto * values = array.WritePointer(0, 3 * static_cast<vtkIdType>(triples.size()));
-    for (const auto & triple : triples)
-    {
-      values = std::copy(triple.begin(), triple.end(), values);
-    }
+  const auto valuesOf = [](auto & array, size_t triples) {
+    return array->WritePointer(0, 3 * static_cast<vtkIdType>(triples));
   };
-  fill(*coordinates, mesh.vertices);
-  fill(*corners, mesh.corners);
+  mesh.CopyCoordinates(0, mesh.NumberOfVertices(), valuesOf(coordinates, mesh.NumberOfVertices()));
+  mesh.CopyCorners(0, mesh.NumberOfTriangles(), valuesOf(corners, mesh.NumberOfTriangles()));
   const vtkNew<vtkPolyData> data;
   data->SetPoints(vtkNew<vtkPoints>());
   data->GetPoints()->SetData(coordinates);

@@ -2,15 +2,10 @@
 #define icsegMeshFile_h
 
 #include "common/icsegFormats.h"
-#include "output/icsegClosedMesh.h"
+#include "output/icsegLabelledMesh.h"
 
 namespace itk::icseg::command
 {
-struct LabelledMesh : Triangles
-{
-  std::vector<uint32_t> labels; ///< One for each triangle.
-};
-
 /** Writes triangles as .stl, .ply or else .vtp, and states the coordinate system where 3D Slicer looks for it. */
 void
 WriteMesh(const LabelledMesh & mesh, const Path & path, const Executor & executor);

@@ -1,16 +1,9 @@
 #include "output/icsegSurface.h"
 
-#include "output/icsegClosedMesh.h"
+#include "output/icsegMarchingCubes.h"
 #include "output/icsegMeshFile.h"
 #include "support/icsegKeyTable.h"
 #include "support/icsegShare.h"
-
-#include <vtkCellArray.h>
-#include <vtkFloatArray.h>
-#include <vtkFlyingEdges3D.h>
-#include <vtkImageData.h>
-#include <vtkNew.h>
-#include <vtkPolyData.h>
 
 #include <cmath>
 #include <numeric>
@@ -69,73 +62,36 @@ FindExtents(const Segmentation & segmentation, const Grid & grid, const Executor
   return extents;
 }
 
-/** One region's surface, with outward normals, in pixels from the start of its bounds. */
-Triangles
+ClosedMesh
 Contour(const Segmentation & segmentation, uint32_t place, const Extent & extent)
 {
-  // A margin closes the surface where the region meets the edge of the image.
-  Box box = extent.bounds;
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    --box.begin[axis];
-    ++box.end[axis];
-  }
-  const vtkNew<vtkImageData> inside;
-  inside->SetDimensions(
-    static_cast<int>(box.Extent(0)), static_cast<int>(box.Extent(1)), static_cast<int>(box.Extent(2)));
-  inside->SetOrigin(-1, -1, -1);
-  inside->AllocateScalars(VTK_UNSIGNED_CHAR, 1);
-  auto * pixels = static_cast<uint8_t *>(inside->GetScalarPointer());
-  std::fill_n(pixels, box.NumberOfPixels(), 0);
+  MarchingCubes cubes(extent.bounds);
   for (const Box & part : extent.parts)
   {
     segmentation.ForEachRunByPlace(part, [&](const Coordinates & start, int64_t length, uint32_t found) {
       if (found == place)
       {
-        std::fill_n(pixels + box.Offset(start), length, 1);
+        cubes.AddRun(start, length);
       }
     });
   }
-
-  const vtkNew<vtkFlyingEdges3D> contour;
-  contour->SetInputData(inside);
-  contour->SetValue(0, 0.5);
-  contour->ComputeNormalsOff();
-  contour->ComputeScalarsOff();
-  contour->Update();
-
-  vtkPolyData * mesh = contour->GetOutput();
-  Triangles     triangles;
-  triangles.vertices.resize(mesh->GetNumberOfPoints());
-  std::copy_n(vtkFloatArray::SafeDownCast(mesh->GetPoints()->GetData())->GetPointer(0),
-              3 * triangles.vertices.size(),
-              triangles.vertices.front().data());
-  triangles.corners.resize(mesh->GetNumberOfPolys());
-  mesh->GetPolys()->Visit([&triangles](auto & cells) {
-    const auto * corners = cells.GetConnectivity()->GetPointer(0);
-    for (auto & triangle : triangles.corners)
-    {
-      std::generate(triangle.begin(), triangle.end(), [&corners] { return static_cast<uint32_t>(*corners++); });
-    }
-  });
-  return triangles;
+  return cubes.GetSurface();
 }
 
-/** The same, smooth and in physical space. */
+/** One region's surface, smooth and in physical space. */
 Triangles
 Outline(const Segmentation & segmentation, uint32_t place, const Extent & extent, const Geometry & geometry)
 {
   // Smoothing would shrink a region of a few pixels to nothing.
   constexpr uint64_t FewPixels = 27;
-  Triangles          triangles = Contour(segmentation, place, extent);
+  ClosedMesh         mesh = Contour(segmentation, place, extent);
   if (segmentation.GetSummary().regions[place - 1].pixels >= FewPixels)
   {
     constexpr float ToleranceInPixels = 0.28F;
-    ClosedMesh      mesh(triangles);
     mesh.Smooth();
     mesh.Simplify(ToleranceInPixels);
-    triangles = mesh.GetTriangles();
   }
+  Triangles triangles = mesh.GetTriangles();
 
   // Digits far below a pixel say nothing, and would not compress.
   constexpr int FractionBits = 8;
@@ -185,39 +141,6 @@ PlacesOf(const std::vector<uint32_t> & labels, const std::vector<RegionSummary> 
   return places;
 }
 
-/** One mesh of all, with each triangle's label. */
-LabelledMesh
-Gathered(std::vector<Triangles> outlines, const std::vector<uint32_t> & labels)
-{
-  size_t vertices = 0;
-  size_t triangles = 0;
-  for (const Triangles & outline : outlines)
-  {
-    vertices += outline.vertices.size();
-    triangles += outline.corners.size();
-  }
-  if (3 * triangles > INT32_MAX)
-  {
-    throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
-  }
-  LabelledMesh mesh;
-  mesh.vertices.reserve(vertices);
-  mesh.corners.reserve(triangles);
-  mesh.labels.reserve(triangles);
-  for (size_t index = 0; index < outlines.size(); ++index)
-  {
-    const Triangles outline = std::move(outlines[index]);
-    const auto      first = static_cast<uint32_t>(mesh.vertices.size());
-    mesh.vertices.insert(mesh.vertices.end(), outline.vertices.begin(), outline.vertices.end());
-    for (const auto & [a, b, c] : outline.corners)
-    {
-      mesh.corners.emplace_back() = { first + a, first + b, first + c };
-    }
-    mesh.labels.resize(mesh.corners.size(), labels[index]);
-  }
-  return mesh;
-}
-
 void
 WriteSurfaces(const Path &                  path,
               const Segmentation &          segmentation,
@@ -229,7 +152,6 @@ WriteSurfaces(const Path &                  path,
   const std::vector<uint32_t>        places = PlacesOf(labels, regions);
   const std::vector<Extent>          extents = FindExtents(segmentation, geometry.grid, executor);
   std::vector<Triangles>             outlines(places.size());
-  std::vector<uint32_t>              chosen(places.size());
   // The largest go first, so that no thread is left with one at the end.
   std::vector<size_t> order(places.size());
   std::iota(order.begin(), order.end(), 0);
@@ -239,9 +161,18 @@ WriteSurfaces(const Path &                  path,
   Share(executor, places.size(), [&](size_t turn) {
     const size_t index = order[turn];
     outlines[index] = Outline(segmentation, places[index], extents[places[index]], geometry);
-    chosen[index] = regions[places[index] - 1].label;
   });
-  WriteMesh(Gathered(std::move(outlines), chosen), path, executor);
+
+  LabelledMesh mesh;
+  for (size_t index = 0; index < places.size(); ++index)
+  {
+    mesh.Add(std::move(outlines[index]), regions[places[index] - 1].label);
+  }
+  if (3 * mesh.NumberOfTriangles() > INT32_MAX)
+  {
+    throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
+  }
+  WriteMesh(mesh, path, executor);
 }
 } // namespace
 

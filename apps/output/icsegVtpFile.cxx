@@ -12,7 +12,7 @@ namespace itk::icseg::command
 {
 namespace
 {
-constexpr size_t BlockSize = size_t{ 1 } << 18;
+constexpr size_t TuplesPerBlock = size_t{ 1 } << 14;
 
 std::string
 Compress(const char * bytes, size_t count)
@@ -29,6 +29,13 @@ Compress(const char * bytes, size_t count)
   return packed.substr(0, libdeflate_zlib_compress(state.get(), bytes, count, packed.data(), packed.size()));
 }
 
+/** Where each triangle's corners end among all. */
+void
+CopyEnds(size_t begin, size_t end, int32_t * ends)
+{
+  std::generate_n(ends, end - begin, [&begin] { return static_cast<int32_t>(3 * ++begin); });
+}
+
 /** The arrays that follow the XML. Each is a table of sizes, and then blocks that are compressed one by one. */
 class AppendedData
 {
@@ -37,19 +44,22 @@ public:
     : m_Executor(executor)
   {}
 
-  /** Returns the element that refers to the values. */
-  template <typename T>
+  /** Returns the element that refers to the values, which `copy(begin, end, values)` gives for a range of tuples. */
+  template <typename T, size_t VComponents, typename TCopy>
   std::string
-  Add(const std::string & attributes, const std::vector<T> & values)
+  Add(const std::string & attributes, size_t tuples, TCopy && copy)
   {
-    const auto *             bytes = reinterpret_cast<const char *>(values.data());
-    const size_t             count = values.size() * sizeof(T);
-    std::vector<std::string> blocks((count + BlockSize - 1) / BlockSize);
+    constexpr size_t         TupleSize = VComponents * sizeof(T);
+    std::vector<std::string> blocks((tuples + TuplesPerBlock - 1) / TuplesPerBlock);
     Share(m_Executor, blocks.size(), [&](size_t block) {
-      blocks[block] = Compress(bytes + block * BlockSize, std::min(BlockSize, count - block * BlockSize));
+      const size_t   begin = block * TuplesPerBlock;
+      const size_t   count = std::min(TuplesPerBlock, tuples - begin);
+      std::vector<T> values(count * VComponents);
+      copy(begin, begin + count, values.data());
+      blocks[block] = Compress(reinterpret_cast<const char *>(values.data()), count * TupleSize);
     });
 
-    std::vector<uint64_t> table{ blocks.size(), BlockSize, count % BlockSize };
+    std::vector<uint64_t> table{ blocks.size(), TuplesPerBlock * TupleSize, tuples % TuplesPerBlock * TupleSize };
     for (const std::string & block : blocks)
     {
       table.push_back(block.size());
@@ -83,13 +93,16 @@ private:
 bool
 WriteVtp(const LabelledMesh & mesh, const Path & path, const Executor & executor)
 {
-  std::vector<int32_t> ends(mesh.corners.size());
-  std::generate(ends.begin(), ends.end(), [end = 0]() mutable { return end += 3; });
+  const size_t      triangles = mesh.NumberOfTriangles();
   AppendedData      data(executor);
-  const std::string labels = data.Add(R"(type="UInt32" Name="Label")", mesh.labels);
-  const std::string points = data.Add(R"(type="Float32" Name="Points" NumberOfComponents="3")", mesh.vertices);
-  const std::string corners = data.Add(R"(type="Int32" Name="connectivity")", mesh.corners);
-  const std::string offsets = data.Add(R"(type="Int32" Name="offsets")", ends);
+  const std::string labels = data.Add<uint32_t, 1>(
+    R"(type="UInt32" Name="Label")", triangles, [&](auto... range) { mesh.CopyLabels(range...); });
+  const std::string points = data.Add<float, 3>(R"(type="Float32" Name="Points" NumberOfComponents="3")",
+                                                mesh.NumberOfVertices(),
+                                                [&](auto... range) { mesh.CopyCoordinates(range...); });
+  const std::string corners = data.Add<int32_t, 3>(
+    R"(type="Int32" Name="connectivity")", triangles, [&](auto... range) { mesh.CopyCorners(range...); });
+  const std::string offsets = data.Add<int32_t, 1>(R"(type="Int32" Name="offsets")", triangles, CopyEnds);
 
   // The format spells a string as its character codes. These are of LPS.
   errno = 0;
@@ -100,7 +113,7 @@ WriteVtp(const LabelledMesh & mesh, const Path & path, const Executor & executor
     << R"(" header_type="UInt64" compressor="vtkZLibDataCompressor">)"
     << "\n<PolyData>\n"
     << R"(<FieldData><Array type="String" Name="SPACE" NumberOfTuples="1" format="ascii">76 80 83 0</Array></FieldData>)"
-    << "\n<Piece NumberOfPoints=\"" << mesh.vertices.size() << R"(" NumberOfPolys=")" << mesh.corners.size()
+    << "\n<Piece NumberOfPoints=\"" << mesh.NumberOfVertices() << R"(" NumberOfPolys=")" << triangles
     << "\">\n<CellData Scalars=\"Label\">" << labels << "</CellData>\n<Points>" << points << "</Points>\n<Polys>"
     << corners << offsets << "</Polys>\n</Piece>\n</PolyData>\n";
   data.Write(out);

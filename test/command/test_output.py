@@ -10,7 +10,9 @@ import time
 import numpy as np
 import pytest
 import SimpleITK as sitk
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D
 from vtkmodules.vtkIOPLY import vtkPLYReader
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
@@ -149,6 +151,44 @@ def test_the_surfaces_of_tangled_regions_are_closed(icseg):
     edges = [(a, b) for triangle in corners.tolist() for a, b in zip(triangle, np.roll(triangle, 1), strict=True)]
     assert labels.max() == 3 and len(edges) == len(set(edges)) > 10000
     assert set(edges) == {(b, a) for a, b in edges}
+
+
+def triangles_of(mesh):
+    """Each begins at its lowest corner, which keeps the way that it faces."""
+    points = vtk_to_numpy(mesh.GetPoints().GetData())
+    triangles = points[vtk_to_numpy(mesh.GetPolys().GetConnectivityArray()).reshape(-1, 3)].tolist()
+    return [min(corners[turn:] + corners[:turn] for turn in range(3)) for corners in triangles]
+
+
+def test_small_labels_have_the_triangles_of_vtk_s_marching_cubes(icseg):
+    # Each label is too small to be smoothed. It is a random clump and a far pixel, at every distance up to 140.
+    rng = np.random.default_rng(2)
+    seeds = np.zeros((3, 3 * 140, 144), np.uint8)
+    for label in range(1, 141):
+        clump = rng.permutation(27).reshape(3, 3, 3) < rng.integers(8, 22)
+        seeds[:, 3 * label - 3 : 3 * label, label : label + 3] = label * clump
+        seeds[1, 3 * label - 2, 0] = label
+    path = icseg.save("seeds.mha", seeds)
+    labels = icseg.labels(path, "--seeds", path, "--mask", path, "--surface", "s.vtp")
+    assert np.array_equal(labels, seeds)
+    reader = vtkXMLPolyDataReader()
+    reader.SetFileName(str(icseg.folder / "s.vtp"))
+    reader.Update()
+    owners = vtk_to_numpy(reader.GetOutput().GetCellData().GetScalars("Label")).tolist()
+
+    expected = []
+    for label in range(1, 141):
+        inside = np.pad(labels == label, 1).astype(np.uint8)
+        image = vtkImageData()
+        image.SetDimensions(inside.shape[::-1])
+        image.SetOrigin(-1, -1, -1)
+        image.GetPointData().SetScalars(numpy_to_vtk(inside.ravel()))
+        contour = vtkFlyingEdges3D()
+        contour.SetInputData(image)
+        contour.SetValue(0, 0.5)
+        contour.Update()
+        expected += [(label, triangle) for triangle in triangles_of(contour.GetOutput())]
+    assert sorted(zip(owners, triangles_of(reader.GetOutput()), strict=True)) == sorted(expected)
 
 
 def test_vtk_reads_the_same_triangles_from_vtp_as_from_ply(icseg):
