@@ -165,6 +165,12 @@ public:
     return count;
   }
 
+  std::shared_ptr<char>
+  Held() const override
+  {
+    return m_Bytes;
+  }
+
   uint64_t
   Finish() override
   {
@@ -286,12 +292,13 @@ InflateAtOnce(const Path & path, uint64_t start, uint64_t size)
   {
     return nullptr;
   }
+  std::shared_ptr<char>       bytes = AllocatePixels(size);
+  const std::future<void>     mapped = MapAhead(bytes.get(), size);
   const std::shared_ptr<char> packed = AllocatePixels(held);
   const uint64_t              read = RawBytes(path, start).Read(packed.get(), held);
   const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor *)> state{
     libdeflate_alloc_decompressor(), libdeflate_free_decompressor
   };
-  std::shared_ptr<char> bytes = AllocatePixels(size);
   for (const auto inflate : { libdeflate_gzip_decompress_ex, libdeflate_zlib_decompress_ex })
   {
     if (size_t taken = 0;

@@ -27,6 +27,13 @@ public:
   virtual uint64_t
   Skip(uint64_t count);
 
+  /** All the bytes from the start, if the stream holds them in memory. */
+  virtual std::shared_ptr<char>
+  Held() const
+  {
+    return nullptr;
+  }
+
   /** Reads on to the checksum, if there is one. Returns the bytes of the file that it took, or 0 if that is unknown. */
   virtual uint64_t
   Finish()

@@ -72,12 +72,45 @@ InputImage::DropPixels()
 void
 InputImage::Load(int64_t begin, int64_t end)
 {
+  m_Slab = {};
+  if (std::shared_ptr<char> whole = !m_File->canStream && IsAsStored() ? m_File->DecodeInPlace() : nullptr)
+  {
+    DropPixels();
+    m_Pixels = std::move(whole);
+  }
+  else
+  {
+    ReadChannels(begin, end);
+  }
+  m_File->Finish();
+
+  if (m_MakesGrey)
+  {
+    MakeGrey((end - begin) * m_File->geometry.grid.PixelsPerSlice());
+  }
+  m_Slab = {
+    m_MakesGrey ? static_cast<void *>(m_Grey.data()) : m_Pixels.get(), GetType(), begin, end, NumberOfChannels()
+  };
+}
+
+bool
+InputImage::IsAsStored() const
+{
+  bool isAsStored = m_Chosen.size() == static_cast<size_t>(m_File->samples);
+  for (size_t channel = 0; channel < m_Chosen.size(); ++channel)
+  {
+    isAsStored = isAsStored && static_cast<size_t>(m_Chosen[channel] % m_File->samples) == channel;
+  }
+  return isAsStored;
+}
+
+void
+InputImage::ReadChannels(int64_t begin, int64_t end)
+{
   ImageFile &   file = *m_File;
   const int64_t pixels = (end - begin) * file.geometry.grid.PixelsPerSlice();
-  const size_t  size = SizeOf(file.type);
   const size_t  channels = m_Chosen.size();
-  m_Slab = {};
-  if (const uint64_t bytes = pixels * channels * size; bytes > m_Capacity)
+  if (const uint64_t bytes = pixels * channels * SizeOf(file.type); bytes > m_Capacity)
   {
     DropPixels();
     m_Pixels = AllocatePixels(bytes);
@@ -85,12 +118,11 @@ InputImage::Load(int64_t begin, int64_t end)
   }
 
   std::set<int> volumes;
-  bool          isAsStored = channels == static_cast<size_t>(file.samples);
-  for (size_t channel = 0; channel < channels; ++channel)
+  for (const int channel : m_Chosen)
   {
-    volumes.insert(m_Chosen[channel] / file.samples);
-    isAsStored = isAsStored && static_cast<size_t>(m_Chosen[channel] % file.samples) == channel;
+    volumes.insert(channel / file.samples);
   }
+  const bool                  isAsStored = IsAsStored();
   const std::shared_ptr<char> stored = isAsStored ? m_Pixels : AllocatePixels(file.BytesPerSlice() * (end - begin));
   for (const int volume : volumes)
   {
@@ -108,15 +140,6 @@ InputImage::Load(int64_t begin, int64_t end)
       });
     }
   }
-  file.Finish();
-
-  if (m_MakesGrey)
-  {
-    MakeGrey(pixels);
-  }
-  m_Slab = {
-    m_MakesGrey ? static_cast<void *>(m_Grey.data()) : m_Pixels.get(), GetType(), begin, end, NumberOfChannels()
-  };
 }
 
 void

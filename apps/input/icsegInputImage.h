@@ -61,6 +61,13 @@ private:
   void
   Load(int64_t begin, int64_t end);
 
+  /** Whether the chosen channels are the samples of one volume, in their order. */
+  bool
+  IsAsStored() const;
+
+  void
+  ReadChannels(int64_t begin, int64_t end);
+
   void
   MakeGrey(int64_t pixels);
 

@@ -62,6 +62,23 @@ PlainFile::Verify()
 }
 
 void
+PlainFile::OpenPart(size_t index)
+{
+  Finish();
+  const Part & part = parts[index];
+  if (encoding == Encoding::Deflated)
+  {
+    m_Stream = InflateAtOnce(part.path, part.start, part.skipped + m_BytesPerPart);
+  }
+  if (!m_Stream)
+  {
+    m_Stream = OpenBytes(part.path, part.start, encoding, type);
+  }
+  m_Part = index;
+  m_Position = 0;
+}
+
+void
 PlainFile::ReadBytes(uint64_t place, uint64_t count, char * bytes)
 {
   while (count > 0)
@@ -71,17 +88,7 @@ PlainFile::ReadBytes(uint64_t place, uint64_t count, char * bytes)
     const uint64_t first = part.skipped + place % m_BytesPerPart;
     if (!m_Stream || index != m_Part || first < m_Position)
     {
-      Finish();
-      if (encoding == Encoding::Deflated)
-      {
-        m_Stream = InflateAtOnce(part.path, part.start, part.skipped + m_BytesPerPart);
-      }
-      if (!m_Stream)
-      {
-        m_Stream = OpenBytes(part.path, part.start, encoding, type);
-      }
-      m_Part = index;
-      m_Position = 0;
+      OpenPart(index);
     }
     const uint64_t length = std::min(count, part.skipped + m_BytesPerPart - first);
     m_Position += m_Stream->Skip(first - m_Position);
@@ -140,6 +147,20 @@ PlainFile::Read(int volume, int64_t begin, int64_t end, char * pixels)
       type == ScalarType::Float ? scale(stored, 0.0F) : scale(stored, 0.0);
     });
   }
+}
+
+std::shared_ptr<char>
+PlainFile::DecodeInPlace()
+{
+  const uint64_t skipped = parts.front().skipped;
+  if (encoding != Encoding::Deflated || parts.size() > 1 || volumes > 1 || isSwapped || holdsHalves || unscaledType ||
+      skipped % SizeOf(type) != 0)
+  {
+    return nullptr;
+  }
+  OpenPart(0);
+  const std::shared_ptr<char> bytes = m_Stream->Held();
+  return bytes ? std::shared_ptr<char>(bytes, bytes.get() + skipped) : nullptr;
 }
 
 void

@@ -27,6 +27,9 @@ public:
   void
   Read(int volume, int64_t begin, int64_t end, char * pixels) override;
 
+  std::shared_ptr<char>
+  DecodeInPlace() override;
+
   void
   Finish() override;
 
@@ -48,6 +51,9 @@ private:
   {
     return holdsHalves ? 2 : SizeOf(unscaledType.value_or(type));
   }
+
+  void
+  OpenPart(size_t index);
 
   void
   ReadBytes(uint64_t place, uint64_t count, char * bytes);

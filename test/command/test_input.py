@@ -97,6 +97,18 @@ def test_wrong_checksum(icseg, volume):
     assert "damaged" in icseg.refusal("scan.nii.gz", "labels.mha")
 
 
+@pytest.mark.parametrize("endian", ["little", "big"])
+@pytest.mark.parametrize("skip", [0, 3, 6, -1])
+def test_compressed_pixels_after_other_bytes(icseg, volume, truth, skip, endian):
+    sizes = " ".join(map(str, volume.shape[::-1]))
+    header = f"NRRD0004\ntype: short\ndimension: 3\nsizes: {sizes}\nendian: {endian}\nencoding: gzip\n"
+    pixels = volume.astype(volume.dtype.newbyteorder(endian)).tobytes()
+    before = b"\x7f" * (10 if skip < 0 else skip)
+    (icseg.folder / "a.nrrd").write_bytes(f"{header}byte skip: {skip}\n\n".encode() + gzip.compress(before + pixels))
+    assert np.array_equal(icseg.labels("a.nrrd", "--fitted", "fit.mha"), truth)
+    assert icseg.load("fit.mha")[truth == 2] == pytest.approx(volume[truth == 2].mean())
+
+
 def test_headers_that_promise_too_much(icseg, volume):
     nrrd = b"NRRD0004\ntype: short\ndimension: 3\nsizes: 3000 3000 3000\nendian: little\nencoding: gzip\n\n"
     (icseg.folder / "a.nrrd").write_bytes(nrrd + gzip.compress(b"abcd"))
