@@ -3,6 +3,7 @@
 
 #include "support/icsegDisjointSets.h"
 #include "support/icsegParts.h"
+#include "support/icsegScratch.h"
 
 #include <array>
 #include <utility>
@@ -62,7 +63,7 @@ template <typename TEdge>
 void
 ContractEdges(std::vector<TEdge> & edges,
               const Grouping &     groups,
-              std::vector<TEdge> & scratch,
+              Scratch<TEdge> &     scratch,
               const Executor &     executor = {})
 {
   // Each part has a count for every group, and one thread sums them all.
@@ -93,19 +94,18 @@ ContractEdges(std::vector<TEdge> & edges,
     cuts[part] = bucket < positionsOf(1) ? *bucket : total;
   }
 
-  scratch.resize(total);
+  TEdge * const sorted = scratch.RoomFor(total);
   parts.ForEach([&](size_t part) {
     uint32_t * const    next = positionsOf(part);
     const TEdge * const own = edges.data() + parts.Begin(part);
-    std::for_each(own, own + kept[part], [&](const TEdge & edge) { scratch[next[edge.a]++] = edge; });
+    std::for_each(own, own + kept[part], [&](const TEdge & edge) { new (sorted + next[edge.a]++) TEdge(edge); });
     std::fill_n(next, groups.count, 0);
   });
 
   edges.resize(std::max(edges.size(), total + parts.size()));
   const auto sumsOf = [&](size_t part) { return edges.data() + cuts[part] + part; };
   parts.ForEach([&](size_t part) {
-    kept[part] =
-      contraction::AddUp(scratch.data() + cuts[part], cuts[part + 1] - cuts[part], positionsOf(part), sumsOf(part));
+    kept[part] = contraction::AddUp(sorted + cuts[part], cuts[part + 1] - cuts[part], positionsOf(part), sumsOf(part));
   });
   TEdge * end = sumsOf(0) + kept[0];
   for (size_t part = 1; part < parts.size(); ++part)

@@ -109,6 +109,31 @@ private:
       std::transform(first, last, added.begin(), &m_Ratios[begin], [this](const Link & link, double deviance) {
         return Ratio(deviance, link);
       });
+      for (const Link * link = first; link < last && !m_Anchored.empty(); ++link)
+      {
+        float & ratio = m_Ratios[link - m_Links.data()];
+        ratio = AreAnchored(link->a, link->b) ? 1.0F : ratio;
+      }
+    }
+  }
+
+  /** Offers the links to their ends. */
+  void
+  Offer(size_t begin, size_t end, bool areMostlyDear, Choice * choices) const
+  {
+    const Link * const  links = m_Links.data();
+    const float * const ratios = m_Ratios.data();
+    for (size_t index = begin; index < end; ++index)
+    {
+      if (areMostlyDear && !(ratios[index] < 1))
+      {
+        continue;
+      }
+      const Choice choice = ChoiceOf(ratios[index], index);
+      for (const uint32_t node : { links[index].a, links[index].b })
+      {
+        choices[node] = std::min(choices[node], choice);
+      }
     }
   }
 
@@ -116,36 +141,30 @@ private:
   float
   ChoosePartners()
   {
-    const size_t known = m_Ratios.size();
-    const size_t count = m_Links.size();
-    m_Ratios.resize(count);
-    const Parts parts(m_Executor, count - known);
-    parts.ForEach([&](size_t part) { PriceLinks(known + parts.Begin(part), known + parts.Begin(part + 1)); });
-    for (size_t index = known; index < count && !m_Anchored.empty(); ++index)
-    {
-      m_Ratios[index] = AreAnchored(m_Links[index].a, m_Links[index].b) ? 1.0F : m_Ratios[index];
-    }
-
-    m_Choices.assign(m_Fits.size(), ChoiceOf(1.0F, 0));
-    const auto offer = [links = m_Links.data(), ratios = m_Ratios.data(), choices = m_Choices.data()](size_t index) {
-      const Choice choice = ChoiceOf(ratios[index], index);
-      for (const uint32_t end : { links[index].a, links[index].b })
-      {
-        choices[end] = std::min(choices[end], choice);
-      }
-    };
-    for (size_t index = 0; index < known; ++index)
-    {
+    // Each part has a choice for every node, and one thread compares them all.
+    constexpr size_t MostParts = 8;
+    const size_t     nodes = m_Fits.size();
+    const size_t     known = m_Ratios.size();
+    const Parts      parts(m_Executor, m_Links.size() - known, MostParts);
+    m_Ratios.resize(m_Links.size());
+    m_Choices.assign(parts.size() * nodes, ChoiceOf(1.0F, 0));
+    parts.ForEach([&](size_t part) {
       // In late rounds, hardly any link that kept its ratio is worth an offer.
-      if (m_Ratios[index] < 1)
-      {
-        offer(index);
-      }
-    }
-    for (size_t index = known; index < count; ++index)
+      Choice * const choices = m_Choices.data() + part * nodes;
+      Offer(known * part / parts.size(), known * (part + 1) / parts.size(), true, choices);
+      PriceLinks(known + parts.Begin(part), known + parts.Begin(part + 1));
+      Offer(known + parts.Begin(part), known + parts.Begin(part + 1), false, choices);
+    });
+    for (size_t part = 1; part < parts.size(); ++part)
     {
-      offer(index);
+      std::transform(m_Choices.data(),
+                     m_Choices.data() + nodes,
+                     m_Choices.data() + part * nodes,
+                     m_Choices.data(),
+                     [](Choice a, Choice b) { return std::min(a, b); });
     }
+    m_Choices.resize(nodes);
+
     Choice best = ChoiceOf(1.0F, 0);
     for (const Choice choice : m_Choices)
     {
@@ -221,30 +240,38 @@ private:
     {
       members[group] += members[group] < 2;
     }
-    std::vector<Link> changed;
-    size_t            kept = 0;
-    for (size_t index = 0; index < m_Links.size(); ++index)
+    constexpr uint32_t    Changed = UINT32_MAX;
+    std::vector<uint32_t> nameOf(round.groupOf.size());
+    std::transform(round.groupOf.begin(), round.groupOf.end(), nameOf.begin(), [&](uint32_t group) {
+      return members[group] > 1 ? Changed : group;
+    });
+
+    m_Changed.clear();
+    Link * const  links = m_Links.data();
+    float * const ratios = m_Ratios.data();
+    size_t        kept = 0;
+    for (size_t index = 0, count = m_Links.size(); index < count; ++index)
     {
-      const Link &   link = m_Links[index];
-      const uint32_t a = round.groupOf[link.a];
-      const uint32_t b = round.groupOf[link.b];
-      if (members[a] + members[b] > 2)
+      const uint32_t a = nameOf[links[index].a];
+      const uint32_t b = nameOf[links[index].b];
+      if (std::max(a, b) == Changed)
       {
-        changed.push_back(link);
+        m_Changed.push_back(links[index]);
         continue;
       }
-      m_Ratios[kept] = m_Ratios[index];
-      m_Links[kept++] = { a, b, link.boundary };
+      ratios[kept] = ratios[index];
+      links[kept++] = { a, b, links[index].boundary };
     }
     m_Ratios.resize(kept);
     m_Links.resize(kept);
-    ContractEdges(changed, round, m_Scratch, m_Executor);
-    m_Links.insert(m_Links.end(), changed.begin(), changed.end());
+    ContractEdges(m_Changed, round, m_Scratch, m_Executor);
+    m_Links.insert(m_Links.end(), m_Changed.begin(), m_Changed.end());
   }
 
   std::vector<Fit>    m_Fits;
   std::vector<Link>   m_Links;
-  std::vector<Link>   m_Scratch;
+  std::vector<Link>   m_Changed;
+  Scratch<Link>       m_Scratch;
   std::vector<float>  m_Ratios; ///< Of the first links.
   std::vector<Choice> m_Choices;
   std::vector<bool>   m_Anchored;
@@ -267,18 +294,23 @@ FuseFrom(float             threshold,
 }
 } // namespace
 
-FusionGraph::FusionGraph(const RegionGraph & graph)
+FusionGraph::FusionGraph(const RegionGraph & graph, const Executor & executor)
 {
-  fits.reserve(graph.regions.size());
-  for (const Region & region : graph.regions)
-  {
-    fits.push_back(region.fit);
-  }
-  links.reserve(graph.edges.size());
-  for (const Edge & edge : graph.edges)
-  {
-    links.push_back({ edge.a, edge.b, static_cast<float>(edge.boundary) });
-  }
+  const auto copyLinks = [&] {
+    links.reserve(graph.edges.size());
+    for (const Edge & edge : graph.edges)
+    {
+      links.emplace_back() = { edge.a, edge.b, static_cast<float>(edge.boundary) };
+    }
+  };
+  const auto copyFits = [&] {
+    fits.reserve(graph.regions.size());
+    for (const Region & region : graph.regions)
+    {
+      fits.push_back(region.fit);
+    }
+  };
+  SideBySide(executor, graph.edges.size(), copyLinks, copyFits);
 }
 
 Grouping

@@ -22,7 +22,7 @@ struct FusionGraph
   };
 
   FusionGraph() = default;
-  explicit FusionGraph(const RegionGraph & graph);
+  explicit FusionGraph(const RegionGraph & graph, const Executor & executor = {});
 
   std::vector<Fit>  fits;
   std::vector<Link> links;

@@ -124,10 +124,12 @@ JoinWeakestFirst(const ShapeGraph & shapes, int dimension, double fullSize, cons
     queue.push_back(graph.Price(link, strength));
     std::push_heap(queue.begin(), queue.end());
   };
+  queue.reserve(2 * graph.size());
   for (uint32_t link = 0; link < graph.size(); ++link)
   {
-    enqueue(link, strengthOf(link));
+    queue.push_back(graph.Price(link, strengthOf(link)));
   }
+  std::make_heap(queue.begin(), queue.end());
 
   Hierarchy hierarchy{ parts.size(), {} };
   for (double highest = 0.0; graph.NumberAlive() > 0;)

@@ -25,7 +25,7 @@ MergeLevels(const RegionGraph & graph, const NoiseLaw & law)
       chain.edges.push_back({ byLevel[index - 1], byLevel[index], 0, 0.0 });
     }
   });
-  std::vector<Edge> scratch;
+  Scratch<Edge> scratch;
   ContractEdges(chain.edges, apart, scratch);
   const Criterion devianceAlone{ CriterionEnum::AIC, 1.0, 0.0, 1.0 };
   return MergeGreedily(chain, law, devianceAlone, ExactNeighbours, [] {});

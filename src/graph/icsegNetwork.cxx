@@ -123,7 +123,7 @@ Network::Level::Aggregate()
 
 Network::Network(std::vector<double> grounding, std::vector<Tie> ties)
 {
-  std::vector<Tie> scratch;
+  Scratch<Tie> scratch;
   for (m_Levels.emplace_back(grounding, ties); !ties.empty(); m_Levels.emplace_back(grounding, ties))
   {
     Level &             level = m_Levels.back();

@@ -10,9 +10,12 @@ namespace
 std::vector<Edge>
 EdgesBetween(const Grouping & groups, std::vector<Edge> edges, const Executor & executor)
 {
-  std::vector<Edge> scratch;
+  Scratch<Edge> scratch;
   ContractEdges(edges, groups, scratch, executor);
-  edges.shrink_to_fit();
+  if (edges.size() < edges.capacity() / 2) // Otherwise the copy would cost more than it frees.
+  {
+    edges.shrink_to_fit();
+  }
   return edges;
 }
 } // namespace

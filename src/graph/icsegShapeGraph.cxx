@@ -13,15 +13,22 @@ ShapeGraph::Contracted(const Grouping & groups) const
     result.interiors[groups.groupOf[part]].Absorb(interiors[part]);
   }
   // Contacts are too heavy to sort, so they are added up in place.
-  KeyTable placeOfPair;
-  for (Contact contact : contacts)
+  const auto isBetween = [&](const Contact & contact) {
+    return groups.groupOf[contact.a] != groups.groupOf[contact.b];
+  };
+  const auto most = static_cast<size_t>(std::count_if(contacts.begin(), contacts.end(), isBetween));
+  KeyTable   placeOfPair;
+  placeOfPair.Clear(most / 2);
+  result.contacts.reserve(most);
+  for (const Contact & original : contacts)
   {
-    contact.a = groups.groupOf[contact.a];
-    contact.b = groups.groupOf[contact.b];
-    if (contact.a == contact.b)
+    if (!isBetween(original))
     {
       continue;
     }
+    Contact contact = original;
+    contact.a = groups.groupOf[contact.a];
+    contact.b = groups.groupOf[contact.b];
     if (contact.a > contact.b)
     {
       contact.Reverse();

@@ -1,31 +1,48 @@
 #include "steps/icsegSweeper.h"
 
+#include "support/icsegParts.h"
+
 namespace itk::icseg
 {
 namespace
 {
-/** Appends a tile's edges, with their ends numbered across the image. */
+/** Takes one list from each tile, and joins them. `adapt(tile, list)` is called for each first. */
+template <typename TListOf, typename TAdapt>
+auto
+Concatenated(std::vector<TilePieces> & tiles, size_t count, TListOf listOf, TAdapt adapt)
+{
+  std::decay_t<decltype(listOf(tiles.front()))> all;
+  all.reserve(count);
+  for (size_t tile = 0; tile < tiles.size(); ++tile)
+  {
+    auto own = std::move(listOf(tiles[tile]));
+    adapt(tile, own);
+    all.insert(all.end(), std::make_move_iterator(own.begin()), std::make_move_iterator(own.end()));
+  }
+  return all;
+}
+
+/** Numbers the ends of a tile's edges across the image. */
 template <typename TEdge>
 void
-AppendEdges(std::vector<TEdge> & own, size_t tile, const PieceMap & map, std::vector<TEdge> & all)
+Renumber(std::vector<TEdge> & edges, size_t tile, const PieceMap & map)
 {
-  std::array<uint32_t, NumberOfSides> firstAcross{};
+  // The tile itself comes before its sides.
+  std::array<uint32_t, 1 + NumberOfSides> firsts{ map.firstPiece[tile] };
   for (int side = 0; side < NumberOfSides; ++side)
   {
-    firstAcross[side] = map.firstPiece[map.lattice.EarlierNeighbour(tile, side).value_or(tile)];
+    firsts[1 + side] = map.firstPiece[map.lattice.EarlierNeighbour(tile, side).value_or(tile)];
   }
-  for (TEdge & edge : own)
+  for (TEdge & edge : edges)
   {
-    const int side = TilePieces::SideOf(edge.b);
-    edge.a += map.firstPiece[tile];
-    edge.b = (side < 0 ? map.firstPiece[tile] : firstAcross[side]) + TilePieces::PieceOf(edge.b);
-    all.push_back(std::move(edge));
+    edge.a += firsts.front();
+    edge.b = firsts[1 + TilePieces::SideOf(edge.b)] + TilePieces::PieceOf(edge.b);
   }
 }
 
 /** Numbers the pieces across the image, and gathers their graphs into one. */
 Partition
-Assemble(const Lattice & lattice, Outcome outcome, ShapeGraph * shapes)
+Assemble(const Lattice & lattice, Outcome outcome, ShapeGraph * shapes, const Executor & executor)
 {
   auto map = std::make_shared<PieceMap>(lattice);
   map->remote = std::move(outcome.remote);
@@ -34,6 +51,7 @@ Assemble(const Lattice & lattice, Outcome outcome, ShapeGraph * shapes)
   for (size_t tile = 0; tile < outcome.tiles.size(); ++tile)
   {
     map->firstPiece[tile] = static_cast<uint32_t>(pieces);
+    map->runs[tile] = std::move(outcome.tiles[tile].runs);
     pieces += outcome.tiles[tile].graph.regions.size();
     edges += outcome.tiles[tile].graph.edges.size();
   }
@@ -42,26 +60,30 @@ Assemble(const Lattice & lattice, Outcome outcome, ShapeGraph * shapes)
     throw Error("The image falls into more regions than 32 bits can number.");
   }
 
+  const auto  keep = [](size_t, auto &) {};
+  const auto  renumber = [&](size_t tile, auto & own) { Renumber(own, tile, *map); };
   RegionGraph graph;
-  graph.regions.reserve(pieces);
-  graph.edges.reserve(edges);
-  if (shapes != nullptr)
-  {
-    shapes->interiors.reserve(pieces);
-    shapes->contacts.reserve(edges);
-  }
-  for (size_t tile = 0; tile < outcome.tiles.size(); ++tile)
-  {
-    TilePieces own = std::move(outcome.tiles[tile]);
-    map->runs[tile] = std::move(own.runs);
-    std::move(own.graph.regions.begin(), own.graph.regions.end(), std::back_inserter(graph.regions));
-    AppendEdges(own.graph.edges, tile, *map, graph.edges);
+  const auto  gatherNodes = [&] {
+    graph.regions = Concatenated(
+      outcome.tiles, pieces, [](auto & own) -> auto & { return own.graph.regions; }, keep);
     if (shapes != nullptr)
     {
-      std::move(own.shapes.interiors.begin(), own.shapes.interiors.end(), std::back_inserter(shapes->interiors));
-      AppendEdges(own.shapes.contacts, tile, *map, shapes->contacts);
+      shapes->interiors = Concatenated(
+        outcome.tiles, pieces, [](auto & own) -> auto & { return own.shapes.interiors; }, keep);
     }
-  }
+  };
+  const auto gatherEdges = [&] {
+    graph.edges = Concatenated(
+      outcome.tiles, edges, [](auto & own) -> auto & { return own.graph.edges; }, renumber);
+  };
+  const auto gatherContacts = [&] {
+    if (shapes != nullptr)
+    {
+      shapes->contacts = Concatenated(
+        outcome.tiles, edges, [](auto & own) -> auto & { return own.shapes.contacts; }, renumber);
+    }
+  };
+  SideBySide(executor, edges, gatherContacts, gatherEdges, gatherNodes);
   return { { std::move(map), Grouping::Apart(pieces).groupOf }, std::move(graph) };
 }
 } // namespace
@@ -106,7 +128,7 @@ Sweeper::Pass(const Order & order)
 Partition
 Sweeper::Sweep(const Order & order, ShapeGraph * shapes)
 {
-  return Assemble(order.lattice, Pass(order), shapes);
+  return Assemble(order.lattice, Pass(order), shapes, m_Progress.GetExecutor());
 }
 
 Survey

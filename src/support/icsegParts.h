@@ -3,6 +3,8 @@
 
 #include "support/icsegShare.h"
 
+#include <array>
+
 namespace itk::icseg
 {
 /** A range of light items, cut evenly for as many workers as it can keep busy. No result may depend on the cuts. */
@@ -56,6 +58,16 @@ private:
   size_t           m_Items;
   size_t           m_Count;
 };
+
+/** Does jobs that share nothing, and have so many light items between them. Each can then fill a vector of its own,
+ * where Parts would need one thread to size it first, and so to take all the page faults. */
+template <typename... TJobs>
+void
+SideBySide(const Executor & executor, size_t items, TJobs &&... jobs)
+{
+  const std::array<std::function<void()>, sizeof...(jobs)> all{ std::ref(jobs)... };
+  Share(Parts(executor, items).size() > 1 ? executor : Executor(), all.size(), [&](size_t job) { all[job](); });
+}
 } // namespace itk::icseg
 
 #endif

@@ -1,14 +1,26 @@
 #include "tasks/icsegObjects.h"
 
+#include "support/icsegParts.h"
+
+#include <tuple>
+
 namespace itk::icseg
 {
 Objects
 FindObjects(const Partition & regions, Sweeper & sweeper, const NoiseLaw & law)
 {
-  const auto [pieces, shapes] = sweeper.CutIntoAtoms(regions);
+  Partition  pieces;
+  ShapeGraph shapes;
+  std::tie(pieces, shapes) = sweeper.CutIntoAtoms(regions);
   const Grouping atoms = shapes.PartedAtNecks(pieces.graph);
-  return { pieces.Grouped(atoms, law, sweeper.GetProgress().GetExecutor()),
-           JoinIntoObjects(
-             shapes.Contracted(atoms), sweeper.GetGrid().Dimension(), [&] { sweeper.GetProgress().Poll(); }) };
+  Objects        objects;
+  ShapeGraph     atomShapes;
+  SideBySide(
+    sweeper.GetProgress().GetExecutor(),
+    shapes.contacts.size(),
+    [&] { atomShapes = shapes.Contracted(atoms); },
+    [&] { objects.atoms = std::move(pieces).Grouped(atoms, law); });
+  objects.hierarchy = JoinIntoObjects(atomShapes, sweeper.GetGrid().Dimension(), [&] { sweeper.GetProgress().Poll(); });
+  return objects;
 }
 } // namespace itk::icseg

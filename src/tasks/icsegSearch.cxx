@@ -150,7 +150,7 @@ Search::FuseAcrossSeams()
     std::fill(
       tileOf.begin() + firsts[tile], tile + 1 < firsts.size() ? tileOf.begin() + firsts[tile + 1] : tileOf.end(), tile);
   }
-  FusionGraph graph(pieces.graph);
+  FusionGraph graph(pieces.graph, m_Executor);
   for (FusionGraph::Link & link : graph.links)
   {
     link.boundary *= tileOf[link.a] == tileOf[link.b] ? 1.0F : SeamWeight;
@@ -201,7 +201,7 @@ Search::RefineLabels()
     {
       anchored[part] = largest[parts[part].origin] == part;
     }
-    const Grouping groups = Fuse(FusionGraph(moved.graph), m_Model.law, prices, m_Executor, anchored);
+    const Grouping groups = Fuse(FusionGraph(moved.graph, m_Executor), m_Model.law, prices, m_Executor, anchored);
     return Grouped(std::move(moved), groups);
   });
 }
@@ -307,7 +307,7 @@ Search::Grouped(Partition && partition, const Grouping & groups) const
 Partition
 Search::Fused(Partition partition, const Prices & prices) const
 {
-  const Grouping groups = Fuse(FusionGraph(partition.graph), m_Model.law, prices, m_Executor);
+  const Grouping groups = Fuse(FusionGraph(partition.graph, m_Executor), m_Model.law, prices, m_Executor);
   return Grouped(std::move(partition), groups);
 }
 
@@ -315,7 +315,7 @@ Partition
 Search::Regrouped(Partition pieces, const Prices & prices) const
 {
   const std::vector<Region> & regions = pieces.graph.regions;
-  FusionGraph                 graph(pieces.graph);
+  FusionGraph                 graph(pieces.graph, m_Executor);
   const auto                  partsRegions = [&](const FusionGraph::Link & link) {
     return regions[link.a].origin != regions[link.b].origin;
   };

@@ -115,7 +115,7 @@ TEST(ContractEdges, AddsUpTheFacesBetweenEachPairOfGroups)
         expected[std::minmax(groups.groupOf[edge.a], groups.groupOf[edge.b])] += edge.faces;
       }
     }
-    std::vector<Edge> scratch;
+    Scratch<Edge> scratch;
     ContractEdges(edges, groups, scratch);
     std::map<std::pair<uint32_t, uint32_t>, uint64_t> found;
     for (const Edge & edge : edges)

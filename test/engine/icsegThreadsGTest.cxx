@@ -1,5 +1,5 @@
 #include "graph/icsegContractEdges.h"
-#include "graph/icsegRegionGraph.h"
+#include "graph/icsegFusion.h"
 #include "icsegOracle.h"
 
 using namespace itk::icseg;
@@ -113,7 +113,7 @@ TEST(ContractEdges, GivesTheSameBitsInTheSameOrderOnAnyNumberOfThreads)
       Executor executor;
       executor.numberOfWorkers = threads;
       std::vector<Edge> result = edges;
-      std::vector<Edge> scratch;
+      Scratch<Edge>     scratch;
       ContractEdges(result, groups, scratch, executor);
       std::vector<std::tuple<uint32_t, uint32_t, uint64_t, double>> fields;
       fields.reserve(result.size());
@@ -128,5 +128,43 @@ TEST(ContractEdges, GivesTheSameBitsInTheSameOrderOnAnyNumberOfThreads)
     {
       EXPECT_TRUE(contractedOn(threads) == alone) << count << " groups on " << threads << " threads";
     }
+  }
+}
+
+TEST(Fuse, GivesTheSameGroupsOnAnyNumberOfThreads)
+{
+  // A square lattice, with so few levels that many links tie.
+  constexpr uint32_t Side = 280;
+  Random             random(5);
+  RegionGraph        graph;
+  std::vector<bool>  anchored;
+  for (uint32_t node = 0; node < Side * Side; ++node)
+  {
+    graph.regions.emplace_back().fit = { 1.0, static_cast<double>(random.Below(12)) };
+    anchored.push_back(random.Below(20) == 0);
+    for (const uint32_t step : { 1U, Side })
+    {
+      if (node / step % Side > 0)
+      {
+        graph.edges.push_back({ node, node - step, 1, 1.0 });
+      }
+    }
+  }
+  ASSERT_GT(graph.edges.size(), 9 * Parts::LeastItems);
+  const auto fusedOn = [&](unsigned int threads) {
+    const Executor executor = OnThreads(threads);
+    return Fuse(FusionGraph(graph, executor), NoiseLaw(), { 1.0, 1.0, 1.0 }, executor, anchored);
+  };
+  const Grouping   alone = fusedOn(1);
+  std::vector<int> anchors(alone.count);
+  for (size_t node = 0; node < anchored.size(); ++node)
+  {
+    anchors[alone.groupOf[node]] += anchored[node];
+  }
+  EXPECT_EQ(*std::max_element(anchors.begin(), anchors.end()), 1);
+  EXPECT_LT(alone.count, Side * Side / 2);
+  for (const unsigned int threads : { 2, 3, 32 })
+  {
+    EXPECT_TRUE(fusedOn(threads).groupOf == alone.groupOf) << threads << " threads";
   }
 }
