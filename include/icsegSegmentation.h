@@ -144,10 +144,10 @@ public:
   PaintLabels(const Box & box, T * output, const Executor & executor = {}) const
   {
     this->VerifyLabelsFit(std::numeric_limits<T>::digits, std::is_integral_v<T>);
-    this->ForEachRun(
+    this->ForEachRowOfLabels(
       box,
-      [&](const Coordinates & start, int64_t length, uint32_t label) {
-        std::fill_n(output + box.Offset(start), length, static_cast<T>(label));
+      [output](int64_t offset, int64_t length, const uint32_t * labels) {
+        std::transform(labels, labels + length, output + offset, [](uint32_t label) { return static_cast<T>(label); });
       },
       executor);
   }
@@ -196,6 +196,12 @@ public:
 
 private:
   friend struct SegmentationAccess;
+
+  using RowVisitor = std::function<void(int64_t offset, int64_t length, const uint32_t * labels)>;
+
+  /** Covers `box` with parts of its rows, which is faster than runs where those are short. */
+  void
+  ForEachRowOfLabels(const Box & box, const RowVisitor & visit, const Executor & executor) const;
 
   void
   VerifyLabelsFit(int bits, bool isInteger) const;

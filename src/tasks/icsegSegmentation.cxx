@@ -49,6 +49,30 @@ Segmentation::ForEachRun(const Box & box, const RunVisitor & visit, const Execut
 }
 
 void
+Segmentation::ForEachRowOfLabels(const Box & box, const RowVisitor & visit, const Executor & executor) const
+{
+  if (!m_Pieces)
+  {
+    const std::vector<uint32_t> zeros(std::max<int64_t>(box.Extent(0), 0));
+    box.ForEachRow([&](const Coordinates & start) { visit(box.Offset(start), box.Extent(0), zeros.data()); });
+    return;
+  }
+  const std::vector<size_t> tiles = m_Pieces->lattice.TilesMeeting(box);
+  Share(executor, tiles.size(), [&](size_t index) {
+    const size_t tile = tiles[index];
+    const Box    tileBox = m_Pieces->lattice.TileBox(tile);
+    const Box    part = tileBox.Intersection(box);
+    const auto   labelOf = [this, first = m_Pieces->firstPiece[tile]](uint16_t piece) {
+      const uint32_t place = piece == PieceRun::Outside ? 0 : m_PlaceOfPiece[first + piece];
+      return place == 0 ? 0 : m_Summary.regions[place - 1].label;
+    };
+    DecodeRows(m_Pieces->RunsOf(tile), tileBox, part, box, labelOf, [&](const uint32_t * labels, int64_t offset) {
+      visit(offset, part.Extent(0), labels);
+    });
+  });
+}
+
+void
 Segmentation::PaintBiasField(const Box & box, float * output) const
 {
   for (size_t channel = 0; channel < m_Summary.channels.size(); ++channel)

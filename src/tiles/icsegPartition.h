@@ -88,31 +88,40 @@ DecodeColumn(const std::vector<PieceRun> & runs, const Box & tile, const Box & b
     for (uint16_t & count : runsBefore)
     {
       passed = std::max(passed, std::exchange(count, 0));
-      visit(&run[passed].piece, place);
+      visit(run[passed].piece, place);
       place += layout.Extent(0);
     }
   }
 }
 
-/** Calls `visit(pieces, place)` with each row of `box`, which must lie within the tile: the piece of each pixel, and
- * the first one's offset in `layout`. Where runs are short this is much faster than DecodeRuns(). */
-template <typename TVisitor>
+/** Calls `visit(values, place)` with each row of `box`, which must lie within the tile: `valueOf(piece)` for each
+ * pixel, and the first one's offset in `layout`. Where runs are short this is much faster than DecodeRuns(). */
+template <typename TValueOf, typename TVisitor>
 void
-DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
+DecodeRows(const std::vector<PieceRun> & runs,
+           const Box &                   tile,
+           const Box &                   box,
+           const Box &                   layout,
+           TValueOf                      valueOf,
+           TVisitor                      visit)
 {
+  using Value = decltype(valueOf(uint16_t{}));
   if (box.Extent(2) > 1) // Each slice begins with a search, whose steps would miss the cache one after another.
   {
     Prefetch(runs.data(), static_cast<int64_t>(runs.size()));
   }
   if (box.Extent(0) == 1 && !box.Empty())
   {
-    DecodeColumn(runs, tile, box, layout, visit);
+    DecodeColumn(runs, tile, box, layout, [&](uint16_t piece, int64_t place) {
+      const Value value = valueOf(piece);
+      visit(&value, place);
+    });
     return;
   }
-  std::array<uint16_t, MostPixelsPerTile + FillBatch> pieces;
-  const int64_t                                       width = tile.Extent(0);
-  const int64_t                                       layoutWidth = layout.Extent(0);
-  const int64_t                                       count = (box.Extent(1) - 1) * width + box.Extent(0);
+  std::array<Value, MostPixelsPerTile + FillBatch> values;
+  const int64_t                                    width = tile.Extent(0);
+  const int64_t                                    layoutWidth = layout.Extent(0);
+  const int64_t                                    count = (box.Extent(1) - 1) * width + box.Extent(0);
   for (Coordinates start = box.begin; start[2] < box.end[2] && !box.Empty(); ++start[2])
   {
     const int64_t    first = tile.Offset(start);
@@ -120,14 +129,23 @@ DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
     for (int64_t offset = 0; offset < count; ++run)
     {
       const int64_t end = run->end - first;
-      FillInBatches(&pieces[offset], &pieces[std::min(end, count)], run->piece);
+      FillInBatches(&values[offset], &values[std::min(end, count)], valueOf(run->piece));
       offset = end;
     }
     for (int64_t offset = 0, place = layout.Offset(start); offset < count; offset += width, place += layoutWidth)
     {
-      visit(&pieces[offset], place);
+      visit(&values[offset], place);
     }
   }
+}
+
+/** The same with the pieces themselves. */
+template <typename TVisitor>
+void
+DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
+{
+  DecodeRows(
+    runs, tile, box, layout, [](uint16_t piece) { return piece; }, visit);
 }
 
 /** On a cluster the runs stay with the workers, for as long as the handle lives. */
@@ -217,10 +235,11 @@ struct Labelling
       const Box        part = tileBox.Intersection(box);
       const uint32_t * regions = regionOfPiece.data() + pieces->firstPiece[tile];
       const int64_t    width = part.Extent(0);
-      DecodeRows(pieces->RunsOf(tile), tileBox, part, box, [=](const uint16_t * row, int64_t place) {
-        std::transform(row, row + width, output + place, [=](uint16_t piece) {
-          return piece == PieceRun::Outside ? none : static_cast<TRegion>(regions[piece]);
-        });
+      const auto       regionOf = [=](uint16_t piece) {
+        return piece == PieceRun::Outside ? none : static_cast<TRegion>(regions[piece]);
+      };
+      DecodeRows(pieces->RunsOf(tile), tileBox, part, box, regionOf, [=](const TRegion * row, int64_t place) {
+        std::copy_n(row, width, output + place);
       });
     }
   }
