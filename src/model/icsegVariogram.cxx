@@ -65,15 +65,25 @@ Select(const std::vector<double> & values, size_t rank)
 Variogram::Variogram(std::vector<SampleLine> lines)
   : m_Lines(std::move(lines))
 {
+  // Whether two pixels are equal is close to random, so the inner loop has no branch on that.
+  std::array<double, SampleLine::Length> smallest{};
+  smallest.fill(INFINITY);
   for (SampleLine & line : m_Lines)
   {
+    int ties = 0;
     for (int index = 1; index < SampleLine::Length; ++index)
     {
       const double difference = std::abs(line.values[index] - line.values[index - 1]);
-      m_Quantum = difference > 0 && (m_Quantum == 0 || difference < m_Quantum) ? difference : m_Quantum;
+      smallest[index] = std::min(smallest[index], difference > 0 ? difference : INFINITY);
+      ties += difference == 0;
     }
-    BlankFlatRuns(line);
+    if (ties >= FlatRun - 1)
+    {
+      BlankFlatRuns(line);
+    }
   }
+  const double quantum = *std::min_element(smallest.begin(), smallest.end());
+  m_Quantum = std::isinf(quantum) ? 0.0 : quantum;
 }
 
 double

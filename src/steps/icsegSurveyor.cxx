@@ -9,12 +9,20 @@ namespace
 constexpr int64_t HasEqualNeighbour = 1;
 constexpr int64_t HasOtherNeighbour = 2;
 
-ICSEG_VECTORISED void
+struct Unevenness
+{
+  uint64_t uneven;
+  uint64_t lone;
+};
+
+ICSEG_VECTORISED Unevenness
 CompareNeighbours(const double * __restrict values,
                   std::array<int, NumberOfAxes> strides,
                   int                           count,
                   int64_t * __restrict flags)
 {
+  uint64_t uneven = 0;
+  uint64_t lone = 0;
   for (int x = 0; x < count; ++x)
   {
     int64_t flag = 0;
@@ -27,7 +35,10 @@ CompareNeighbours(const double * __restrict values,
       }
     }
     flags[x] = flag;
+    uneven += flag >= HasOtherNeighbour;
+    lone += flag == HasOtherNeighbour;
   }
+  return { uneven, lone };
 }
 
 /** Keeps the extremes of each column, which unlike those of a row can be found for many at once. NaN is passed over. */
@@ -161,7 +172,6 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
 {
   const auto           width = static_cast<int>(tile.box.Extent(0));
   const double *       signatures = tile.Signatures();
-  const uint64_t       rankLimit = std::max(survey.lineRankLimit, survey.pointRankLimit);
   std::vector<int64_t> flags(width);
   std::vector<Draw>    lines;
   std::vector<Draw>    points;
@@ -179,21 +189,13 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
   }
   tile.box.ForEachRow([&](const Coordinates & start) {
     const int begin = tile.Index(start);
-    uint64_t  uneven = 0;
-    uint64_t  lone = 0;
-    if (!tile.axes.empty())
-    {
-      CompareNeighbours(signatures + begin, strides, width, flags.data());
-    }
-    for (const int64_t flag : flags)
-    {
-      uneven += static_cast<uint64_t>(flag) / HasOtherNeighbour;
-      lone += static_cast<uint64_t>(flag) / HasOtherNeighbour & ~flag;
-    }
+    const auto [uneven, lone] =
+      tile.axes.empty() ? Unevenness{} : CompareNeighbours(signatures + begin, strides, width, flags.data());
     survey.unevenPixels += uneven;
     survey.lonePixels += lone;
-    const auto first = static_cast<uint64_t>(grid.Whole().Offset(start));
-    for (int x = LowestRank(first, width) < rankLimit ? 0 : width; x < width; ++x)
+    const uint64_t rankLimit = std::max(uneven > 0 ? survey.lineRankLimit : 0, survey.pointRankLimit);
+    const auto     first = static_cast<uint64_t>(grid.Whole().Offset(start));
+    for (int x = rankLimit > 0 && LowestRank(first, width) < rankLimit ? 0 : width; x < width; ++x)
     {
       const uint64_t rank = Scramble(first + x);
       if (rank >= rankLimit)
