@@ -87,27 +87,28 @@ FindDescents(const float * __restrict slopes, Steps steps, int count, int * __re
   }
 }
 
-/** The step to the deepest neighbour in the region and the tile, if it is deeper, or as deep and earlier. */
+/** The deepest neighbour in the region and the tile, if it is deeper, or as deep and earlier. Else the pixel itself. */
 ICSEG_VECTORISED void
 FindAscents(const uint8_t * __restrict depths,
             const uint32_t * __restrict regions,
             const uint8_t * __restrict movable,
             Steps steps,
-            int   count,
+            int   begin,
+            int   end,
             int * __restrict ascents)
 {
-  for (int pixel = 0; pixel < count; ++pixel)
+  for (int pixel = begin; pixel < end; ++pixel)
   {
     int deepest = 2 * depths[pixel];
     int ascent = 0;
     for (const int step : steps)
     {
-      const int depth = (2 * depths[pixel + step] + int{ step < 0 }) * int{ regions[pixel + step] == regions[pixel] } *
-                        movable[pixel + step];
+      const int depth = (2 * depths[pixel + step] + int{ step < 0 }) *
+                        (movable[pixel + step] & int{ regions[pixel + step] == regions[pixel] });
       ascent = depth > deepest ? step : ascent;
       deepest = std::max(deepest, depth);
     }
-    ascents[pixel] = ascent;
+    ascents[pixel] = pixel + ascent;
   }
 }
 
@@ -126,6 +127,12 @@ WeighSlopes(const float * __restrict slopes,
   }
 }
 
+ICSEG_VECTORISED void
+Flatten(size_t count, float * __restrict steps)
+{
+  std::transform(steps, steps + count, steps, [](float step) { return Contact::Flattened(step); });
+}
+
 /** The value `distance` steps on, or the last one before the mask ends. */
 float
 ValueAlong(const float * values, int step, int distance)
@@ -137,18 +144,25 @@ ValueAlong(const float * values, int step, int distance)
   return *values;
 }
 
-/** Lists the pixels that pass a test, from the first of `box` to the last in each slice. Passing through the halo
- * between rows makes for long loops, so the test must fail there. */
+/** Calls `visit(begin, end)` with the indices from the first pixel of `box` to the last in each slice. Passing through
+ * the halo between rows makes for long loops. */
+template <typename TVisitor>
+void
+ForEachSlice(const Tile & tile, const Box & box, TVisitor && visit)
+{
+  for (int64_t z = box.begin[2]; z < box.end[2]; ++z)
+  {
+    visit(tile.Index({ box.begin[0], box.begin[1], z }), tile.Index({ box.end[0], box.end[1] - 1, z }));
+  }
+}
+
+/** Lists the pixels of `box` that pass a test, which must fail between its rows. */
 template <typename TPredicate>
 void
 ListPixels(IndexList & pixels, const Tile & tile, const Box & box, TPredicate predicate)
 {
   pixels.Reset(box.NumberOfPixels());
-  for (int64_t z = box.begin[2]; z < box.end[2]; ++z)
-  {
-    pixels.AddWhere(
-      tile.Index({ box.begin[0], box.begin[1], z }), tile.Index({ box.end[0], box.end[1] - 1, z }), predicate);
-  }
+  ForEachSlice(tile, box, [&](int begin, int end) { pixels.AddWhere(begin, end, predicate); });
 }
 
 std::vector<Contact>
@@ -173,7 +187,11 @@ Atoms::Cut(Tile & tile, const Grid & grid, const ImageModel & model, const Label
     m_Steps[2 * axis] = -tile.axes[axis].stride;
     m_Steps[2 * axis + 1] = tile.axes[axis].stride;
   }
-  m_Regions.assign(tile.Size(), NoRegion);
+  m_Regions.resize(tile.Size());
+  if (tile.padded.Intersection(grid.Whole()).NumberOfPixels() < tile.Size())
+  {
+    std::fill(m_Regions.begin(), m_Regions.end(), NoRegion);
+  }
   regions.Paint(tile.padded, NoRegion, m_Regions.data());
   m_Relief.Measure(tile, model);
   MeasureDepths(tile, grid);
@@ -227,33 +245,38 @@ Atoms::Snap(const Tile & tile, const Grid & grid, bool isNoisy)
   FindDescents(&m_Relief.slopes[rim], m_Steps, tile.Size() - 2 * rim, &m_Descents[rim]);
 
   const Box around = grid.WithMargin(tile.box, 1);
-  m_Order.resize(around.Extent(0));
-  around.ForEachRow([&](const Coordinates & start) {
-    // A row descends together, so that no step waits for the one before it.
-    const int first = tile.Index(start);
-    std::iota(m_Order.begin(), m_Order.end(), first);
-    for (int step = 0, moved = 1; step < LongestDescent && moved != 0; ++step)
+  for (Box slice = around; slice.begin[2] < around.end[2]; ++slice.begin[2])
+  {
+    // A slice's slopes descend together, so that no step waits for the one before it.
+    slice.end[2] = slice.begin[2] + 1;
+    m_Pixels.Reset(slice.NumberOfPixels());
+    slice.ForEachRow([&, descents = m_Descents.data()](const Coordinates & start) {
+      const int first = tile.Index(start);
+      m_Pixels.AddWhere(
+        first, first + static_cast<int>(slice.Extent(0)), [=](ptrdiff_t pixel) { return descents[pixel] != 0; });
+    });
+    m_Feet.assign(m_Pixels.begin(), m_Pixels.end());
+    for (int step = 0; step < LongestDescent; ++step)
     {
-      moved = 0;
-      for (int & foot : m_Order)
-      {
-        moved |= m_Descents[foot];
-        foot += m_Descents[foot];
-      }
+      std::transform(m_Feet.begin(), m_Feet.end(), m_Feet.begin(), [descents = m_Descents.data()](int foot) {
+        return foot + descents[foot];
+      });
     }
-    for (int pixel = first; pixel < first + around.Extent(0); ++pixel)
+    m_Strays.Reset(m_Feet.size());
+    for (int place = 0; place < static_cast<int>(m_Feet.size()); ++place)
     {
-      if (const int foot = m_Order[pixel - first];
-          m_Regions[foot] != m_Regions[pixel] && !IsOnCliff(pixel, foot, tile.axes.size()))
-      {
-        m_Snapped[pixel] = m_Regions[foot];
-        m_Depths[pixel] = 0;
-      }
+      m_Strays.AddIf(m_Regions[m_Feet[place]] != m_Regions[m_Pixels[place]], place);
     }
-  });
+    m_Strays.KeepIf([&](int place) { return !IsOnCliff(m_Pixels[place], m_Feet[place], tile.axes.size()); });
+    for (const int place : m_Strays)
+    {
+      m_Snapped[m_Pixels[place]] = m_Regions[m_Feet[place]];
+      m_Depths[m_Pixels[place]] = 0;
+    }
+  }
 }
 
-bool
+inline bool
 Atoms::IsOnCliff(int pixel, int foot, size_t dimension) const
 {
   float drop = 0.0F;
@@ -274,24 +297,31 @@ Atoms::IsOnCliff(int pixel, int foot, size_t dimension) const
 void
 Atoms::FindBasins(Tile & tile)
 {
-  // Deeper pixels come first, and equals in raster order, so the pixel that each one follows has its basin by then.
-  std::vector<int> & ascents = m_Descents;
-  ascents.resize(tile.Size());
-  std::array<int, Deepest + 2> places{};
-  tile.ForEachRow([&](int begin, int end) {
-    FindAscents(&m_Depths[begin], &m_Snapped[begin], &tile.movable[begin], m_Steps, end - begin, &ascents[begin]);
+  // Each pixel points to one further on its way, until it points to the top.
+  std::vector<int> & ahead = m_Descents;
+  ahead.resize(tile.Size());
+  ForEachSlice(tile, tile.box, [&](int begin, int end) {
+    FindAscents(m_Depths.data(), m_Snapped.data(), tile.movable.data(), m_Steps, begin, end, ahead.data());
   });
-  tile.ForEachPixel([&](int pixel) { ++places[Deepest - m_Depths[pixel] + 1]; });
-  std::partial_sum(places.begin(), places.end(), places.begin());
-  m_Order.resize(places.back());
-  tile.ForEachPixel([&](int pixel) { m_Order[places[Deepest - m_Depths[pixel]]++] = pixel; });
-
-  m_Tops.Reset(m_Order.size());
-  for (const int pixel : m_Order)
+  int * const           next = ahead.data();
+  const uint8_t * const movable = tile.movable.data();
+  ListPixels(m_Tops, tile, tile.box, [=](int pixel) { return (next[pixel] == pixel) & movable[pixel]; });
+  for (size_t top = 0; top < m_Tops.size(); ++top)
   {
-    tile.labels[pixel] = static_cast<int32_t>(m_Tops.size());
-    tile.labels[pixel] = tile.labels[pixel + ascents[pixel]];
-    m_Tops.AddIf(ascents[pixel] == 0, pixel);
+    tile.labels[m_Tops[top]] = static_cast<int32_t>(top);
+  }
+
+  // A sweep settles all steps against its direction, and at least halves the others.
+  ListPixels(m_Pixels, tile, tile.box, [=](int pixel) { return (next[pixel] != pixel) & movable[pixel]; });
+  const auto leap = [=](int pixel) { next[pixel] = next[next[pixel]]; };
+  while (!m_Pixels.empty())
+  {
+    std::for_each(m_Pixels.begin(), m_Pixels.end(), leap);
+    std::for_each(std::make_reverse_iterator(m_Pixels.end()), std::make_reverse_iterator(m_Pixels.begin()), leap);
+    m_Pixels.KeepIf([=, labels = tile.labels.data()](int pixel) {
+      labels[pixel] = labels[next[pixel]];
+      return labels[pixel] == Tile::NoLabel;
+    });
   }
 }
 
@@ -443,24 +473,33 @@ Atoms::MeasureContacts(const Tile & tile, const ImageModel & model, ShapeGraph &
         *rise++ = ValueAlong(below + step, step, 2) - ValueAlong(below, -step, 2);
       }
     }
-    std::transform(m_Rises.begin(), m_Rises.end(), m_Rises.begin(), Contact::Flattened);
+    Flatten(m_Rises.size(), m_Rises.data());
+
+    m_ContactOfFace.resize(m_Faces.size());
+    std::transform(m_Faces.begin(), m_Faces.end(), m_ContactOfFace.begin(), [&](int pixel) {
+      return m_ContactOfPair.Insert(KeyTable::PairKey(labels[pixel], labels[pixel + step]), 0);
+    });
 
     const double     area = axis.faceWeight / model.meanFaceWeight;
     const std::array signedAreas{ -area, area };
     for (size_t face = 0; face < m_Faces.size(); ++face)
     {
-      const int pixel = m_Faces[face];
-      Contact & contact =
-        shapes.contacts[m_ContactOfPair.Insert(KeyTable::PairKey(labels[pixel], labels[pixel + step]), 0)];
+      const int    pixel = m_Faces[face];
+      Contact &    contact = shapes.contacts[m_ContactOfFace[face]];
       const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
       contact.area += area;
-      contact.saddle = std::max(contact.saddle, DepthOf(std::min(m_Depths[pixel], m_Depths[pixel + step])));
+      contact.saddle = std::max(contact.saddle, static_cast<float>(std::min(m_Depths[pixel], m_Depths[pixel + step])));
       contact.nearSteps.ForEach([&](int channel) {
         const float * rises = &m_Rises[channel * perChannel + 2 * face];
         contact.nearSteps[channel] += signedArea * rises[0];
         contact.farSteps[channel] += signedArea * rises[1];
       });
     }
+  }
+  for (Contact & contact : shapes.contacts)
+  {
+    // So far it was a squared distance.
+    contact.saddle = contact.area > 0 ? DepthOf(static_cast<uint8_t>(contact.saddle)) : 0.0F;
   }
 }
 

@@ -60,15 +60,18 @@ private:
   std::vector<uint8_t>           m_Depths;  ///< The squared distance to the nearest pixel on a boundary.
   std::vector<uint8_t>           m_Scratch;
   std::vector<int>               m_Descents; ///< The step to the gentlest neighbour, or 0 at the foot of a slope.
-  std::vector<int>               m_Order;
+  IndexList                      m_Pixels;
+  std::vector<int>               m_Feet;   ///< Of those pixels.
+  IndexList                      m_Strays; ///< The places among them of those whose foot lies in another region.
   IndexList                      m_Tops;
   std::vector<float>             m_Peaks;
   std::array<std::vector<std::pair<int32_t, int32_t>>, Deepest + 1> m_Passes; ///< Between basins, by depth.
   std::vector<float>                                                m_LogSlopes;
   std::vector<float>                                                m_SlopeWeights;
   IndexList                                                         m_Faces;
-  std::vector<float> m_Rises; ///< The near and the far step across each face, one channel after another.
-  KeyTable           m_ContactOfPair;
+  std::vector<float>    m_Rises; ///< The near and the far step across each face, one channel after another.
+  KeyTable              m_ContactOfPair;
+  std::vector<uint32_t> m_ContactOfFace;
 };
 } // namespace itk::icseg
 

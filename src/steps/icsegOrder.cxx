@@ -130,8 +130,13 @@ private:
     }
     else
     {
-      m_Tile.weights.assign(m_Tile.Size(), 1.0F);
-      m_Tile.faceWeights.assign(m_Tile.Size(), 1.0F);
+      // Unless this pass weighs other tiles, their ones are still there.
+      const bool isWeighed = m_Model.weighsSlopes || m_Order.step == Step::ReclassifyAndPurify;
+      for (std::vector<float> * weights : { &m_Tile.weights, &m_Tile.faceWeights })
+      {
+        weights->resize(isWeighed ? 0 : weights->size());
+        weights->resize(m_Tile.Size(), 1.0F);
+      }
     }
   }
 

@@ -17,24 +17,22 @@ OrElse(float value, float fallback)
 
 /** With the kernel (1 2 1) / 4. A pixel stands in for its missing neighbours. */
 ICSEG_VECTORISED void
-Smooth(const float * __restrict values, int stride, int count, float * __restrict smoothed)
+Smooth(Three values, int count, float * __restrict smoothed)
 {
-  std::copy_n(values, stride, smoothed);
-  for (int pixel = stride; pixel < count - stride; ++pixel)
+  for (int pixel = 0; pixel < count; ++pixel)
   {
-    const float own = values[pixel];
-    smoothed[pixel] = (OrElse(values[pixel - stride], own) + OrElse(values[pixel + stride], own) + 2 * own) / 4;
+    const float own = values[1][pixel];
+    smoothed[pixel] = (OrElse(values[0][pixel], own) + OrElse(values[2][pixel], own) + 2 * own) / 4;
   }
-  std::copy_n(values + count - stride, stride, smoothed + count - stride);
 }
 
 ICSEG_VECTORISED void
-AddSquaredSlopes(const float * __restrict values, int stride, int count, float * __restrict squares)
+AddSquaredSlopes(Three values, int count, float * __restrict squares)
 {
-  for (int pixel = stride; pixel < count - stride; ++pixel)
+  for (int pixel = 0; pixel < count; ++pixel)
   {
-    const float own = values[pixel];
-    const float slope = (OrElse(values[pixel + stride], own) - OrElse(values[pixel - stride], own)) / 2 + 0 * own;
+    const float own = values[1][pixel];
+    const float slope = (OrElse(values[2][pixel], own) - OrElse(values[0][pixel], own)) / 2 + 0 * own;
     squares[pixel] += slope * slope;
   }
 }
@@ -54,27 +52,59 @@ TakeRoots(float channels, float noise, int count, float * __restrict squares)
 void
 Relief::Measure(const Tile & tile, const ImageModel & model)
 {
-  const int size = tile.Size();
-  values.resize(tile.numberOfStatistics);
-  slopes.assign(size, 0.0F);
-  m_Smoothed.resize(size);
-  m_Scratch.resize(size);
-  for (int channel = 0; channel < tile.numberOfStatistics; ++channel)
+  // Working through the tile layer by layer, along its slowest axis, keeps all but the results in a near cache.
+  const auto dimension = static_cast<int>(tile.axes.size());
+  const int  channels = tile.numberOfStatistics;
+  const int  area = tile.axes.back().stride;
+  values.resize(channels);
+  for (std::vector<float> & own : values)
   {
-    values[channel].resize(size);
-    tile.Standardise(model, channel, 0, size, values[channel].data());
-    const float * smoothed = values[channel].data();
-    for (const Tile::Axis & axis : tile.axes)
+    own.resize(tile.Size());
+  }
+  slopes.resize(tile.Size());
+  m_WithinLayers.Shape(channels, area);
+  m_Smoothed.Shape(channels, area);
+  m_Scratch.Shape(1, area);
+
+  const auto smoothWithinLayer = [&](int channel, int layer) {
+    float * own = dimension > 1 ? m_Scratch.At(0, 0) : m_WithinLayers.At(channel, layer);
+    tile.Standardise(model, channel, layer * area, area, own);
+    std::copy_n(own, area, &values[channel][static_cast<size_t>(layer) * area]);
+    for (int axis = 0; axis + 1 < dimension; ++axis)
     {
-      Smooth(smoothed, axis.stride, size, m_Scratch.data());
-      m_Smoothed.swap(m_Scratch);
-      smoothed = m_Smoothed.data();
+      float * next = axis + 2 == dimension ? m_WithinLayers.At(channel, layer) : m_Scratch.At(0, 1);
+      Smooth(Around(own, tile.axes[axis].stride), area, next);
+      own = next;
     }
-    for (const Tile::Axis & axis : tile.axes)
+  };
+  const auto measureSlopes = [&](int layer) {
+    float * squares = &slopes[static_cast<size_t>(layer) * area];
+    std::fill_n(squares, area, 0.0F);
+    for (int channel = 0; channel < channels; ++channel)
     {
-      AddSquaredSlopes(smoothed, axis.stride, size, slopes.data());
+      for (int axis = 0; axis + 1 < dimension; ++axis)
+      {
+        AddSquaredSlopes(Around(m_Smoothed.At(channel, layer), tile.axes[axis].stride), area, squares);
+      }
+      AddSquaredSlopes(m_Smoothed.Around(channel, layer), area, squares);
+    }
+    TakeRoots(static_cast<float>(channels), SlopeOfNoise[dimension], area, squares);
+  };
+
+  for (int layer = 0; layer < tile.Size() / area; ++layer)
+  {
+    for (int channel = 0; channel < channels; ++channel)
+    {
+      smoothWithinLayer(channel, layer);
+      if (layer >= 2)
+      {
+        Smooth(m_WithinLayers.Around(channel, layer - 1), area, m_Smoothed.At(channel, layer - 1));
+      }
+    }
+    if (layer >= 4)
+    {
+      measureSlopes(layer - 2);
     }
   }
-  TakeRoots(static_cast<float>(tile.numberOfStatistics), SlopeOfNoise[tile.axes.size()], size, slopes.data());
 }
 } // namespace itk::icseg

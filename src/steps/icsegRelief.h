@@ -1,6 +1,7 @@
 #ifndef icsegRelief_h
 #define icsegRelief_h
 
+#include "support/icsegLayerWindow.h"
 #include "tiles/icsegTile.h"
 
 namespace itk::icseg
@@ -16,8 +17,9 @@ struct Relief
   std::vector<float>              slopes;
 
 private:
-  std::vector<float> m_Smoothed;
-  std::vector<float> m_Scratch;
+  LayerWindow m_WithinLayers; ///< Smoothed along all axes but the last.
+  LayerWindow m_Smoothed;
+  LayerWindow m_Scratch;
 };
 } // namespace itk::icseg
 

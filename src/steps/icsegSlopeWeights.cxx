@@ -23,9 +23,6 @@ constexpr float RoughnessShare = 0.05F;
 constexpr std::array<float, NumberOfAxes + 1> SlopeOfNoise{ 0.0F, 0.25F, 0.12F, 0.06F };
 constexpr std::array<float, NumberOfAxes + 1> RoughnessOfNoise{ 0.0F, 0.65F, 1.0F, 1.35F };
 
-/** The three layers of a window, or the three neighbours along an axis. */
-using Three = std::array<const float *, 3>;
-
 ICSEG_VECTORISED void
 MeasureSlopes(Three values, int count, float * __restrict slopes, float * __restrict roughness)
 {
@@ -101,12 +98,11 @@ SlopeWeights::Apply(Tile & tile, const ImageModel & model)
   tile.weights.resize(tile.Size());
   tile.faceWeights.resize(tile.Size());
 
-  const auto around = [](const float * middle, int step) { return Three{ middle - step, middle, middle + step }; };
   const auto sumWithinLayer = [&](const float * terms, float * sum) {
     for (int axis = 0; axis + 1 < dimension; ++axis)
     {
       float * next = axis + 2 == dimension ? sum : m_Scratch.At(1, 1);
-      AddUp(around(terms, tile.axes[axis].stride), area, next);
+      AddUp(Around(terms, tile.axes[axis].stride), area, next);
       terms = next;
     }
     std::copy_n(terms, dimension == 1, sum);
@@ -119,7 +115,7 @@ SlopeWeights::Apply(Tile & tile, const ImageModel & model)
     {
       for (int axis = 0; axis < dimension; ++axis)
       {
-        const Three values = axis + 1 < dimension ? around(m_Values.At(channel, layer), tile.axes[axis].stride)
+        const Three values = axis + 1 < dimension ? Around(m_Values.At(channel, layer), tile.axes[axis].stride)
                                                   : m_Values.Around(channel, layer);
         MeasureSlopes(values, area, slopes, roughness);
         sumWithinLayer(slopes, m_Sums.At(channel * dimension + axis, layer));

@@ -6,6 +6,15 @@
 
 namespace itk::icseg
 {
+/** The three layers of a window, or the three neighbours along an axis. */
+using Three = std::array<const float *, 3>;
+
+inline Three
+Around(const float * middle, int step)
+{
+  return { middle - step, middle, middle + step };
+}
+
 /** The latest three layers of each of several fields. Reading up to a layer beyond either end of one is harmless. */
 class LayerWindow
 {
@@ -23,7 +32,7 @@ public:
     return reinterpret_cast<float *>(&m_Lines[m_LinesPerLayer * (1 + Layers * field + layer % Layers)]);
   }
 
-  std::array<const float *, 3>
+  Three
   Around(int field, int layer)
   {
     return { At(field, layer - 1), At(field, layer), At(field, layer + 1) };
