@@ -10,7 +10,7 @@ namespace itk::icseg::command
 {
 namespace
 {
-constexpr int FilterDegree = 12;
+constexpr int FilterDegree = 14;
 
 using Triple = std::array<float, 3>;
 
@@ -33,16 +33,27 @@ Cross(const Triple & a, const Triple & b)
   return { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] };
 }
 
-/** The weights of Chebyshev's polynomials in a sinc filter with Hamming's window. They sum to 1. */
+/** From a point to the line between the origin and `end`. */
+float
+SquaredDistanceToEdge(const Triple & point, const Triple & end)
+{
+  const float  share = std::clamp(Dot(point, end) / Dot(end, end), 0.0F, 1.0F);
+  const Triple gap = Difference(point, Triple{ share * end[0], share * end[1], share * end[2] });
+  return Dot(gap, gap);
+}
+
+/** The weights of Chebyshev's polynomials in a sinc filter with Hamming's window. They sum to 1. The filter is close to
+ * VTK's of degree 20 with a pass band of 0.1, whose last weights are too small to matter. */
 std::array<float, FilterDegree + 1>
 FilterWeights()
 {
   constexpr double                    Pi = 3.14159265358979323846;
-  constexpr double                    Cutoff = 0.6;
+  constexpr double                    Cutoff = 0.57;
+  constexpr int                       WindowLength = 22;
   std::array<float, FilterDegree + 1> weights{ Cutoff / Pi };
   for (int order = 1; order <= FilterDegree; ++order)
   {
-    const double window = 0.54 + 0.46 * std::cos(order * Pi / (FilterDegree + 1));
+    const double window = 0.54 + 0.46 * std::cos(order * Pi / WindowLength);
     weights[order] = static_cast<float>(window * 2 * std::sin(order * Cutoff) / (order * Pi));
   }
   const float sum = std::accumulate(weights.begin(), weights.end(), 0.0F);
@@ -89,7 +100,8 @@ ClosedMesh::Smooth()
     const Ring & ring = m_Rings[vertex];
     for (uint32_t place = 0; place < Usual; ++place)
     {
-      usual[vertex][place] = place < ring.size ? ring.vertices[place] : count;
+      const uint32_t neighbour = ring.vertices[place];
+      usual[vertex][place] = place < ring.size ? neighbour : count;
     }
     for (uint32_t place = Usual; place < ring.size; ++place)
     {
@@ -116,12 +128,10 @@ ClosedMesh::Smooth()
     }
     for (uint32_t vertex = 0; vertex < count; ++vertex)
     {
-      Vector sum{};
-      for (const uint32_t neighbour : usual[vertex])
-      {
-        sum = sum + term[neighbour];
-      }
-      const Vector next = (term[vertex] + sum * perNeighbour[vertex]) * share + earlier[vertex] * -1.0F;
+      // In pairs, few additions wait for one another.
+      const auto   pair = [&](size_t place) { return term[usual[vertex][place]] + term[usual[vertex][place + 1]]; };
+      const Vector sum = (pair(0) + pair(2)) + (pair(4) + pair(6));
+      const Vector next = sum * (share * perNeighbour[vertex]) + (term[vertex] * share + earlier[vertex] * -1.0F);
       m_Positions[vertex] = m_Positions[vertex] + next * weights[order];
       earlier[vertex] = next;
     }
@@ -144,26 +154,40 @@ ClosedMesh::ShiftOfCollapse(uint32_t vertex, uint32_t place, float limit) const
   const Vector & target = m_Positions[ring[place]];
   const Triple   moved = Difference(m_Positions[vertex], target);
   Triple         first = Difference(m_Positions[ring[place + 1]], target);
-  const Triple   facing = Cross(Difference(Triple{}, moved), Difference(first, moved));
+  Triple         firstFlank = Cross(first, moved);
   float          squaredShift = 0.0F;
   bool           folds = false;
+  bool           isOverATriangle = false;
   for (uint32_t step = 2; step < ring.size; ++step)
   {
+    // The new triangle, the old one and two flanks enclose a tetrahedron, so the old normal follows from the others.
     const Triple second = Difference(m_Positions[ring[place + step]], target);
+    const Triple secondFlank = Cross(second, moved);
     const Triple normal = Cross(first, second);
-    const Triple before = Cross(Difference(first, moved), Difference(second, moved));
+    const Triple before = Difference(normal, Difference(firstFlank, secondFlank));
     const float  agreement = Dot(normal, before);
     const float  height = Dot(normal, moved);
     // No triangle may turn by more than 60 degrees.
-    folds |= (agreement <= 0) | (4 * agreement * agreement <= Dot(normal, normal) * Dot(before, before));
-    // At a spike, the planes of the new triangles pass nearer to the vertex than they do themselves.
-    const bool isSpike = Dot(before, facing) < 0;
-    squaredShift = std::max(squaredShift, isSpike ? Dot(moved, moved) : height * height / Dot(normal, normal));
+    folds |= 4 * agreement * std::abs(agreement) <= Dot(normal, normal) * Dot(before, before);
+    squaredShift = std::max(squaredShift, height * height / Dot(normal, normal));
+    isOverATriangle |= std::min(Dot(firstFlank, normal), -Dot(secondFlank, normal)) >= 0;
     first = second;
+    firstFlank = secondFlank;
   }
   if (folds || std::sqrt(squaredShift) > limit)
   {
     return Impossible;
+  }
+
+  // On a ridge or a spike, the planes of the new triangles pass nearer to the vertex than they do themselves.
+  if (!isOverATriangle)
+  {
+    float toAnEdge = Impossible;
+    for (uint32_t step = 1; step < ring.size; ++step)
+    {
+      toAnEdge = std::min(toAnEdge, SquaredDistanceToEdge(moved, Difference(m_Positions[ring[place + step]], target)));
+    }
+    squaredShift = std::max(squaredShift, toAnEdge);
   }
 
   // The two vertices may share only their two sides.

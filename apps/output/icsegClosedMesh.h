@@ -78,8 +78,8 @@ public:
   GetTriangles() const;
 
 private:
-  /** How far the surface moves if a vertex joins the neighbour at `place`, or infinity if it would fold, pinch or
-   * move beyond `limit`. */
+  /** How far the surface moves if a vertex joins the neighbour at `place`, or infinity if it would fold or pinch.
+   * A shift beyond `limit` may be given as infinity too. */
   float
   ShiftOfCollapse(uint32_t vertex, uint32_t place, float limit) const;
 

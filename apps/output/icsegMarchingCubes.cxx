@@ -332,10 +332,11 @@ MarchingCubes::GetSurface() const
     const Cube * const end = std::partition_point(
       next, cubes.data() + cubes.size(), [slice](const Cube & cube) { return cube.position[2] == slice; });
     std::vector<Crossing> latest = window.AddSlice(std::exchange(next, end), end);
+    rings.resize(rings.size() + middle.size());
     for (const Crossing & crossing : middle)
     {
       positions.push_back(crossing.Position());
-      window.ReadRing(crossing, rings.emplace_back());
+      window.ReadRing(crossing, rings[positions.size() - 1]);
     }
     middle = std::move(latest);
   }

@@ -12,7 +12,7 @@ import pytest
 import SimpleITK as sitk
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
-from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D
+from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D, vtkImplicitPolyDataDistance, vtkWindowedSincPolyDataFilter
 from vtkmodules.vtkIOPLY import vtkPLYReader
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
@@ -160,6 +160,52 @@ def triangles_of(mesh):
     return [min(corners[turn:] + corners[:turn] for turn in range(3)) for corners in triangles]
 
 
+def contour_by_vtk(inside):
+    padded = np.pad(inside, 1).astype(np.uint8)
+    image = vtkImageData()
+    image.SetDimensions(padded.shape[::-1])
+    image.SetOrigin(-1, -1, -1)
+    image.GetPointData().SetScalars(numpy_to_vtk(padded.ravel()))
+    contour = vtkFlyingEdges3D()
+    contour.SetInputData(image)
+    contour.SetValue(0, 0.5)
+    contour.Update()
+    return contour.GetOutput()
+
+
+def read_vtp(path):
+    reader = vtkXMLPolyDataReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    return reader.GetOutput()
+
+
+def test_a_lacy_surface_stays_within_half_a_pixel_of_vtk_s_smooth_one(icseg):
+    noise = sitk.GetImageFromArray(np.random.default_rng(6).normal(size=(48, 48, 48)))
+    field = sitk.GetArrayFromImage(sitk.SmoothingRecursiveGaussian(noise, 1.0))
+    # Specks shrink to a point, from which VTK cannot measure, so only the largest piece is kept.
+    pieces = sitk.ConnectedComponent(sitk.GetImageFromArray((field > np.quantile(field, 0.75)).astype(np.uint8)))
+    lace = sitk.GetArrayFromImage(sitk.RelabelComponent(pieces)) == 1
+    path = icseg.save("lace.mha", lace.astype(np.uint8))
+    assert np.array_equal(icseg.labels(path, "--seeds", path, "--mask", path, "--surface", "s.vtp"), lace)
+    ours = read_vtp(icseg.folder / "s.vtp")
+
+    smoother = vtkWindowedSincPolyDataFilter()
+    smoother.SetInputData(contour_by_vtk(lace))
+    smoother.SetNumberOfIterations(20)
+    smoother.SetPassBand(0.1)
+    smoother.SetWindowFunctionToHamming()
+    smoother.NormalizeCoordinatesOn()
+    smoother.Update()
+    theirs = smoother.GetOutput()
+    assert ours.GetNumberOfPolys() < 0.6 * theirs.GetNumberOfPolys()
+    for source, target in ((ours, theirs), (theirs, ours)):
+        distance = vtkImplicitPolyDataDistance()
+        distance.SetInput(target)
+        points = vtk_to_numpy(source.GetPoints().GetData()).tolist()
+        assert max(abs(distance.EvaluateFunction(point)) for point in points) < 0.5
+
+
 def test_small_labels_have_the_triangles_of_vtk_s_marching_cubes(icseg):
     # Each label is too small to be smoothed. It is a random clump and a far pixel, at every distance up to 140.
     rng = np.random.default_rng(2)
@@ -171,24 +217,13 @@ def test_small_labels_have_the_triangles_of_vtk_s_marching_cubes(icseg):
     path = icseg.save("seeds.mha", seeds)
     labels = icseg.labels(path, "--seeds", path, "--mask", path, "--surface", "s.vtp")
     assert np.array_equal(labels, seeds)
-    reader = vtkXMLPolyDataReader()
-    reader.SetFileName(str(icseg.folder / "s.vtp"))
-    reader.Update()
-    owners = vtk_to_numpy(reader.GetOutput().GetCellData().GetScalars("Label")).tolist()
+    mesh = read_vtp(icseg.folder / "s.vtp")
+    owners = vtk_to_numpy(mesh.GetCellData().GetScalars("Label")).tolist()
 
     expected = []
     for label in range(1, 141):
-        inside = np.pad(labels == label, 1).astype(np.uint8)
-        image = vtkImageData()
-        image.SetDimensions(inside.shape[::-1])
-        image.SetOrigin(-1, -1, -1)
-        image.GetPointData().SetScalars(numpy_to_vtk(inside.ravel()))
-        contour = vtkFlyingEdges3D()
-        contour.SetInputData(image)
-        contour.SetValue(0, 0.5)
-        contour.Update()
-        expected += [(label, triangle) for triangle in triangles_of(contour.GetOutput())]
-    assert sorted(zip(owners, triangles_of(reader.GetOutput()), strict=True)) == sorted(expected)
+        expected += [(label, triangle) for triangle in triangles_of(contour_by_vtk(labels == label))]
+    assert sorted(zip(owners, triangles_of(mesh), strict=True)) == sorted(expected)
 
 
 def test_vtk_reads_the_same_triangles_from_vtp_as_from_ply(icseg):
