@@ -129,6 +129,7 @@ ClosedMesh::Smooth()
     for (uint32_t vertex = 0; vertex < count; ++vertex)
     {
       // In pairs, few additions wait for one another.
+      static_assert(Usual == 8);
       const auto   pair = [&](size_t place) { return term[usual[vertex][place]] + term[usual[vertex][place + 1]]; };
       const Vector sum = (pair(0) + pair(2)) + (pair(4) + pair(6));
       const Vector next = sum * (share * perNeighbour[vertex]) + (term[vertex] * share + earlier[vertex] * -1.0F);

@@ -188,7 +188,7 @@ Atoms::Cut(Tile & tile, const Grid & grid, const ImageModel & model, const Label
     m_Steps[2 * axis + 1] = tile.axes[axis].stride;
   }
   m_Regions.resize(tile.Size());
-  if (tile.padded.Intersection(grid.Whole()).NumberOfPixels() < tile.Size())
+  if (tile.HaloLeavesImage())
   {
     std::fill(m_Regions.begin(), m_Regions.end(), NoRegion);
   }
@@ -298,13 +298,12 @@ void
 Atoms::FindBasins(Tile & tile)
 {
   // Each pixel points to one further on its way, until it points to the top.
-  std::vector<int> & ahead = m_Descents;
-  ahead.resize(tile.Size());
-  ForEachSlice(tile, tile.box, [&](int begin, int end) {
-    FindAscents(m_Depths.data(), m_Snapped.data(), tile.movable.data(), m_Steps, begin, end, ahead.data());
-  });
-  int * const           next = ahead.data();
+  m_Descents.resize(tile.Size());
+  int * const           next = m_Descents.data();
   const uint8_t * const movable = tile.movable.data();
+  ForEachSlice(tile, tile.box, [&](int begin, int end) {
+    FindAscents(m_Depths.data(), m_Snapped.data(), movable, m_Steps, begin, end, next);
+  });
   ListPixels(m_Tops, tile, tile.box, [=](int pixel) { return (next[pixel] == pixel) & movable[pixel]; });
   for (size_t top = 0; top < m_Tops.size(); ++top)
   {

@@ -58,17 +58,12 @@ Segmentation::ForEachRowOfLabels(const Box & box, const RowVisitor & visit, cons
     return;
   }
   const std::vector<size_t> tiles = m_Pieces->lattice.TilesMeeting(box);
+  const auto                labelOf = [this](uint32_t piece) {
+    const uint32_t place = m_PlaceOfPiece[piece];
+    return place == 0 ? 0 : m_Summary.regions[place - 1].label;
+  };
   Share(executor, tiles.size(), [&](size_t index) {
-    const size_t tile = tiles[index];
-    const Box    tileBox = m_Pieces->lattice.TileBox(tile);
-    const Box    part = tileBox.Intersection(box);
-    const auto   labelOf = [this, first = m_Pieces->firstPiece[tile]](uint16_t piece) {
-      const uint32_t place = piece == PieceRun::Outside ? 0 : m_PlaceOfPiece[first + piece];
-      return place == 0 ? 0 : m_Summary.regions[place - 1].label;
-    };
-    DecodeRows(m_Pieces->RunsOf(tile), tileBox, part, box, labelOf, [&](const uint32_t * labels, int64_t offset) {
-      visit(offset, part.Extent(0), labels);
-    });
+    m_Pieces->ForEachRow(tiles[index], box, uint32_t{ 0 }, labelOf, visit);
   });
 }
 

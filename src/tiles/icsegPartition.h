@@ -202,6 +202,26 @@ public:
     }
   }
 
+  /** Calls `visit(offset, length, values)` for the rows of `box` in one tile, with their offsets in `box`. A pixel's
+   * value is `valueOf(piece)`, with pieces numbered across the image, or else `none`. */
+  template <typename TValue, typename TValueOf, typename TVisitor>
+  void
+  ForEachRow(size_t tile, const Box & box, TValue none, TValueOf valueOf, TVisitor && visit) const
+  {
+    const Box  tileBox = lattice.TileBox(tile);
+    const Box  part = tileBox.Intersection(box);
+    const auto valueInTile = [=, first = firstPiece[tile]](uint16_t piece) {
+      return piece == PieceRun::Outside ? none : static_cast<TValue>(valueOf(first + piece));
+    };
+    DecodeRows(
+      RunsOf(tile),
+      tileBox,
+      part,
+      box,
+      valueInTile,
+      [&visit, length = part.Extent(0)](const TValue * values, int64_t offset) { visit(offset, length, values); });
+  }
+
   Lattice                            lattice;
   std::vector<std::vector<PieceRun>> runs;
   std::vector<uint32_t>              firstPiece;
@@ -229,17 +249,11 @@ struct Labelling
   void
   Paint(const Box & box, TRegion none, TRegion * output) const
   {
+    const auto regionOf = [regions = regionOfPiece.data()](uint32_t piece) { return regions[piece]; };
     for (const size_t tile : pieces->lattice.TilesMeeting(box))
     {
-      const Box        tileBox = pieces->lattice.TileBox(tile);
-      const Box        part = tileBox.Intersection(box);
-      const uint32_t * regions = regionOfPiece.data() + pieces->firstPiece[tile];
-      const int64_t    width = part.Extent(0);
-      const auto       regionOf = [=](uint16_t piece) {
-        return piece == PieceRun::Outside ? none : static_cast<TRegion>(regions[piece]);
-      };
-      DecodeRows(pieces->RunsOf(tile), tileBox, part, box, regionOf, [=](const TRegion * row, int64_t place) {
-        std::copy_n(row, width, output + place);
+      pieces->ForEachRow(tile, box, none, regionOf, [output](int64_t offset, int64_t length, const TRegion * row) {
+        std::copy_n(row, length, output + offset);
       });
     }
   }

@@ -133,7 +133,7 @@ Tile::ReadValues(const Windows & windows, const ImageModel & model)
 {
   const int64_t width = m_Available.Extent(0);
   m_Values.resize(static_cast<size_t>(m_Size) * numberOfChannels);
-  if (m_Available.NumberOfPixels() < m_Size)
+  if (HaloLeavesImage())
   {
     std::fill(m_Values.begin(), m_Values.end(), Missing);
   }

@@ -84,6 +84,12 @@ public:
     return m_Size;
   }
 
+  bool
+  HaloLeavesImage() const
+  {
+    return m_Available.NumberOfPixels() < m_Size;
+  }
+
   /** The layer of halo pixels that touches a side. */
   Box
   Beyond(int side) const;
