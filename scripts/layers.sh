@@ -20,6 +20,6 @@ check_layers() {
   done
 }
 
-check_layers src support model graph tiles steps tasks
+check_layers src interface support model graph tiles pixels shapes passes steps tasks
 check_layers apps common input output
 exit "$status"

@@ -1,27 +1,25 @@
 set(sources
-    support/icsegExecutor.cxx
-    support/icsegGeometry.cxx
+    interface/icsegExecutor.cxx
+    interface/icsegGeometry.cxx
+    interface/icsegParameters.cxx
+    interface/itkInformationCriterionEnums.cxx
     support/icsegIndexList.cxx
-    support/icsegMinimumCut.cxx
     model/icsegBiasField.cxx
     model/icsegBiasFit.cxx
     model/icsegBiasMixture.cxx
     model/icsegBiasSample.cxx
     model/icsegImageModel.cxx
     model/icsegNoiseEstimate.cxx
-    model/icsegParameters.cxx
     model/icsegSurvey.cxx
     model/icsegVariogram.cxx
     model/icsegWhitening.cxx
-    model/itkInformationCriterionEnums.cxx
+    graph/icsegEdgeStrength.cxx
     graph/icsegFusion.cxx
-    graph/icsegHierarchy.cxx
     graph/icsegLevels.cxx
     graph/icsegMerge.cxx
     graph/icsegNetwork.cxx
     graph/icsegRandomWalk.cxx
     graph/icsegRegionGraph.cxx
-    graph/icsegShapeGraph.cxx
     tiles/icsegCurrentLabels.cxx
     tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
@@ -29,18 +27,26 @@ set(sources
     tiles/icsegScheduler.cxx
     tiles/icsegSlabWindow.cxx
     tiles/icsegTile.cxx
+    pixels/icsegFractions.cxx
+    pixels/icsegMinimumCut.cxx
+    pixels/icsegPurityWeights.cxx
+    pixels/icsegRefinement.cxx
+    pixels/icsegSlopeWeights.cxx
+    pixels/icsegSplit.cxx
+    pixels/icsegTileFusion.cxx
+    shapes/icsegBasins.cxx
+    shapes/icsegDepths.cxx
+    shapes/icsegRelief.cxx
+    shapes/icsegShapeMeasurer.cxx
+    shapes/icsegSnapping.cxx
+    passes/icsegRelabelling.cxx
+    passes/icsegStep.cxx
+    passes/icsegSweeper.cxx
     steps/icsegAtoms.cxx
-    steps/icsegFractions.cxx
-    steps/icsegOrder.cxx
-    steps/icsegPurityWeights.cxx
-    steps/icsegRefinement.cxx
-    steps/icsegRelief.cxx
+    steps/icsegCompetition.cxx
     steps/icsegSeeding.cxx
-    steps/icsegSlopeWeights.cxx
-    steps/icsegSplit.cxx
-    steps/icsegSurveyor.cxx
-    steps/icsegSweeper.cxx
-    steps/icsegTileFusion.cxx
+    steps/icsegStarts.cxx
+    steps/icsegSurveying.cxx
     tasks/icsegClasses.cxx
     tasks/icsegCluster.cxx
     tasks/icsegFindings.cxx

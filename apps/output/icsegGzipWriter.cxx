@@ -1,6 +1,6 @@
 #include "output/icsegGzipWriter.h"
 
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <zlib.h>
 

@@ -3,7 +3,7 @@
 #include "output/icsegMarchingCubes.h"
 #include "output/icsegMeshFile.h"
 #include "support/icsegKeyTable.h"
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <cmath>
 #include <numeric>

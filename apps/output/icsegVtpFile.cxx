@@ -1,7 +1,7 @@
 #include "output/icsegVtpFile.h"
 
 #include "input/icsegPlainFile.h"
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <libdeflate.h>
 

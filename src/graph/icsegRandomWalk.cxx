@@ -1,7 +1,7 @@
 #include "graph/icsegRandomWalk.h"
 
 #include "support/icsegDisjointSets.h"
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <thread>
 

@@ -2,28 +2,10 @@
 #define icsegShapeGraph_h
 
 #include "graph/icsegRegionGraph.h"
+#include "graph/icsegSumGraph.h"
 
 namespace itk::icseg
 {
-/** Depths are distances from a region's boundary, in the finest spacing, plus 1. Greater ones count as this. */
-constexpr int GreatestDepth = 9;
-
-/** Joins two basins of depth that meet at a saddle, unless both are thick and it is a neck. Take the deepest saddles
- * first. */
-inline void
-JoinUnlessNeck(DisjointSets & basins, std::vector<float> & peaks, uint32_t a, uint32_t b, float saddle)
-{
-  constexpr float ThinnestThing = 3;
-  constexpr float Narrowing = 2;
-  a = basins.Find(a);
-  b = basins.Find(b);
-  if (a != b && std::min(peaks[a], peaks[b]) < std::max(ThinnestThing, Narrowing * saddle))
-  {
-    peaks[a] = peaks[b] = std::max(peaks[a], peaks[b]);
-    basins.Unite(a, b);
-  }
-}
-
 /** What tells objects apart, as sums over the pixels of one part of the image. Values are in sigmas. */
 struct Interior
 {
@@ -111,20 +93,7 @@ struct Contact
   float      saddle{};  ///< The greatest depth that the two pixels of a face share.
 };
 
-/** Goes with a RegionGraph: an interior for each region, and a contact for each edge. */
-struct ShapeGraph
-{
-  /** The graph with each group made one part. */
-  ShapeGraph
-  Contracted(const Grouping & groups) const;
-
-  /** Groups the touching parts that have one origin, except at necks. */
-  Grouping
-  PartedAtNecks(const RegionGraph & graph) const;
-
-  std::vector<Interior> interiors;
-  std::vector<Contact>  contacts;
-};
+using ShapeGraph = SumGraph<Interior, Contact>;
 } // namespace itk::icseg
 
 #endif

@@ -1,6 +1,6 @@
 #include "icsegSegmentation.h"
 #include "model/icsegBiasMixture.h"
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <cmath>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "model/icsegBiasMixture.h"
 
-#include "support/icsegCholesky.h"
+#include "model/icsegCholesky.h"
 #include "support/icsegVectorised.h"
 
 #include <cmath>

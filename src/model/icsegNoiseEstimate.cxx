@@ -1,7 +1,7 @@
 #include "model/icsegNoiseEstimate.h"
 
 #include "model/icsegVariogram.h"
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <cmath>
 #include <cstddef>

@@ -1,6 +1,6 @@
 #include "model/icsegWhitening.h"
 
-#include "support/icsegCholesky.h"
+#include "model/icsegCholesky.h"
 
 #include <cstddef>
 #include <numeric>

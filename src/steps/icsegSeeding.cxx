@@ -1,5 +1,7 @@
 #include "steps/icsegSeeding.h"
 
+#include "passes/icsegRelabelling.h"
+
 #include <map>
 #include <sstream>
 
@@ -28,10 +30,9 @@ SeedOf(T pixel)
   }
   return static_cast<uint32_t>(value);
 }
-} // namespace
 
 void
-CutIntoCells(Tile & tile, const Grid & grid)
+CutTileIntoCells(Tile & tile, const Grid & grid)
 {
   // Cells are as near to cubes as the spacing allows.
   double finest = std::numeric_limits<double>::infinity();
@@ -86,7 +87,7 @@ CutIntoCells(Tile & tile, const Grid & grid)
 }
 
 std::vector<Mark>
-FindMarks(const SlabWindow & seeds, const Box & box, const std::vector<PieceRun> & runs)
+MarksIn(const SlabWindow & seeds, const Box & box, const std::vector<PieceRun> & runs)
 {
   if (std::vector<double> sole; seeds.AppendSoleValue(box, sole) && sole.front() == 0)
   {
@@ -118,7 +119,7 @@ FindMarks(const SlabWindow & seeds, const Box & box, const std::vector<PieceRun>
 }
 
 void
-SpreadSeeds(Tile & tile, const SlabWindow & seeds, const Labelling & cells)
+SpreadSeedsIn(Tile & tile, const SlabWindow & seeds, const Labelling & cells)
 {
   std::vector<bool> isContested;
   int32_t           label = Tile::NoLabel;
@@ -164,5 +165,81 @@ SpreadSeeds(Tile & tile, const SlabWindow & seeds, const Labelling & cells)
       }
     }
   }
+}
+
+struct CellCutting : StepOf<CellCutting, Cutting>
+{
+  static constexpr std::string_view Name = "cut into cells";
+
+  void
+  Label(Tile & tile, const Turn & turn) override
+  {
+    CurrentLabelsAt(turn).Paint(tile);
+    CutTileIntoCells(tile, turn.windows.grid);
+  }
+};
+
+struct MarkFinding : StepOf<MarkFinding, Step, PerTile<std::vector<Mark>>>
+{
+  static constexpr std::string_view Name = "find marks";
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { false, true, 1 };
+  }
+
+  void
+  Visit(const Turn & turn) override
+  {
+    ResultsIn(turn.outcome).tiles[turn.index] =
+      MarksIn(turn.windows.labels, turn.TileBox(), turn.order.previous.pieces->runs[turn.index]);
+  }
+};
+
+struct SeedSpreading : StepOf<SeedSpreading, Cutting>
+{
+  static constexpr std::string_view Name = "spread seeds";
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, true, 1 };
+  }
+
+  void
+  Label(Tile & tile, const Turn & turn) override
+  {
+    SpreadSeedsIn(tile, turn.windows.labels, turn.order.previous);
+  }
+};
+} // namespace
+
+Partition
+CutIntoCells(Sweeper & sweeper, const Partition & regions)
+{
+  return sweeper.Sweep(CellCutting(), &regions);
+}
+
+std::vector<Mark>
+FindMarks(Sweeper & sweeper, const Labelling & cells)
+{
+  const Outcome     outcome = sweeper.Pass(MarkFinding(), sweeper.OrderOn(cells));
+  const auto &      tiles = MarkFinding::ResultsIn(outcome).tiles;
+  std::vector<Mark> marks;
+  for (size_t tile = 0; tile < tiles.size(); ++tile)
+  {
+    for (const Mark & mark : tiles[tile])
+    {
+      marks.push_back({ cells.pieces->firstPiece[tile] + mark.node, mark.seed, mark.pixels });
+    }
+  }
+  return marks;
+}
+
+Partition
+SpreadSeeds(Sweeper & sweeper, const Labelling & cells)
+{
+  return sweeper.Sweep(SeedSpreading(), sweeper.OrderOn(cells));
 }
 } // namespace itk::icseg

@@ -1,21 +1,23 @@
 #ifndef icsegSeeding_h
 #define icsegSeeding_h
 
-#include "tiles/icsegPieceFinder.h"
+#include "graph/icsegRandomWalk.h"
+#include "passes/icsegSweeper.h"
 
 namespace itk::icseg
 {
-/** Cuts the tile's regions by a grid: a fine one near their boundaries, and a coarser one elsewhere. */
-void
-CutIntoCells(Tile & tile, const Grid & grid);
+/** The regions, cut by a grid: a fine one near their boundaries, and a coarser one elsewhere. */
+Partition
+CutIntoCells(Sweeper & sweeper, const Partition & regions);
 
-/** The seeds on each piece of a tile. Throws an Error for a value that cannot be a label. */
+/** The seeds on each piece. This reads no image. Throws an Error for a value that cannot be a label. */
 std::vector<Mark>
-FindMarks(const SlabWindow & seeds, const Box & box, const std::vector<PieceRun> & runs);
+FindMarks(Sweeper & sweeper, const Labelling & cells);
 
-/** Labels the tile with the seed of each cell. In a contested one, each pixel takes the nearest seed. */
-void
-SpreadSeeds(Tile & tile, const SlabWindow & seeds, const Labelling & cells);
+/** Each cell's region is a seed's value, Mark::Contested, or 0 to leave it out. In a contested cell, each pixel takes
+ * the nearest seed. Origins are the seeds' values. */
+Partition
+SpreadSeeds(Sweeper & sweeper, const Labelling & cells);
 } // namespace itk::icseg
 
 #endif

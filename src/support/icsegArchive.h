@@ -75,6 +75,15 @@ private:
   }
 
   void
+  Take(std::string & text)
+  {
+    uint64_t count = text.size();
+    Take(count);
+    text.resize(count);
+    Copy(text.data(), count);
+  }
+
+  void
   Copy(void * data, size_t size)
   {
     if constexpr (VIsReading)

@@ -1,7 +1,7 @@
 #ifndef icsegParts_h
 #define icsegParts_h
 
-#include "support/icsegShare.h"
+#include "icsegShare.h"
 
 #include <array>
 

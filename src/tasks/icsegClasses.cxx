@@ -1,7 +1,9 @@
 #include "tasks/icsegClasses.h"
 
-#include "graph/icsegHierarchy.h"
+#include "graph/icsegEdgeStrength.h"
 #include "graph/icsegLevels.h"
+#include "steps/icsegAtoms.h"
+#include "steps/icsegCompetition.h"
 #include "tasks/icsegDescent.h"
 
 #include <string>
@@ -60,7 +62,7 @@ JoinAlikeThatNeverTouch(const ShapeGraph & slices, Grouping tissues)
 size_t
 CountTissues(const Partition & slices, Sweeper & sweeper)
 {
-  const auto [pieces, shapes] = sweeper.CutIntoAtoms(slices);
+  const auto [pieces, shapes] = CutIntoAtoms(sweeper, slices);
   const ShapeGraph sliceShapes = shapes.Contracted(pieces.graph.Origins());
   return JoinAlikeThatNeverTouch(sliceShapes, JoinIntoTissues(sliceShapes).At(1.0)).count;
 }
@@ -70,9 +72,9 @@ CountTissues(const Partition & slices, Sweeper & sweeper)
 std::optional<Classes>
 AtPureLevels(const Partition & rough, Sweeper & sweeper, const ImageModel & model, const Prices & prices)
 {
-  const Executor & executor = sweeper.GetProgress().GetExecutor();
+  const Executor & executor = sweeper.GetExecutor();
   const auto       sweep = [&](const Partition & classes, bool purify) {
-    const Partition moved = sweeper.Reclassify(classes, prices, purify).Connected(model.law, executor);
+    const Partition moved = Reclassify(sweeper, classes, prices, purify).Connected(model.law, executor);
     return Grouped(moved, moved.graph.Origins(), model.law, executor);
   };
   const auto hasMoved = [&](const Region & kind) {
@@ -107,7 +109,7 @@ FindClasses(unsigned int       count,
             const Criterion &  criterion)
 {
   const NoiseLaw & law = model.law;
-  const Executor & executor = sweeper.GetProgress().GetExecutor();
+  const Executor & executor = sweeper.GetExecutor();
   const Criterion  proposer = search.Proposer();
   ImageModel       plain = model;
   plain.weighsSlopes = false;
@@ -139,7 +141,7 @@ FindClasses(unsigned int       count,
     return Descend(
       std::move(classes), proposer, { sweeps, sweeps }, [&](const Classes & current) -> std::optional<Classes> {
         const Partition moved =
-          sweeper.Reclassify(current.partition, proposer.PricesAt(current.Deviance()), false).Connected(law, executor);
+          Reclassify(sweeper, current.partition, proposer.PricesAt(current.Deviance()), false).Connected(law, executor);
         const Grouping origins = moved.graph.Origins();
         return origins.count < count ? std::nullopt : std::optional(classify(moved, origins));
       });

@@ -92,17 +92,17 @@ BoxAround(const Lattice & lattice, const std::vector<size_t> & tiles)
 }
 
 PassPlan
-Plan(const Order & order, const Pillars & pillars)
+Plan(const Step & step, const Order & order, const Pillars & pillars)
 {
   const Grid &     grid = order.lattice.GetGrid();
   const PieceMap * earlier = order.previous.pieces.get();
-  PassPlan         plan{ Pack(order), {}, earlier != nullptr ? earlier->remote.handle : nullptr };
+  PassPlan         plan{ Pack(step.ToBytes(), order), {}, earlier != nullptr ? earlier->remote.handle : nullptr };
   for (size_t pillar = 0; pillar < pillars.size(); ++pillar)
   {
     const std::vector<size_t> own = pillars.OwnTiles(pillar);
-    const std::vector<size_t> swept = order.Relabels() ? pillars.WithEarlierNeighbours(own) : own;
+    const std::vector<size_t> swept = step.Relabels() ? pillars.WithEarlierNeighbours(own) : own;
     const Box                 footprint =
-      grid.WithMargin(BoxAround(order.lattice, swept), order.Reads().halo).Intersection(grid.Whole());
+      grid.WithMargin(BoxAround(order.lattice, swept), step.Reads().halo).Intersection(grid.Whole());
     auto [table, needed] = Extract(earlier, order.previous.regionOfPiece, footprint);
     plan.pillars.push_back({ footprint, { Pack(own, swept, table), std::move(needed) } });
   }
@@ -110,25 +110,17 @@ Plan(const Order & order, const Pillars & pillars)
 }
 
 Outcome
-Gather(const Order & order, const Pillars & pillars, PassResult result, unsigned int numberOfWorkers)
+Gather(const Step & step, const Order & order, const Pillars & pillars, PassResult result, unsigned int numberOfWorkers)
 {
-  Outcome outcome{ {},
-                   std::vector<TilePieces>(order.lattice.NumberOfTiles()),
-                   { std::move(result.runs), numberOfWorkers } };
+  Outcome outcome{ PerTile<TilePieces>(order), step.NewResults(order), { std::move(result.runs), numberOfWorkers } };
   for (size_t pillar = 0; pillar < pillars.size(); ++pillar)
   {
-    Survey                  survey;
-    std::vector<TilePieces> pieces;
-    Unpack(std::exchange(result.graphs.at(pillar), {}), survey, pieces);
-    outcome.survey.Absorb(std::move(survey));
-    outcome.survey.Trim();
-    const std::vector<size_t> own = pillars.OwnTiles(pillar);
-    for (size_t index = 0; index < pieces.size(); ++index)
-    {
-      outcome.tiles[own.at(index)] = std::move(pieces[index]);
-    }
+    std::string pieces;
+    std::string results;
+    Unpack(std::exchange(result.graphs.at(pillar), {}), pieces, results);
+    outcome.pieces.Import(pieces, pillars.OwnTiles(pillar));
+    outcome.results->Import(results, pillars.OwnTiles(pillar));
   }
-  outcome.survey.Finish();
   return outcome;
 }
 
@@ -158,9 +150,9 @@ RunOnCluster(Task               task,
     progress.Advance(fraction);
     progress.Poll();
   };
-  const auto workforce = [&](const Order & order) {
+  const auto workforce = [&](const Step & step, const Order & order) {
     const Pillars pillars(order.lattice, cluster.numberOfWorkers);
-    return Gather(order, pillars, cluster.pass(Plan(order, pillars), advance), cluster.numberOfWorkers);
+    return Gather(step, order, pillars, cluster.pass(Plan(step, order, pillars), advance), cluster.numberOfWorkers);
   };
   Sweeper      sweeper(grid, workforce, progress);
   Segmentation result = Conduct(task, parameters, hasLabels, sweeper);
@@ -176,29 +168,28 @@ WorkOnPillar(std::string_view                      order,
              int64_t                               slicesPerPiece,
              const Executor &                      executor)
 {
-  Order               given;
+  std::string step;
+  Order given;
   std::vector<size_t> own;
   std::vector<size_t> swept;
   RegionTable         table;
-  Unpack(order, given);
+  Unpack(order, step, given);
   Unpack(excerpt, own, swept, table);
   given.previous = Rebuild(std::move(table), earlierRuns);
 
   Progress  progress(executor);
   Scheduler scheduler(inputs, slicesPerPiece, progress);
-  Outcome   outcome = CarryOut(given, std::move(swept), scheduler);
+  Outcome   outcome = CarryOut(*Step::FromBytes(step), given, std::move(swept), scheduler);
 
   // Each tile's runs are packed on their own, since a later task may need only a few.
-  std::vector<TilePieces> pieces;
-  std::string             runs;
-  std::vector<size_t>     starts{ 0 };
-  for (size_t index = 0; !outcome.tiles.empty() && index < own.size(); ++index)
+  std::string         runs;
+  std::vector<size_t> starts{ 0 };
+  for (const size_t tile : own)
   {
-    runs += Pack(std::exchange(outcome.tiles[own[index]].runs, {}));
+    runs += Pack(std::exchange(outcome.pieces.tiles[tile].runs, {}));
     starts.push_back(runs.size());
-    pieces.push_back(std::move(outcome.tiles[own[index]]));
   }
-  return { Pack(outcome.survey, pieces), Pack(own, starts) + std::move(runs) };
+  return { Pack(outcome.pieces.Export(own), outcome.results->Export(own)), Pack(own, starts) + std::move(runs) };
 }
 
 std::string

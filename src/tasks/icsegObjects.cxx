@@ -1,5 +1,8 @@
 #include "tasks/icsegObjects.h"
 
+#include "graph/icsegEdgeStrength.h"
+#include "shapes/icsegBasins.h"
+#include "steps/icsegAtoms.h"
 #include "support/icsegParts.h"
 
 #include <tuple>
@@ -11,12 +14,12 @@ FindObjects(const Partition & regions, Sweeper & sweeper, const NoiseLaw & law)
 {
   Partition  pieces;
   ShapeGraph shapes;
-  std::tie(pieces, shapes) = sweeper.CutIntoAtoms(regions);
-  const Grouping atoms = shapes.PartedAtNecks(pieces.graph);
+  std::tie(pieces, shapes) = CutIntoAtoms(sweeper, regions);
+  const Grouping atoms = PartAtNecks(shapes, pieces.graph);
   Objects        objects;
   ShapeGraph     atomShapes;
   SideBySide(
-    sweeper.GetProgress().GetExecutor(),
+    sweeper.GetExecutor(),
     shapes.contacts.size(),
     [&] { atomShapes = shapes.Contracted(atoms); },
     [&] { objects.atoms = std::move(pieces).Grouped(atoms, law); });

@@ -2,7 +2,7 @@
 #define icsegObjects_h
 
 #include "graph/icsegHierarchy.h"
-#include "steps/icsegSweeper.h"
+#include "passes/icsegSweeper.h"
 
 namespace itk::icseg
 {

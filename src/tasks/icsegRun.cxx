@@ -1,5 +1,6 @@
 #include "tasks/icsegRun.h"
 
+#include "steps/icsegSurveying.h"
 #include "tasks/icsegSearch.h"
 
 #include <string>
@@ -54,10 +55,7 @@ WithLocalSweeper(const Inputs & inputs, unsigned int divisions, const Executor &
 {
   Progress  progress(executor);
   Scheduler scheduler(inputs, inputs.grid.SlicesPerDivision(divisions), progress);
-  Sweeper   sweeper(
-    inputs.grid,
-    [&](const Order & order) { return CarryOut(order, order.lattice.TilesMeeting(inputs.grid.Whole()), scheduler); },
-    progress);
+  Sweeper sweeper(inputs.grid, LocalWorkforce(scheduler), progress);
   Segmentation result = work(sweeper);
   progress.Finish();
   return result;
@@ -108,7 +106,7 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
     parameters.imageModel == ImageModelEnum::Ideal && parameters.noiseModel == NoiseModelEnum::Gaussian;
   const bool hasStart = startsFromLabels || parameters.numberOfInitialBlocks > 0;
   Survey     survey =
-    sweeper.SurveyImage({ parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection });
+    SurveyImage(sweeper, { parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection });
   if (survey.pixels == 0)
   {
     return NothingInside(task, parameters, survey.ranges.size());
@@ -117,7 +115,7 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
   Findings           findings;
   const auto         pixels = static_cast<double>(survey.pixels);
   const ImageModel & model = findings.model = ChooseImageModel(
-    std::move(survey), sweeper.GetGrid(), parameters, task == Task::Classify, sweeper.GetProgress().GetExecutor());
+    std::move(survey), sweeper.GetGrid(), parameters, task == Task::Classify, sweeper.GetExecutor());
   findings.task = task;
   findings.parameters = parameters;
   findings.criterion = { parameters.criterion,     pixels,
@@ -148,7 +146,7 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
       result.partition = search.GivenRegions();
       break;
     case Task::Average:
-      result.partition = sweeper.ReadLabels();
+      result.partition = ReadLabels(sweeper);
       result.partition = result.partition.Grouped(result.partition.graph.Origins(), model.law);
       break;
     case Task::Objects:

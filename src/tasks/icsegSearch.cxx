@@ -1,5 +1,7 @@
 #include "tasks/icsegSearch.h"
+
 #include "graph/icsegFusion.h"
+#include "steps/icsegCompetition.h"
 
 #include <string>
 #include <utility>
@@ -61,7 +63,7 @@ Search::Search(Sweeper &          sweeper,
                const Parameters & parameters,
                bool               hasLabels)
   : m_Sweeper(sweeper)
-  , m_Executor(sweeper.GetProgress().GetExecutor())
+  , m_Executor(sweeper.GetExecutor())
   , m_Model(model)
   , m_Criterion(criterion)
   , m_Parameters(parameters)
@@ -98,7 +100,7 @@ Search::Segment()
   return Descend(
     std::move(chosen), m_Criterion, AfterForcedMerges, [&](const Partition & current) -> std::optional<Partition> {
       Partition moved =
-        m_Sweeper.Refine(current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law, m_Executor);
+        Refine(m_Sweeper, current, Proposer().PricesAt(current.Deviance()), false).Connected(m_Model.law, m_Executor);
       const MergePath path = PathFrom(moved, m_Criterion, QuickNeighbours);
       const auto      step = BestStep(path.steps, target, bound);
       return step ? std::optional(Grouped(std::move(moved), path.After(*step))) : std::nullopt;
@@ -130,7 +132,7 @@ Search::Start()
   }
   if (m_Parameters.numberOfInitialBlocks > 0)
   {
-    return m_Sweeper.LayBlocks(m_Parameters.numberOfInitialBlocks).Connected(m_Model.law, m_Executor);
+    return LayBlocks(m_Sweeper, m_Parameters.numberOfInitialBlocks).Connected(m_Model.law, m_Executor);
   }
   if (m_Model.weighsSlopes)
   {
@@ -142,7 +144,7 @@ Search::Start()
 Partition
 Search::FuseAcrossSeams()
 {
-  Partition                     pieces = m_Sweeper.FusePixels(FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
+  Partition                     pieces = icseg::FusePixels(m_Sweeper, FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
   std::vector<uint32_t>         tileOf(pieces.NumberOfRegions());
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
   for (uint32_t tile = 0; tile < firsts.size(); ++tile)
@@ -170,8 +172,8 @@ Search::FusionPrices() const
 Partition
 Search::FusePixels()
 {
-  return m_Model.sigma > 0 ? m_Sweeper.FusePixels(FusionPrices())
-                           : m_Sweeper.FindFlatAreas().Connected(m_Model.law, m_Executor);
+  return m_Model.sigma > 0 ? icseg::FusePixels(m_Sweeper, FusionPrices())
+                           : FindFlatAreas(m_Sweeper).Connected(m_Model.law, m_Executor);
 }
 
 Partition
@@ -186,7 +188,7 @@ Search::RefineLabels()
   const Criterion goal = Proposer();
   return Descend(GivenRegions(), goal, {}, [&](const Partition & current) {
     const Prices prices = goal.PricesAt(current.Deviance());
-    Partition    moved = m_Sweeper.Refine(current, prices, false).Connected(m_Model.law, m_Executor);
+    Partition    moved = Refine(m_Sweeper, current, prices, false).Connected(m_Model.law, m_Executor);
 
     // Each region lives on in its largest part. Crumbs may join a neighbour.
     const std::vector<Region> & parts = moved.graph.regions;
@@ -227,7 +229,7 @@ Search::Sweep(Partition partition, const Criterion & goal, int sweeps)
   return Descend(std::move(partition), goal, patience, [&](const Partition & current) {
     const Prices prices = goal.PricesAt(current.Deviance());
     Partition    next =
-      Fused(Regrouped(m_Sweeper.Refine(current, prices, std::exchange(splits, !m_Model.weighsSlopes)), prices), prices);
+      Fused(Regrouped(Refine(m_Sweeper, current, prices, std::exchange(splits, !m_Model.weighsSlopes)), prices), prices);
     const MergePath path = PathFrom(next, goal, QuickNeighbours, Tail::Omitted);
     return Grouped(std::move(next), path.After(*BestStep(path.steps, 0, UINT64_MAX)));
   });
@@ -270,7 +272,7 @@ Search::CutIntoAtLeast(Partition partition, uint64_t count)
     {
       blocks *= 2;
     }
-    partition = m_Sweeper.CutIntoBlocks(partition, blocks).Connected(m_Model.law, m_Executor);
+    partition = LayBlocks(m_Sweeper, blocks, &partition).Connected(m_Model.law, m_Executor);
   }
   return partition;
 }

@@ -2,7 +2,7 @@
 #define icsegSearch_h
 
 #include "graph/icsegMerge.h"
-#include "steps/icsegSweeper.h"
+#include "steps/icsegStarts.h"
 #include "tasks/icsegDescent.h"
 
 namespace itk::icseg
@@ -40,7 +40,7 @@ public:
   Partition
   GivenRegions()
   {
-    return m_Sweeper.ReadLabels().Connected(m_Model.law, m_Executor);
+    return ReadLabels(m_Sweeper).Connected(m_Model.law, m_Executor);
   }
 
   /** What proposes boundaries: MDL, at a lower weight if BIC or AIC is to choose. */

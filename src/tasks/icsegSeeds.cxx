@@ -1,5 +1,7 @@
 #include "tasks/icsegSeeds.h"
 
+#include "steps/icsegSeeding.h"
+
 namespace itk::icseg
 {
 namespace
@@ -18,7 +20,7 @@ constexpr double WeakestShare = 1e-7;
 Cells
 FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
 {
-  const Partition             cells = sweeper.CutIntoCells(objects.atoms);
+  const Partition             cells = CutIntoCells(sweeper, objects.atoms);
   const std::vector<Region> & regions = cells.graph.regions;
   const Grouping              objectOf = objects.hierarchy.At(1.0);
   std::vector<double>         widths(regions.size());
@@ -53,7 +55,7 @@ Partition
 GrowSeeds(const Cells & cells, Sweeper & sweeper, const NoiseLaw & law)
 {
   Labelling               labelling{ cells.pieces, Grouping::Apart(cells.count).groupOf };
-  const std::vector<Mark> marks = sweeper.FindMarks(labelling);
+  const std::vector<Mark> marks = FindMarks(sweeper, labelling);
   if (marks.empty())
   {
     throw Error("There are no seeds: every pixel of the seed image is 0, or lies outside the mask.");
@@ -62,7 +64,7 @@ GrowSeeds(const Cells & cells, Sweeper & sweeper, const NoiseLaw & law)
   const Progress & progress = sweeper.GetProgress();
   labelling.regionOfPiece =
     WalkToSeeds(cells.count, cells.ties, marks, progress.GetExecutor(), [&] { progress.Poll(); });
-  const Partition pieces = sweeper.SpreadSeeds(labelling);
+  const Partition pieces = SpreadSeeds(sweeper, labelling);
   return pieces.Grouped(pieces.graph.Origins(), law);
 }
 } // namespace itk::icseg

@@ -1,6 +1,7 @@
 #ifndef icsegSeeds_h
 #define icsegSeeds_h
 
+#include "graph/icsegNetwork.h"
 #include "tasks/icsegObjects.h"
 
 namespace itk::icseg

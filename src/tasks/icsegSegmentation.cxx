@@ -1,7 +1,7 @@
 #include "icsegSegmentation.h"
 
-#include "steps/icsegFractions.h"
-#include "support/icsegShare.h"
+#include "pixels/icsegFractions.h"
+#include "icsegShare.h"
 #include "tasks/icsegFindings.h"
 
 #include <string>

@@ -1,8 +1,6 @@
 #ifndef icsegPieceFinder_h
 #define icsegPieceFinder_h
 
-#include "graph/icsegRandomWalk.h"
-#include "graph/icsegShapeGraph.h"
 #include "support/icsegIndexList.h"
 #include "tiles/icsegPartition.h"
 #include "tiles/icsegTile.h"
@@ -37,13 +35,11 @@ struct TilePieces
   void
   Transfer(TArchive & archive)
   {
-    archive(graph.regions, graph.edges, shapes.interiors, shapes.contacts, marks);
+    archive(graph.regions, graph.edges);
   }
 
   std::vector<PieceRun> runs;
   RegionGraph           graph;
-  ShapeGraph            shapes; ///< Of the same pieces, if the pass measures them.
-  std::vector<Mark>     marks;  ///< The seeds on the pieces, if the pass looks for them.
 };
 
 /** Finds the connected pieces of a tile's labels, and measures them and their boundaries. */

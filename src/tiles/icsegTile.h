@@ -3,6 +3,7 @@
 
 #include "model/icsegImageModel.h"
 #include "support/icsegBits.h"
+#include "support/icsegIndexList.h"
 #include "support/icsegKeyTable.h"
 #include "tiles/icsegLattice.h"
 #include "tiles/icsegSlabWindow.h"
@@ -31,6 +32,8 @@ class Tile
 {
 public:
   static constexpr int32_t NoLabel = -1;
+
+  using Steps = std::array<int, NumberOfSides>;
 
   struct Axis
   {
@@ -103,6 +106,27 @@ public:
       [&](const Coordinates & start) { visit(Index(start), Index(start) + static_cast<int>(box.Extent(0))); });
   }
 
+  /** Calls `visit(begin, end)` with the indices from the first pixel of `part` to the last in each slice. Passing through
+   * the halo between rows makes for long loops. */
+  template <typename TVisitor>
+  void
+  ForEachSlice(const Box & part, TVisitor && visit) const
+  {
+    for (int64_t z = part.begin[2]; z < part.end[2]; ++z)
+    {
+      visit(Index({ part.begin[0], part.begin[1], z }), Index({ part.end[0], part.end[1] - 1, z }));
+    }
+  }
+
+  /** Lists the pixels of `part` that pass a test, which must fail between its rows. */
+  template <typename TPredicate>
+  void
+  ListPixels(IndexList & pixels, const Box & part, TPredicate predicate) const
+  {
+    pixels.Reset(part.NumberOfPixels());
+    ForEachSlice(part, [&](int begin, int end) { pixels.AddWhere(begin, end, predicate); });
+  }
+
   /** Labels the pixels of the tile itself that lie inside the mask with `originAt(position, index)`. */
   template <typename TOriginAt>
   void
@@ -162,6 +186,7 @@ public:
   Box               box;
   Box               padded;
   std::vector<Axis> axes;     ///< Those with more than one pixel.
+  Steps steps{}; ///< To the neighbours along those axes, and then zeros.
   bool              isFlat{}; ///< No two pixels differ, in the halo either.
 
   int numberOfChannels{};

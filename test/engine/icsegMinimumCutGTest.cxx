@@ -1,5 +1,5 @@
 #include "icsegOracle.h"
-#include "support/icsegMinimumCut.h"
+#include "pixels/icsegMinimumCut.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;

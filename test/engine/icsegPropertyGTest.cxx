@@ -1,6 +1,7 @@
 #include "graph/icsegFusion.h"
 #include "icsegOracle.h"
-#include "steps/icsegSweeper.h"
+#include "steps/icsegCompetition.h"
+#include "steps/icsegStarts.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
@@ -42,10 +43,7 @@ protected:
   Sweeper
   SweeperFor(const ImageModel & model)
   {
-    const auto workforce = [this](const Order & order) {
-      return CarryOut(order, order.lattice.TilesMeeting(m_Image.grid.Whole()), m_Scheduler);
-    };
-    Sweeper sweeper(m_Image.grid, workforce, m_Progress);
+    Sweeper sweeper(m_Image.grid, LocalWorkforce(m_Scheduler), m_Progress);
     sweeper.SetModel(model);
     return sweeper;
   }
@@ -102,7 +100,8 @@ TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
 {
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.2, 0.5 };
-  const Partition  pieces = SweeperFor(model).FusePixels(prices);
+  Sweeper sweeper = SweeperFor(model);
+  const Partition  pieces = FusePixels(sweeper, prices);
 
   // The graph was measured afresh from the labels, so it checks the one that fusion built from its cells.
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
@@ -139,10 +138,10 @@ TEST_P(Property, NoStepRaisesWhatItMinimises)
     return totals.deviance + prices.face * totals.boundary + perRegion * totals.regions;
   };
 
-  Partition partition = sweeper.LayBlocks(5).Connected(model.law);
+  Partition partition = LayBlocks(sweeper, 5).Connected(model.law);
   for (int round = 0; round < 3; ++round)
   {
-    const Partition moved = sweeper.Refine(partition, prices, false).Connected(model.law);
+    const Partition moved = Refine(sweeper, partition, prices, false).Connected(model.law);
     EXPECT_LE(energy(moved, 0.0), energy(partition, 0.0) * (1 + 1e-6)) << "cuts are rounded to 1/2048 of a face";
     partition = moved.Grouped(Fuse(FusionGraph(moved.graph), model.law, prices), model.law);
     EXPECT_LE(energy(partition, prices.region), energy(moved, prices.region) * (1 + 1e-12));
@@ -154,7 +153,8 @@ TEST_P(Property, FusionLeavesNoPairWorthJoining)
   // At low prices, most rounds change only a few of the many regions.
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.1, 0.5 };
-  const Partition  blocks = SweeperFor(model).LayBlocks(24).Connected(model.law);
+  Sweeper sweeper = SweeperFor(model);
+  const Partition  blocks = LayBlocks(sweeper, 24).Connected(model.law);
   const Partition  fused = blocks.Grouped(Fuse(FusionGraph(blocks.graph), model.law, prices), model.law);
   EXPECT_LT(fused.NumberOfRegions(), blocks.NumberOfRegions());
   for (const Edge & edge : fused.graph.edges)

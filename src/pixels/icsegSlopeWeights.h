@@ -1,7 +1,7 @@
 #ifndef icsegSlopeWeights_h
 #define icsegSlopeWeights_h
 
-#include "support/icsegLayerWindow.h"
+#include "pixels/icsegLayerWindow.h"
 #include "tiles/icsegTile.h"
 
 namespace itk::icseg

@@ -1,4 +1,4 @@
-#include "steps/icsegRefinement.h"
+#include "pixels/icsegRefinement.h"
 
 #include "support/icsegVectorised.h"
 

@@ -1,7 +1,7 @@
 #ifndef icsegRelief_h
 #define icsegRelief_h
 
-#include "support/icsegLayerWindow.h"
+#include "pixels/icsegLayerWindow.h"
 #include "tiles/icsegTile.h"
 
 namespace itk::icseg

@@ -1,6 +1,5 @@
-#include "graph/icsegHierarchy.h"
+#include "graph/icsegEdgeStrength.h"
 
-#include "graph/icsegShrinkingGraph.h"
 
 namespace itk::icseg
 {
@@ -67,7 +66,7 @@ struct Part
 };
 
 double
-Strength(const Boundary & boundary, const Part & a, const Part & b, double fullSize)
+EdgeStrength(const Boundary & boundary, const Part & a, const Part & b, double fullSize)
 {
   const double noise = StepOfNoise * std::sqrt(a.interior.fit.level.size() / boundary.area);
   const double slopeAcross = std::max(Contact::Unflattened(boundary.nearSteps / boundary.area) - noise, 0.0) / 3;
@@ -104,91 +103,57 @@ BoundariesOf(const ShapeGraph & shapes)
   return boundaries;
 }
 
-Hierarchy
-JoinWeakestFirst(const ShapeGraph & shapes, int dimension, double fullSize, const std::function<void()> & poll)
+
+class EdgeRule
 {
-  std::vector<Part>   parts;
-  std::vector<double> sizeAtPricing;
-  for (const Interior & interior : shapes.interiors)
+public:
+  EdgeRule(const ShapeGraph & shapes, int dimension, double fullSize)
+    : m_Dimension(dimension)
+    , m_FullSize(fullSize)
   {
-    parts.emplace_back(interior, dimension);
-    sizeAtPricing.push_back(interior.fit.weight);
+    for (const Interior & interior : shapes.interiors)
+    {
+      m_Parts.emplace_back(interior, dimension);
+    }
   }
 
-  ShrinkingGraph<Boundary> graph(parts.size(), BoundariesOf(shapes));
-  std::vector<PricedLink>  queue;
-  const auto               strengthOf = [&](uint32_t link) {
-    return Strength(graph[link], parts[graph[link].a], parts[graph[link].b], fullSize);
-  };
-  const auto enqueue = [&](uint32_t link, double strength) {
-    queue.push_back(graph.Price(link, strength));
-    std::push_heap(queue.begin(), queue.end());
-  };
-  queue.reserve(2 * graph.size());
-  for (uint32_t link = 0; link < graph.size(); ++link)
+  size_t
+  NumberOfParts() const
   {
-    queue.push_back(graph.Price(link, strengthOf(link)));
+    return m_Parts.size();
   }
-  std::make_heap(queue.begin(), queue.end());
 
-  Hierarchy hierarchy{ parts.size(), {} };
-  for (double highest = 0.0; graph.NumberAlive() > 0;)
+  double
+  Size(uint32_t part) const
   {
-    graph.Weed(queue);
-    std::pop_heap(queue.begin(), queue.end());
-    const PricedLink weakest = queue.back();
-    queue.pop_back();
-    if (!graph.IsCurrent(weakest))
-    {
-      continue;
-    }
-    const double strength = strengthOf(weakest.link);
-    if (strength > weakest.cost)
-    {
-      enqueue(weakest.link, strength);
-      continue;
-    }
-
-    const auto join = graph.JoinEnds(weakest.link);
-    highest = std::max(highest, strength);
-    hierarchy.joins.push_back({ join.survivor, join.absorbed, highest });
-    Interior joined = std::move(parts[join.survivor].interior);
-    joined.Absorb(parts[join.absorbed].interior);
-
-    // A crumb hardly changes a large object, and pricing all its boundaries for each would take quadratic time.
-    constexpr double NotableGrowth = 1.02;
-    const bool       pricesAll = joined.fit.weight >= NotableGrowth * sizeAtPricing[join.survivor];
-    sizeAtPricing[join.survivor] = pricesAll ? joined.fit.weight : sizeAtPricing[join.survivor];
-    parts[join.survivor] = Part(std::move(joined), dimension);
-    for (const uint32_t link : pricesAll ? graph.LinksOf(join.survivor) : join.changed)
-    {
-      enqueue(link, strengthOf(link));
-    }
-
-    if (constexpr size_t JoinsPerPoll = 4096; hierarchy.joins.size() % JoinsPerPoll == 0)
-    {
-      poll();
-    }
+    return m_Parts[part].interior.fit.weight;
   }
-  return hierarchy;
-}
+
+  double
+  Strength(const Boundary & boundary) const
+  {
+    return EdgeStrength(boundary, m_Parts[boundary.a], m_Parts[boundary.b], m_FullSize);
+  }
+
+  void
+  Join(uint32_t survivor, uint32_t absorbed, const Boundary &)
+  {
+    Interior joined = std::move(m_Parts[survivor].interior);
+    joined.Absorb(m_Parts[absorbed].interior);
+    m_Parts[survivor] = Part(std::move(joined), m_Dimension);
+  }
+
+private:
+  std::vector<Part> m_Parts;
+  int               m_Dimension;
+  double            m_FullSize;
+};
 } // namespace
-
-Grouping
-Hierarchy::At(double weight) const
-{
-  DisjointSets objects(numberOfParts);
-  for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
-  {
-    objects.Unite(join->a, join->b);
-  }
-  return objects.Groups();
-}
 
 Hierarchy
 JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<void()> & poll)
 {
-  return JoinWeakestFirst(shapes, dimension, FullSize, poll);
+  return JoinWeakestFirst(EdgeRule(shapes, dimension, FullSize), BoundariesOf(shapes), poll);
 }
 
 Hierarchy
@@ -199,6 +164,6 @@ JoinIntoTissues(const ShapeGraph & shapes)
   {
     pixels += interior.fit.weight;
   }
-  return JoinWeakestFirst(shapes, 1, FullShare * pixels, [] {});
+  return JoinWeakestFirst(EdgeRule(shapes, 1, FullShare * pixels), BoundariesOf(shapes), [] {});
 }
 } // namespace itk::icseg

@@ -1,4 +1,4 @@
-#include "steps/icsegFractions.h"
+#include "pixels/icsegFractions.h"
 
 namespace itk::icseg
 {

@@ -2,7 +2,7 @@
 #define icsegRefinement_h
 
 #include "model/icsegCriterion.h"
-#include "support/icsegMinimumCut.h"
+#include "pixels/icsegMinimumCut.h"
 #include "tiles/icsegTile.h"
 
 namespace itk::icseg

@@ -1,4 +1,4 @@
-#include "steps/icsegRelief.h"
+#include "shapes/icsegRelief.h"
 
 #include "support/icsegVectorised.h"
 

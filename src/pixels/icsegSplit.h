@@ -2,7 +2,7 @@
 #define icsegSplit_h
 
 #include "graph/icsegRegionGraph.h"
-#include "steps/icsegRefinement.h"
+#include "pixels/icsegRefinement.h"
 
 namespace itk::icseg
 {

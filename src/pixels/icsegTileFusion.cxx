@@ -1,4 +1,4 @@
-#include "steps/icsegTileFusion.h"
+#include "pixels/icsegTileFusion.h"
 
 namespace itk::icseg
 {

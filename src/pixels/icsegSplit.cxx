@@ -1,4 +1,4 @@
-#include "steps/icsegSplit.h"
+#include "pixels/icsegSplit.h"
 
 namespace itk::icseg
 {

@@ -1,4 +1,4 @@
-#include "steps/icsegSlopeWeights.h"
+#include "pixels/icsegSlopeWeights.h"
 
 #include "support/icsegVectorised.h"
 

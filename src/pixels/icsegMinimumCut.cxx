@@ -1,4 +1,4 @@
-#include "support/icsegMinimumCut.h"
+#include "pixels/icsegMinimumCut.h"
 
 namespace itk::icseg
 {

@@ -1,4 +1,4 @@
-#include "steps/icsegPurityWeights.h"
+#include "pixels/icsegPurityWeights.h"
 
 #include "support/icsegVectorised.h"
 

@@ -1,6 +1,8 @@
-#include "steps/icsegSurveyor.h"
+#include "steps/icsegSurveying.h"
 
 #include "support/icsegVectorised.h"
+
+#include <mutex>
 
 namespace itk::icseg
 {
@@ -215,46 +217,103 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
   survey.lines = Sample(tile, std::move(lines), Survey::NumberOfLines, LineThrough);
   survey.points = Sample(tile, std::move(points), Survey::NumberOfPoints, PointAt);
 }
-} // namespace
 
-void
-Surveyor::Add(const Box & box, const Windows & windows, Tile & tile)
+/** One survey, to which all threads add. */
+struct SharedSurvey : StepResults
 {
+  using StepResults::StepResults;
+
+  std::string
+  Export(const std::vector<size_t> &) override
+  {
+    survey.Trim();
+    return Pack(survey);
+  }
+
+  void
+  Import(std::string_view bytes, const std::vector<size_t> &) override
+  {
+    Survey part;
+    Unpack(bytes, part);
+    survey.Absorb(std::move(part));
+    survey.Trim();
+  }
+
+  std::mutex mutex;
+  Survey     survey;
+};
+
+struct Surveying : StepOf<Surveying, Step, SharedSurvey>
+{
+  static constexpr std::string_view Name = "survey";
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(questions);
+  }
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, false, 1 };
+  }
+
+  void
+  Visit(const Turn & turn) override
+  {
+    Add(turn.TileBox(), turn.windows, ResultsIn(turn.outcome));
+  }
+
+  void
+  Add(const Box & box, const Windows & windows, SharedSurvey & total)
+  {
   ImageModel asTheyAre;
   asTheyAre.channels.resize(windows.NumberOfChannels());
   Survey part;
   part.ranges.resize(asTheyAre.channels.size());
   {
-    const std::lock_guard lock(m_Mutex);
-    part.lineRankLimit = m_Questions.sampleLines || part.ranges.size() > 1 ? m_Total.lineRankLimit : 0;
-    part.pointRankLimit = m_Questions.samplePoints ? m_Total.pointRankLimit : 0;
+    const std::lock_guard lock(total.mutex);
+    part.lineRankLimit = questions.sampleLines || part.ranges.size() > 1 ? total.survey.lineRankLimit : 0;
+    part.pointRankLimit = questions.samplePoints ? total.survey.pointRankLimit : 0;
   }
 
   // Points must stand for all pixels inside the mask, blank ones too.
   tile.MoveTo(box, windows.grid, asTheyAre, 1);
   const std::optional<PerChannel> blank = tile.BlankValue(windows, asTheyAre);
-  if (blank && (!m_Questions.samplePoints || std::isnan((*blank)[0])))
+  if (blank && (!questions.samplePoints || std::isnan((*blank)[0])))
   {
-    SurveyBlank(part, box, *blank, m_Questions.noiseModel);
+    SurveyBlank(part, box, *blank, questions.noiseModel);
   }
   else
   {
     tile.Unpack(windows, asTheyAre);
-    SurveyTile(part, tile, windows.grid, m_Questions.noiseModel);
+    SurveyTile(part, tile, windows.grid, questions.noiseModel);
   }
 
-  const std::lock_guard lock(m_Mutex);
-  m_Total.Absorb(std::move(part));
-  if (m_Total.lines.size() > Survey::NumberOfLines * 3 / 2 || m_Total.points.size() > Survey::NumberOfPoints * 3 / 2)
+  const std::lock_guard lock(total.mutex);
+  total.survey.Absorb(std::move(part));
+  if (total.survey.lines.size() > Survey::NumberOfLines * 3 / 2 || total.survey.points.size() > Survey::NumberOfPoints * 3 / 2)
   {
-    m_Total.Trim();
+    total.survey.Trim();
   }
 }
 
+
+  SurveyQuestions questions;
+  Tile            tile;
+};
+} // namespace
+
 Survey
-Surveyor::Result()
+SurveyImage(Sweeper & sweeper, const SurveyQuestions & questions)
 {
-  m_Total.Finish();
-  return std::move(m_Total);
+  Surveying step;
+  step.questions = questions;
+  const Outcome outcome = sweeper.Pass(step, { Lattice(sweeper.GetGrid(), 0), {}, {}, {} });
+  Survey &      survey = Surveying::ResultsIn(outcome).survey;
+  survey.Finish();
+  return std::move(survey);
 }
 } // namespace itk::icseg

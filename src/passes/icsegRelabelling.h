@@ -1,0 +1,84 @@
+#ifndef icsegRelabelling_h
+#define icsegRelabelling_h
+
+#include "passes/icsegStep.h"
+#include "pixels/icsegSlopeWeights.h"
+#include "tiles/icsegCurrentLabels.h"
+
+namespace itk::icseg
+{
+/** A step that labels each tile anew. This class unpacks and weighs the pixels, and finds the pieces afterwards. */
+class Relabelling : public Step
+{
+public:
+  bool
+  Relabels() const final
+  {
+    return true;
+  }
+
+  void
+  Visit(const Turn & turn) final;
+
+protected:
+  virtual void
+  Label(Tile & tile, const Turn & turn) = 0;
+
+  /** Whether Label() would leave a tile of one value and one region as this one piece. It is then not unpacked. */
+  virtual bool
+  LeavesWhole(const Region &, const Order &) const
+  {
+    return true;
+  }
+
+  /** Whether Label() changes the tile's weights. */
+  virtual bool
+  Reweighs() const
+  {
+    return false;
+  }
+
+  /** Called last, once the tile's pieces are in the outcome. `blank` is the value of a tile that was not unpacked. */
+  virtual void
+  Measure(Tile &, const Turn &, const std::optional<PerChannel> & /*blank*/)
+  {}
+
+  static CurrentLabels
+  CurrentLabelsAt(const Turn & turn)
+  {
+    return { turn.order.previous, turn.order.lattice, turn.outcome.pieces.tiles, turn.index };
+  }
+
+  /** For Measure(): replaces the tile's labels with its pieces' numbers. */
+  void
+  PaintPieces(Tile & tile) const
+  {
+    m_Finder.PaintPieces(tile);
+  }
+
+private:
+  /** Finds the pieces of a tile without unpacking it, if it is blank and the step would leave it whole. */
+  std::optional<PerChannel>
+  TakeIfBlank(const Turn & turn);
+
+  void
+  Weigh(const ImageModel & model);
+
+  Tile         m_Tile;
+  SlopeWeights m_SlopeWeights;
+  PieceFinder  m_Finder;
+};
+
+/** The same for a step that may cut a tile even where all its values are equal. */
+class Cutting : public Relabelling
+{
+protected:
+  bool
+  LeavesWhole(const Region &, const Order &) const final
+  {
+    return false;
+  }
+};
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,57 @@
+#include "passes/icsegStep.h"
+
+#include <map>
+
+namespace itk::icseg
+{
+namespace
+{
+std::map<std::string_view, Step::Maker> &
+Makers()
+{
+  static std::map<std::string_view, Step::Maker> makers;
+  return makers;
+}
+} // namespace
+
+bool
+Step::Register(std::string_view name, Maker maker)
+{
+  return Makers().emplace(name, maker).second;
+}
+
+std::unique_ptr<Step>
+Step::FromBytes(std::string_view bytes)
+{
+  const size_t end = bytes.find('\n');
+  const auto   maker = Makers().find(bytes.substr(0, end));
+  if (maker == Makers().end())
+  {
+    throw Error("The client and the workers must run the same version of itk_icseg.");
+  }
+  return maker->second(bytes.substr(end + 1));
+}
+
+Outcome
+CarryOut(const Step & step, const Order & order, std::vector<size_t> tiles, Scheduler & scheduler)
+{
+  std::vector<std::unique_ptr<Step>> copies(scheduler.NumberOfWorkers());
+  Outcome                            outcome{ PerTile<TilePieces>(order), step.NewResults(order), {} };
+  scheduler.Pass(order.lattice, std::move(tiles), step.Reads(), [&](size_t tile, unsigned int thread) {
+    if (!copies[thread])
+    {
+      copies[thread] = step.Clone();
+    }
+    copies[thread]->Visit({ order, scheduler.GetWindows(), tile, outcome });
+  });
+  return outcome;
+}
+
+Workforce
+LocalWorkforce(Scheduler & scheduler)
+{
+  return [&scheduler](const Step & step, const Order & order) {
+    return CarryOut(step, order, order.lattice.TilesMeeting(order.lattice.GetGrid().Whole()), scheduler);
+  };
+}
+} // namespace itk::icseg

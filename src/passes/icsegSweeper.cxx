@@ -1,0 +1,76 @@
+#include "passes/icsegSweeper.h"
+
+#include "passes/icsegGathering.h"
+
+namespace itk::icseg
+{
+Sweeper::Sweeper(const Grid & grid, Workforce workforce, Progress & progress)
+  : m_Grid(grid)
+  , m_Workforce(std::move(workforce))
+  , m_Progress(progress)
+{}
+
+Order
+Sweeper::NextOrder(const Partition * previous)
+{
+  Order order{ Lattice(m_Grid, m_Phase++), m_Model, {}, {} };
+  if (previous != nullptr)
+  {
+    order.previous = *previous;
+    for (const Region & region : previous->graph.regions)
+    {
+      order.levels.push_back(m_Model.law.LevelAt(region.fit.level));
+    }
+  }
+  return order;
+}
+
+Order
+Sweeper::OrderOn(const Labelling & labels) const
+{
+  Order order{ labels.pieces->lattice, m_Model, labels, {} };
+  order.model.weighsSlopes = false;
+  return order;
+}
+
+Outcome
+Sweeper::Pass(const Step & step, const Order & order)
+{
+  Outcome outcome = m_Workforce(step, order);
+  if (step.Reads().image)
+  {
+    m_Progress.CountPass();
+  }
+  return outcome;
+}
+
+Partition
+Sweeper::Assemble(Outcome & outcome, const Order & order) const
+{
+  std::vector<TilePieces> & tiles = outcome.pieces.tiles;
+  auto                      map = std::make_shared<PieceMap>(order.lattice);
+  map->remote = std::move(outcome.remote);
+  size_t pieces = 0;
+  size_t edges = 0;
+  for (size_t tile = 0; tile < tiles.size(); ++tile)
+  {
+    map->firstPiece[tile] = static_cast<uint32_t>(pieces);
+    map->runs[tile] = std::move(tiles[tile].runs);
+    pieces += tiles[tile].graph.regions.size();
+    edges += tiles[tile].graph.edges.size();
+  }
+  if (std::max(pieces, edges) >= UINT32_MAX)
+  {
+    throw Error("The image falls into more regions than 32 bits can number.");
+  }
+
+  RegionGraph graph;
+  std::tie(graph.regions, graph.edges) = GatherLists(
+    tiles,
+    [](auto & own) -> auto & { return own.graph.regions; },
+    [](auto & own) -> auto & { return own.graph.edges; },
+    *map,
+    GetExecutor());
+  return { { std::move(map), Grouping::Apart(pieces).groupOf }, std::move(graph) };
+}
+} // namespace itk::icseg

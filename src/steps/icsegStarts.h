@@ -1,0 +1,25 @@
+#ifndef icsegStarts_h
+#define icsegStarts_h
+
+#include "passes/icsegSweeper.h"
+
+namespace itk::icseg
+{
+/** The labels that the user gave. */
+Partition
+ReadLabels(Sweeper & sweeper);
+
+/** Areas of one value. */
+Partition
+FindFlatAreas(Sweeper & sweeper);
+
+/** A grid with the given number of blocks along each axis. It cuts the regions, if any are given. */
+Partition
+LayBlocks(Sweeper & sweeper, int64_t blocks, const Partition * regions = nullptr);
+
+/** Within each tile, up to the given share of the prices. */
+Partition
+FusePixels(Sweeper & sweeper, const Prices & prices, double share = 1.0);
+} // namespace itk::icseg
+
+#endif
