@@ -73,8 +73,8 @@ Replay(const itk::Image<float, 3> & image)
   MemorySource    source(image.GetBufferPointer(), grid);
   Progress        progress({});
   TimingScheduler scheduler({ grid, &source }, grid.NumberOfSlices(), progress);
-  Sweeper sweeper(grid, LocalWorkforce(scheduler), progress);
-  const double total = SecondsOf([&] { Conduct(Task::Segment, {}, false, sweeper); });
+  Sweeper         sweeper(grid, LocalWorkforce(scheduler), progress);
+  const double    total = SecondsOf([&] { Conduct(Task::Segment, {}, false, sweeper); });
 
   const auto tilesOn = [&](size_t workers) {
     return std::accumulate(scheduler.passes.begin(),

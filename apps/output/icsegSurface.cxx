@@ -1,9 +1,9 @@
 #include "output/icsegSurface.h"
 
+#include "icsegShare.h"
 #include "output/icsegMarchingCubes.h"
 #include "output/icsegMeshFile.h"
 #include "support/icsegKeyTable.h"
-#include "icsegShare.h"
 
 #include <cmath>
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "output/icsegVtpFile.h"
 
-#include "input/icsegPlainFile.h"
 #include "icsegShare.h"
+#include "input/icsegPlainFile.h"
 
 #include <libdeflate.h>
 

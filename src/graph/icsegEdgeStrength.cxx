@@ -1,6 +1,5 @@
 #include "graph/icsegEdgeStrength.h"
 
-
 namespace itk::icseg
 {
 namespace
@@ -102,7 +101,6 @@ BoundariesOf(const ShapeGraph & shapes)
   }
   return boundaries;
 }
-
 
 class EdgeRule
 {

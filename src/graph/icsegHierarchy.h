@@ -21,14 +21,14 @@ struct Hierarchy
   /** The objects whose boundaries all have at least this strength. */
   Grouping
   At(double weight) const
-{
-  DisjointSets objects(numberOfParts);
-  for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
   {
-    objects.Unite(join->a, join->b);
+    DisjointSets objects(numberOfParts);
+    for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
+    {
+      objects.Unite(join->a, join->b);
+    }
+    return objects.Groups();
   }
-  return objects.Groups();
-}
 
   size_t            numberOfParts{};
   std::vector<Join> joins;
@@ -49,11 +49,9 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
   }
 
   ShrinkingGraph<TBoundary> graph(rule.NumberOfParts(), std::move(boundaries));
-  std::vector<PricedLink>  queue;
-  const auto               strengthOf = [&](uint32_t link) {
-    return rule.Strength(graph[link]);
-  };
-  const auto enqueue = [&](uint32_t link, double strength) {
+  std::vector<PricedLink>   queue;
+  const auto                strengthOf = [&](uint32_t link) { return rule.Strength(graph[link]); };
+  const auto                enqueue = [&](uint32_t link, double strength) {
     queue.push_back(graph.Price(link, strength));
     std::push_heap(queue.begin(), queue.end());
   };

@@ -1,7 +1,7 @@
 #include "graph/icsegRandomWalk.h"
 
-#include "support/icsegDisjointSets.h"
 #include "icsegShare.h"
+#include "support/icsegDisjointSets.h"
 
 #include <thread>
 

@@ -14,47 +14,46 @@ struct SumGraph
 {
   /** The graph with each group made one part. */
   SumGraph
-Contracted(const Grouping & groups) const
-{
-  SumGraph result{ std::vector<TInterior>(groups.count), {} };
-  for (size_t part = 0; part < interiors.size(); ++part)
+  Contracted(const Grouping & groups) const
   {
-    result.interiors[groups.groupOf[part]].Absorb(interiors[part]);
+    SumGraph result{ std::vector<TInterior>(groups.count), {} };
+    for (size_t part = 0; part < interiors.size(); ++part)
+    {
+      result.interiors[groups.groupOf[part]].Absorb(interiors[part]);
+    }
+    // Contacts are too heavy to sort, so they are added up in place.
+    const auto isBetween = [&](const TContact & contact) {
+      return groups.groupOf[contact.a] != groups.groupOf[contact.b];
+    };
+    const auto most = static_cast<size_t>(std::count_if(contacts.begin(), contacts.end(), isBetween));
+    KeyTable   placeOfPair;
+    placeOfPair.Clear(most / 2);
+    result.contacts.reserve(most);
+    for (const TContact & original : contacts)
+    {
+      if (!isBetween(original))
+      {
+        continue;
+      }
+      TContact contact = original;
+      contact.a = groups.groupOf[contact.a];
+      contact.b = groups.groupOf[contact.b];
+      if (contact.a > contact.b)
+      {
+        contact.Reverse();
+      }
+      const auto end = static_cast<uint32_t>(result.contacts.size());
+      if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(contact.a, contact.b), end); place < end)
+      {
+        result.contacts[place].Absorb(contact);
+      }
+      else
+      {
+        result.contacts.push_back(std::move(contact));
+      }
+    }
+    return result;
   }
-  // Contacts are too heavy to sort, so they are added up in place.
-  const auto isBetween = [&](const TContact & contact) {
-    return groups.groupOf[contact.a] != groups.groupOf[contact.b];
-  };
-  const auto most = static_cast<size_t>(std::count_if(contacts.begin(), contacts.end(), isBetween));
-  KeyTable   placeOfPair;
-  placeOfPair.Clear(most / 2);
-  result.contacts.reserve(most);
-  for (const TContact & original : contacts)
-  {
-    if (!isBetween(original))
-    {
-      continue;
-    }
-    TContact contact = original;
-    contact.a = groups.groupOf[contact.a];
-    contact.b = groups.groupOf[contact.b];
-    if (contact.a > contact.b)
-    {
-      contact.Reverse();
-    }
-    const auto end = static_cast<uint32_t>(result.contacts.size());
-    if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(contact.a, contact.b), end); place < end)
-    {
-      result.contacts[place].Absorb(contact);
-    }
-    else
-    {
-      result.contacts.push_back(std::move(contact));
-    }
-  }
-  return result;
-}
-
 
   template <typename TArchive>
   void

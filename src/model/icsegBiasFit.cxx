@@ -1,6 +1,6 @@
 #include "icsegSegmentation.h"
-#include "model/icsegBiasMixture.h"
 #include "icsegShare.h"
+#include "model/icsegBiasMixture.h"
 
 #include <cmath>
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "model/icsegNoiseEstimate.h"
 
-#include "model/icsegVariogram.h"
 #include "icsegShare.h"
+#include "model/icsegVariogram.h"
 
 #include <cmath>
 #include <cstddef>

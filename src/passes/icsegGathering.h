@@ -49,7 +49,11 @@ Renumber(std::vector<TEdge> & edges, size_t tile, const PieceMap & map)
 /** Moves the tiles' nodes and edges into one list of each, with the pieces numbered as in `map`. */
 template <typename TTile, typename TNodesOf, typename TEdgesOf>
 auto
-GatherLists(std::vector<TTile> & tiles, TNodesOf nodesOf, TEdgesOf edgesOf, const PieceMap & map, const Executor & executor)
+GatherLists(std::vector<TTile> & tiles,
+            TNodesOf             nodesOf,
+            TEdgesOf             edgesOf,
+            const PieceMap &     map,
+            const Executor &     executor)
 {
   std::pair<std::decay_t<decltype(nodesOf(tiles.front()))>, std::decay_t<decltype(edgesOf(tiles.front()))>> all;
   SideBySide(

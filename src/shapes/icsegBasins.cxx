@@ -28,8 +28,8 @@ FindAscents(const uint8_t * __restrict depths,
             const uint32_t * __restrict regions,
             const uint8_t * __restrict movable,
             Tile::Steps steps,
-            int   begin,
-            int   end,
+            int         begin,
+            int         end,
             int * __restrict ascents)
 {
   for (int pixel = begin; pixel < end; ++pixel)
@@ -102,7 +102,8 @@ Basins::Join(Tile & tile, const Depths & depths)
     });
     for (const int pixel : m_Pixels)
     {
-      m_Passes[std::min(depths.squares[pixel], depths.squares[pixel + step])].emplace_back(basins[pixel], basins[pixel + step]);
+      m_Passes[std::min(depths.squares[pixel], depths.squares[pixel + step])].emplace_back(basins[pixel],
+                                                                                           basins[pixel + step]);
     }
   }
 
@@ -125,8 +126,8 @@ Basins::Join(Tile & tile, const Depths & depths)
 Grouping
 PartAtNecks(const ShapeGraph & shapes, const RegionGraph & graph)
 {
-  const std::vector<Contact> & contacts = shapes.contacts;
-  const std::vector<Interior> & interiors = shapes.interiors;
+  const std::vector<Contact> &            contacts = shapes.contacts;
+  const std::vector<Interior> &           interiors = shapes.interiors;
   std::vector<std::pair<float, uint32_t>> byFallingSaddle;
   for (uint32_t index = 0; index < contacts.size(); ++index)
   {

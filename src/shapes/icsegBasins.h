@@ -29,10 +29,10 @@ private:
 
   using Pairs = std::vector<std::pair<int32_t, int32_t>>;
 
-  std::vector<int>   m_Next;
-  IndexList          m_Pixels;
-  IndexList          m_Tops;
-  std::vector<float> m_Peaks;
+  std::vector<int>                              m_Next;
+  IndexList                                     m_Pixels;
+  IndexList                                     m_Tops;
+  std::vector<float>                            m_Peaks;
   std::array<Pairs, Depths::GreatestSquare + 1> m_Passes; ///< Between basins, by depth.
 };
 

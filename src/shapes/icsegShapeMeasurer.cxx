@@ -23,7 +23,7 @@ ICSEG_VECTORISED void
 WeighSlopes(const float * __restrict slopes,
             const uint32_t * __restrict regions,
             Tile::Steps steps,
-            int   count,
+            int         count,
             float * __restrict weights,
             float * __restrict logarithms)
 {
@@ -65,7 +65,11 @@ EmptyContacts(const RegionGraph & pieces, int channels)
 } // namespace
 
 ShapeGraph
-ShapeMeasurer::Measure(const Tile & tile, const ImageModel & model, const Relief & relief, const Depths & depths, const RegionGraph & pieces)
+ShapeMeasurer::Measure(const Tile &        tile,
+                       const ImageModel &  model,
+                       const Relief &      relief,
+                       const Depths &      depths,
+                       const RegionGraph & pieces)
 {
   ShapeGraph shapes{ {}, EmptyContacts(pieces, tile.numberOfStatistics) };
   MeasureInteriors(tile, relief, depths, pieces, shapes);
@@ -74,7 +78,11 @@ ShapeMeasurer::Measure(const Tile & tile, const ImageModel & model, const Relief
 }
 
 void
-ShapeMeasurer::MeasureInteriors(const Tile & tile, const Relief & relief, const Depths & depths, const RegionGraph & pieces, ShapeGraph & shapes)
+ShapeMeasurer::MeasureInteriors(const Tile &        tile,
+                                const Relief &      relief,
+                                const Depths &      depths,
+                                const RegionGraph & pieces,
+                                ShapeGraph &        shapes)
 {
   // Sums are about each piece's first pixel, until they are complete.
   const int               channels = tile.numberOfStatistics;
@@ -83,8 +91,12 @@ ShapeMeasurer::MeasureInteriors(const Tile & tile, const Relief & relief, const 
   m_SlopeWeights.resize(tile.box.Extent(0));
   m_LogSlopes.resize(tile.box.Extent(0));
   tile.ForEachRow([&](int first, int rowEnd) {
-    WeighSlopes(
-      &relief.slopes[first], &depths.regions[first], tile.steps, rowEnd - first, m_SlopeWeights.data(), m_LogSlopes.data());
+    WeighSlopes(&relief.slopes[first],
+                &depths.regions[first],
+                tile.steps,
+                rowEnd - first,
+                m_SlopeWeights.data(),
+                m_LogSlopes.data());
     for (int begin = first, end = first; begin < rowEnd; begin = end)
     {
       const int32_t piece = tile.labels[begin];
@@ -135,7 +147,11 @@ ShapeMeasurer::MeasureInteriors(const Tile & tile, const Relief & relief, const 
 }
 
 void
-ShapeMeasurer::MeasureContacts(const Tile & tile, const ImageModel & model, const Relief & relief, const Depths & depths, ShapeGraph & shapes)
+ShapeMeasurer::MeasureContacts(const Tile &       tile,
+                               const ImageModel & model,
+                               const Relief &     relief,
+                               const Depths &     depths,
+                               ShapeGraph &       shapes)
 {
   m_ContactOfPair.Clear();
   for (uint32_t index = 0; index < shapes.contacts.size(); ++index)
@@ -183,7 +199,8 @@ ShapeMeasurer::MeasureContacts(const Tile & tile, const ImageModel & model, cons
       Contact &    contact = shapes.contacts[m_ContactOfFace[face]];
       const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
       contact.area += area;
-      contact.saddle = std::max(contact.saddle, static_cast<float>(std::min(depths.squares[pixel], depths.squares[pixel + step])));
+      contact.saddle =
+        std::max(contact.saddle, static_cast<float>(std::min(depths.squares[pixel], depths.squares[pixel + step])));
       contact.nearSteps.ForEach([&](int channel) {
         const float * rises = &m_Rises[channel * perChannel + 2 * face];
         contact.nearSteps[channel] += signedArea * rises[0];

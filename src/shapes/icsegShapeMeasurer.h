@@ -14,7 +14,11 @@ class ShapeMeasurer
 public:
   /** The tile's labels must be its pieces' numbers, joined to its neighbours'. */
   ShapeGraph
-  Measure(const Tile & tile, const ImageModel & model, const Relief & relief, const Depths & depths, const RegionGraph & pieces);
+  Measure(const Tile &        tile,
+          const ImageModel &  model,
+          const Relief &      relief,
+          const Depths &      depths,
+          const RegionGraph & pieces);
 
   /** The same for a blank tile, which was not unpacked. */
   static ShapeGraph
@@ -22,10 +26,18 @@ public:
 
 private:
   void
-  MeasureInteriors(const Tile & tile, const Relief & relief, const Depths & depths, const RegionGraph & pieces, ShapeGraph & shapes);
+  MeasureInteriors(const Tile &        tile,
+                   const Relief &      relief,
+                   const Depths &      depths,
+                   const RegionGraph & pieces,
+                   ShapeGraph &        shapes);
 
   void
-  MeasureContacts(const Tile & tile, const ImageModel & model, const Relief & relief, const Depths & depths, ShapeGraph & shapes);
+  MeasureContacts(const Tile &       tile,
+                  const ImageModel & model,
+                  const Relief &     relief,
+                  const Depths &     depths,
+                  ShapeGraph &       shapes);
 
   std::vector<float>    m_LogSlopes;
   std::vector<float>    m_SlopeWeights;

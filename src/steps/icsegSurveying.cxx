@@ -269,37 +269,37 @@ struct Surveying : StepOf<Surveying, Step, SharedSurvey>
   void
   Add(const Box & box, const Windows & windows, SharedSurvey & total)
   {
-  ImageModel asTheyAre;
-  asTheyAre.channels.resize(windows.NumberOfChannels());
-  Survey part;
-  part.ranges.resize(asTheyAre.channels.size());
-  {
+    ImageModel asTheyAre;
+    asTheyAre.channels.resize(windows.NumberOfChannels());
+    Survey part;
+    part.ranges.resize(asTheyAre.channels.size());
+    {
+      const std::lock_guard lock(total.mutex);
+      part.lineRankLimit = questions.sampleLines || part.ranges.size() > 1 ? total.survey.lineRankLimit : 0;
+      part.pointRankLimit = questions.samplePoints ? total.survey.pointRankLimit : 0;
+    }
+
+    // Points must stand for all pixels inside the mask, blank ones too.
+    tile.MoveTo(box, windows.grid, asTheyAre, 1);
+    const std::optional<PerChannel> blank = tile.BlankValue(windows, asTheyAre);
+    if (blank && (!questions.samplePoints || std::isnan((*blank)[0])))
+    {
+      SurveyBlank(part, box, *blank, questions.noiseModel);
+    }
+    else
+    {
+      tile.Unpack(windows, asTheyAre);
+      SurveyTile(part, tile, windows.grid, questions.noiseModel);
+    }
+
     const std::lock_guard lock(total.mutex);
-    part.lineRankLimit = questions.sampleLines || part.ranges.size() > 1 ? total.survey.lineRankLimit : 0;
-    part.pointRankLimit = questions.samplePoints ? total.survey.pointRankLimit : 0;
+    total.survey.Absorb(std::move(part));
+    if (total.survey.lines.size() > Survey::NumberOfLines * 3 / 2 ||
+        total.survey.points.size() > Survey::NumberOfPoints * 3 / 2)
+    {
+      total.survey.Trim();
+    }
   }
-
-  // Points must stand for all pixels inside the mask, blank ones too.
-  tile.MoveTo(box, windows.grid, asTheyAre, 1);
-  const std::optional<PerChannel> blank = tile.BlankValue(windows, asTheyAre);
-  if (blank && (!questions.samplePoints || std::isnan((*blank)[0])))
-  {
-    SurveyBlank(part, box, *blank, questions.noiseModel);
-  }
-  else
-  {
-    tile.Unpack(windows, asTheyAre);
-    SurveyTile(part, tile, windows.grid, questions.noiseModel);
-  }
-
-  const std::lock_guard lock(total.mutex);
-  total.survey.Absorb(std::move(part));
-  if (total.survey.lines.size() > Survey::NumberOfLines * 3 / 2 || total.survey.points.size() > Survey::NumberOfPoints * 3 / 2)
-  {
-    total.survey.Trim();
-  }
-}
-
 
   SurveyQuestions questions;
   Tile            tile;

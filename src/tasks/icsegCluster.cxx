@@ -168,8 +168,8 @@ WorkOnPillar(std::string_view                      order,
              int64_t                               slicesPerPiece,
              const Executor &                      executor)
 {
-  std::string step;
-  Order given;
+  std::string         step;
+  Order               given;
   std::vector<size_t> own;
   std::vector<size_t> swept;
   RegionTable         table;

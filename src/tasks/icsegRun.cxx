@@ -53,9 +53,9 @@ template <typename TWork>
 Segmentation
 WithLocalSweeper(const Inputs & inputs, unsigned int divisions, const Executor & executor, TWork && work)
 {
-  Progress  progress(executor);
-  Scheduler scheduler(inputs, inputs.grid.SlicesPerDivision(divisions), progress);
-  Sweeper sweeper(inputs.grid, LocalWorkforce(scheduler), progress);
+  Progress     progress(executor);
+  Scheduler    scheduler(inputs, inputs.grid.SlicesPerDivision(divisions), progress);
+  Sweeper      sweeper(inputs.grid, LocalWorkforce(scheduler), progress);
   Segmentation result = work(sweeper);
   progress.Finish();
   return result;
@@ -114,8 +114,8 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
 
   Findings           findings;
   const auto         pixels = static_cast<double>(survey.pixels);
-  const ImageModel & model = findings.model = ChooseImageModel(
-    std::move(survey), sweeper.GetGrid(), parameters, task == Task::Classify, sweeper.GetExecutor());
+  const ImageModel & model = findings.model =
+    ChooseImageModel(std::move(survey), sweeper.GetGrid(), parameters, task == Task::Classify, sweeper.GetExecutor());
   findings.task = task;
   findings.parameters = parameters;
   findings.criterion = { parameters.criterion,     pixels,

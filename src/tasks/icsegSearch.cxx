@@ -144,8 +144,8 @@ Search::Start()
 Partition
 Search::FuseAcrossSeams()
 {
-  Partition                     pieces = icseg::FusePixels(m_Sweeper, FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
-  std::vector<uint32_t>         tileOf(pieces.NumberOfRegions());
+  Partition             pieces = icseg::FusePixels(m_Sweeper, FusionPrices(), ShareWithinTiles(m_Sweeper.GetGrid()));
+  std::vector<uint32_t> tileOf(pieces.NumberOfRegions());
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
   for (uint32_t tile = 0; tile < firsts.size(); ++tile)
   {
@@ -228,8 +228,8 @@ Search::Sweep(Partition partition, const Criterion & goal, int sweeps)
   bool splits = true;
   return Descend(std::move(partition), goal, patience, [&](const Partition & current) {
     const Prices prices = goal.PricesAt(current.Deviance());
-    Partition    next =
-      Fused(Regrouped(Refine(m_Sweeper, current, prices, std::exchange(splits, !m_Model.weighsSlopes)), prices), prices);
+    Partition    next = Fused(
+      Regrouped(Refine(m_Sweeper, current, prices, std::exchange(splits, !m_Model.weighsSlopes)), prices), prices);
     const MergePath path = PathFrom(next, goal, QuickNeighbours, Tail::Omitted);
     return Grouped(std::move(next), path.After(*BestStep(path.steps, 0, UINT64_MAX)));
   });

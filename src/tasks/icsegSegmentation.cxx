@@ -1,7 +1,7 @@
 #include "icsegSegmentation.h"
 
-#include "pixels/icsegFractions.h"
 #include "icsegShare.h"
+#include "pixels/icsegFractions.h"
 #include "tasks/icsegFindings.h"
 
 #include <string>

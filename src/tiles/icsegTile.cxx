@@ -83,10 +83,13 @@ Tile::MoveTo(const Box & tileBox, const Grid & grid, const ImageModel & model, i
   box = tileBox;
   padded = grid.WithMargin(tileBox, halo);
   axes.clear();
+  steps = {};
   for (int axis = 0, stride = 1; axis < NumberOfAxes; ++axis)
   {
     if (grid.size[axis] > 1)
     {
+      steps[2 * axes.size()] = -stride;
+      steps[2 * axes.size() + 1] = stride;
       axes.push_back({ axis, stride, static_cast<float>(model.faceWeight[axis]) });
       stride *= static_cast<int>(padded.Extent(axis));
     }

@@ -106,8 +106,8 @@ public:
       [&](const Coordinates & start) { visit(Index(start), Index(start) + static_cast<int>(box.Extent(0))); });
   }
 
-  /** Calls `visit(begin, end)` with the indices from the first pixel of `part` to the last in each slice. Passing through
-   * the halo between rows makes for long loops. */
+  /** Calls `visit(begin, end)` with the indices from the first pixel of `part` to the last in each slice. Passing
+   * through the halo between rows makes for long loops. */
   template <typename TVisitor>
   void
   ForEachSlice(const Box & part, TVisitor && visit) const
@@ -186,7 +186,7 @@ public:
   Box               box;
   Box               padded;
   std::vector<Axis> axes;     ///< Those with more than one pixel.
-  Steps steps{}; ///< To the neighbours along those axes, and then zeros.
+  Steps             steps{};  ///< To the neighbours along those axes, and then zeros.
   bool              isFlat{}; ///< No two pixels differ, in the halo either.
 
   int numberOfChannels{};

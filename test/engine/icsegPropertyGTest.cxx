@@ -100,7 +100,7 @@ TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
 {
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.2, 0.5 };
-  Sweeper sweeper = SweeperFor(model);
+  Sweeper          sweeper = SweeperFor(model);
   const Partition  pieces = FusePixels(sweeper, prices);
 
   // The graph was measured afresh from the labels, so it checks the one that fusion built from its cells.
@@ -153,7 +153,7 @@ TEST_P(Property, FusionLeavesNoPairWorthJoining)
   // At low prices, most rounds change only a few of the many regions.
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.1, 0.5 };
-  Sweeper sweeper = SweeperFor(model);
+  Sweeper          sweeper = SweeperFor(model);
   const Partition  blocks = LayBlocks(sweeper, 24).Connected(model.law);
   const Partition  fused = blocks.Grouped(Fuse(FusionGraph(blocks.graph), model.law, prices), model.law);
   EXPECT_LT(fused.NumberOfRegions(), blocks.NumberOfRegions());
