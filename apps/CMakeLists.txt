@@ -15,23 +15,23 @@ add_executable(
   common/icsegItkIO.cxx
   common/icsegModule.cxx
   common/icsegScratchFolder.cxx
-  input/icsegDicom.cxx
-  input/icsegDicomSeries.cxx
+  input/dicom/icsegDicom.cxx
+  input/dicom/icsegDicomSeries.cxx
   input/icsegInputImage.cxx
-  input/icsegJpeg.cxx
+  input/jpeg/icsegJpeg.cxx
   input/icsegOverlay.cxx
-  input/icsegPng.cxx
+  input/png/icsegPng.cxx
   input/icsegReaders.cxx
   input/icsegSliceFolder.cxx
-  input/icsegTiff.cxx
-  input/icsegTiffPage.cxx
+  input/tiff/icsegTiff.cxx
+  input/tiff/icsegTiffPage.cxx
   output/icsegGzipWriter.cxx
   output/icsegOutputFiles.cxx
   output/icsegOutputImage.cxx
   output/icsegPainting.cxx
-  output/icsegPreview.cxx
+  output/preview/icsegPreview.cxx
   output/icsegReports.cxx
-  output/icsegTints.cxx
+  output/preview/icsegTints.cxx
   output/icsegWriteNifti.cxx
   output/icsegWriteWithItk.cxx
   icsegJobInputs.cxx
@@ -39,7 +39,6 @@ add_executable(
   icsegOptions.cxx)
 set_target_properties(icseg PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 target_compile_definitions(icseg PRIVATE ICSEG_VERSION="${PROJECT_VERSION}")
-target_include_directories(icseg PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_include_directories(icseg SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
 target_link_libraries(icseg PRIVATE icsegParsers CLI11::CLI11 JPEG::JPEG PNG::PNG ${ITK_LIBRARIES} ${CMAKE_DL_LIBS})
 
@@ -53,26 +52,24 @@ function(icseg_add_module name)
   add_library(${name} MODULE ${ARGN})
   set_target_properties(${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY
                                                      "${PROJECT_BINARY_DIR}/bin/${module_folder}")
-  target_include_directories(${name} PRIVATE . "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
+  target_include_directories(${name} PRIVATE . "${PROJECT_SOURCE_DIR}/include")
   target_link_options(${name} PRIVATE "$<$<PLATFORM_ID:Darwin>:LINKER:-undefined,dynamic_lookup>")
   add_dependencies(icseg ${name})
   install(TARGETS ${name} DESTINATION "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}")
 endfunction()
 
-icseg_add_module(icsegDicom input/icsegDicomFile.cxx)
+icseg_add_module(icsegDicom input/dicom/icsegDicomFile.cxx)
 target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
 target_link_libraries(icsegDicom PRIVATE ${dicom_libraries})
 
 if(ICSEG_USE_VTK)
-  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel IOPLY)
+  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
 endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
-  icseg_add_module(icsegSurface output/icsegClosedMesh.cxx output/icsegMarchingCubes.cxx output/icsegMeshFile.cxx
-                   output/icsegSurface.cxx output/icsegVtpFile.cxx)
+  icseg_add_module(icsegSurface output/surface/icsegContour.cxx output/surface/icsegMeshFile.cxx
+                   output/surface/icsegSurface.cxx)
   target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
-  target_compile_options(icsegSurface PRIVATE $<TARGET_PROPERTY:InformationCriterionSegmentation,COMPILE_OPTIONS>)
-  target_include_directories(icsegSurface SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
-  target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES} ${DEFLATE_LIBRARY})
+  target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES})
 else()
   message(STATUS "icseg is built without VTK, so it has no --surface")
 endif()

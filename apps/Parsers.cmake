@@ -13,14 +13,14 @@ set(sources
     common/icsegText.cxx
     input/icsegByteStream.cxx
     input/icsegImageFile.cxx
-    input/icsegMetaImage.cxx
-    input/icsegMrc.cxx
-    input/icsegNifti.cxx
-    input/icsegNrrd.cxx
+    input/metaimage/icsegMetaImage.cxx
+    input/mrc/icsegMrc.cxx
+    input/nifti/icsegNifti.cxx
+    input/nrrd/icsegNrrd.cxx
     input/icsegPlainFile.cxx
     input/icsegTextHeader.cxx
-    input/icsegTiffAxes.cxx
-    input/icsegVtk.cxx
+    input/tiff/icsegTiffAxes.cxx
+    input/vtk/icsegVtk.cxx
 )
 list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 add_library(icsegParsers STATIC ${sources})

@@ -4,9 +4,9 @@
 #include "icsegJobInputs.h"
 #include "output/icsegOutputFiles.h"
 #include "output/icsegOutputImage.h"
-#include "output/icsegPreview.h"
 #include "output/icsegReports.h"
-#include "output/icsegSurface.h"
+#include "output/preview/icsegPreview.h"
+#include "output/surface/icsegSurface.h"
 
 #include "itkMultiThreaderBase.h"
 
@@ -243,6 +243,8 @@ main(int argc, char ** argv)
   {
     CleanUpOnSignals();
     KeepFreedMemory();
+    // ITK's default starts a pool of threads for its writers, which never use them.
+    itk::MultiThreaderBase::SetGlobalDefaultThreader(itk::MultiThreaderBase::ThreaderEnum::Platform);
     Job(std::move(*options), console).Run();
     return Success;
   }

@@ -43,6 +43,14 @@ VerifySameGrid(const Geometry &    image,
                const Geometry &    other,
                const std::string & name,
                double              tolerance = GridTolerance);
+
+/** The same with one tolerance for the origin and spacing, in pixels, and another for the direction's cosines. */
+void
+VerifySameGrid(const Geometry &    image,
+               const Geometry &    other,
+               const std::string & name,
+               double              tolerance,
+               double              directionTolerance);
 } // namespace itk::icseg
 
 #endif

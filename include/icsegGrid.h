@@ -18,6 +18,13 @@ struct Box
   Coordinates begin{};
   Coordinates end{};
 
+  /** So many pixels of a row. */
+  static Box
+  OfRun(const Coordinates & start, int64_t length)
+  {
+    return { start, { start[0] + length, start[1] + 1, start[2] + 1 } };
+  }
+
   int64_t
   Extent(int axis) const
   {
@@ -53,6 +60,25 @@ struct Box
       common.end[axis] = std::min(end[axis], other.end[axis]);
     }
     return common;
+  }
+
+  /** The smallest box that holds both. An empty one adds nothing. */
+  Box
+  Hull(const Box & other) const
+  {
+    Box hull = Empty() ? other : *this;
+    for (int axis = 0; axis < NumberOfAxes && !other.Empty(); ++axis)
+    {
+      hull.begin[axis] = std::min(hull.begin[axis], other.begin[axis]);
+      hull.end[axis] = std::max(hull.end[axis], other.end[axis]);
+    }
+    return hull;
+  }
+
+  bool
+  Contains(const Coordinates & pixel) const
+  {
+    return !Intersection(OfRun(pixel, 1)).Empty();
   }
 
   Box

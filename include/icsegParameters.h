@@ -52,7 +52,8 @@ struct ParameterDescription
   const char *      flag;        ///< Without its dashes. That of a switch turns the default around.
   const char *      placeholder; ///< What stands for a number in the help.
   const char *      help;
-  std::vector<Task> tasks; ///< Those that heed it.
+  std::vector<Task> tasks;         ///< Those that heed it.
+  bool              isRevisable{}; ///< A result can follow a change of it without a new search.
 
   bool
   IsHeededBy(Task task) const
@@ -107,7 +108,8 @@ ForEachParameter(TVisitor && visit)
            "object-weight",
            "W",
            "More than 1 gives fewer objects, and less gives more",
-           { Task::Objects } });
+           { Task::Objects },
+           true });
   visit(
     &P::numberOfStreamDivisions,
     D{ "NumberOfStreamDivisions", "stream-divisions", "N", "Read in this many pieces (default from the size)", all });

@@ -57,12 +57,6 @@ protected:
     : Superclass(icseg::Task::Objects)
   {}
   ~InformationCriterionObjectImageFilter() override = default;
-
-  icseg::Segmentation
-  Revise(const icseg::Segmentation & earlier, const icseg::Executor & /*executor*/) const override
-  {
-    return earlier.AtObjectWeight(this->GetObjectPenaltyWeight());
-  }
 };
 } // namespace itk
 

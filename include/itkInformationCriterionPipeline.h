@@ -1,6 +1,7 @@
 #ifndef itkInformationCriterionPipeline_h
 #define itkInformationCriterionPipeline_h
 
+#include "icsegResultCache.h"
 #include "itkInformationCriterionPipelineSource.h"
 #include "itkMultiThreaderBase.h"
 
@@ -63,17 +64,23 @@ WithExceptionObjects(const ProcessObject & process, TAction && action)
   }
 }
 
-/** Whether an input, which may be null, has other pixels than it had at that time. */
-inline bool
-HasChangedSince(const DataObject * input, const TimeStamp & time)
+/** When an input, which may be null, last got other pixels. */
+inline ModifiedTimeType
+TimeOfLastChange(const DataObject * input)
 {
   if (input == nullptr)
   {
-    return false;
+    return 0;
   }
   // A source modifies its output with every piece, and then stamps it as updated. A later change is someone's edit.
   const bool isAsGenerated = input->GetSource() && input->GetMTime() < input->GetUpdateMTime();
-  return std::max(input->GetPipelineMTime(), isAsGenerated ? 0 : input->GetMTime()) > time.GetMTime();
+  return std::max(input->GetPipelineMTime(), isAsGenerated ? 0 : input->GetMTime());
+}
+
+inline bool
+HasChangedSince(const DataObject * input, const TimeStamp & time)
+{
+  return TimeOfLastChange(input) > time.GetMTime();
 }
 
 /** The inputs of a filter or the calculator. The mask and the labels may be null. */
@@ -90,6 +97,12 @@ struct PipelineInputs
   void
   VerifyGrids(double tolerance) const
   {
+    this->VerifyGrids(tolerance, tolerance);
+  }
+
+  void
+  VerifyGrids(double coordinateTolerance, double directionTolerance) const
+  {
     if (image->GetLargestPossibleRegion().GetNumberOfPixels() == 0)
     {
       throw Error("The image has no pixels.");
@@ -97,7 +110,7 @@ struct PipelineInputs
     const auto verify = [&](const ImageBase<VDimension> * other, const std::string & name) {
       if (other != nullptr)
       {
-        VerifySameGrid(GeometryOf(*image), GeometryOf(*other), name, tolerance);
+        VerifySameGrid(GeometryOf(*image), GeometryOf(*other), name, coordinateTolerance, directionTolerance);
       }
     };
     verify(mask, "The mask");
@@ -131,6 +144,22 @@ struct PipelineInputs
   Run(Task task, const Parameters & parameters, const Executor & executor) const
   {
     return this->WithSources([&](const Inputs & inputs) { return icseg::Run(task, inputs, parameters, executor); });
+  }
+
+  ChangeTimes
+  GetChangeTimes(const Object & owner) const
+  {
+    TimeStamp now;
+    now.Modified();
+    ChangeTimes times{ owner.GetMTime(),
+                       std::max(TimeOfLastChange(image), TimeOfLastChange(mask)),
+                       TimeOfLastChange(labels),
+                       now.GetMTime() };
+    for (const DataObject * channel : furtherChannels)
+    {
+      times.pixels = std::max<uint64_t>(times.pixels, TimeOfLastChange(channel));
+    }
+    return times;
   }
 
   /** All but the labels. */

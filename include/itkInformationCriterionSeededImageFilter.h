@@ -58,13 +58,6 @@ protected:
   {
     return this->GetSeedImage();
   }
-
-  icseg::Segmentation
-  Revise(const icseg::Segmentation & earlier, const icseg::Executor & executor) const override
-  {
-    return this->GetPipelineInputs().WithSources(
-      [&](const icseg::Inputs & inputs) { return icseg::Regrow(earlier, inputs, executor); });
-  }
 };
 } // namespace itk
 

@@ -1,6 +1,7 @@
 #ifndef itkRegionImageFilterBase_h
 #define itkRegionImageFilterBase_h
 
+#include "icsegResultCache.h"
 #include "itkImageToImageFilter.h"
 #include "itkInformationCriterionPipeline.h"
 
@@ -104,10 +105,7 @@ protected:
 
   /** Brings a result up to date with the changes that were made in KeepingSearch(), or to the seeds. */
   virtual icseg::Segmentation
-  Revise(const icseg::Segmentation & earlier, const icseg::Executor & /*executor*/) const
-  {
-    return earlier;
-  }
+  Revise(const icseg::Segmentation & earlier, const icseg::Executor & executor) const;
 
   /** Paints the requested regions of the outputs that a subclass adds. */
   virtual void
@@ -136,28 +134,27 @@ protected:
   const icseg::Segmentation &
   GetSegmentation() const
   {
-    return m_Segmentation;
+    return m_Cache.GetResult();
   }
 
   const icseg::Summary &
   GetSummary() const
   {
-    return m_Segmentation.GetSummary();
+    return m_Cache.GetResult().GetSummary();
   }
 
   icseg::Parameters m_Parameters;
 
 private:
-  bool
-  SearchHolds() const;
+  icseg::ChangeTimes
+  GetChangeTimes() const;
 
   void
   PaintOutput(const icseg::Executor & executor);
 
-  icseg::Task         m_Task;
-  icseg::Segmentation m_Segmentation;
-  TimeStamp           m_SegmentationTime;
-  ModifiedTimeType    m_SearchedMTime{}; ///< The filter's latest time for which the search holds.
+  icseg::Task        m_Task;
+  icseg::ResultCache m_Cache{ m_Task };
+}; ///< The filter's latest time for which the search holds.
 };
 } // namespace itk
 

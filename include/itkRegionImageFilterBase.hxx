@@ -11,6 +11,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::RegionImageFilterBase(icseg::T
 {
   this->AddOptionalInputName("MaskImage");
   this->SetCoordinateTolerance(std::max(this->GetCoordinateTolerance(), icseg::GridTolerance));
+  this->SetDirectionTolerance(std::max(this->GetDirectionTolerance(), icseg::GridTolerance));
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -58,7 +59,9 @@ template <typename TInputImage, typename TOutputImage>
 void
 RegionImageFilterBase<TInputImage, TOutputImage>::VerifyInputInformation() const
 {
-  icseg::WithExceptionObjects(*this, [this] { this->GetPipelineInputs().VerifyGrids(this->GetCoordinateTolerance()); });
+  icseg::WithExceptionObjects(*this, [this] {
+    this->GetPipelineInputs().VerifyGrids(this->GetCoordinateTolerance(), this->GetDirectionTolerance());
+  });
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -96,25 +99,28 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GenerateInputRequestedRegion()
 }
 
 template <typename TInputImage, typename TOutputImage>
-bool
-RegionImageFilterBase<TInputImage, TOutputImage>::SearchHolds() const
+icseg::ChangeTimes
+RegionImageFilterBase<TInputImage, TOutputImage>::GetChangeTimes() const
 {
-  if (this->GetMTime() != m_SearchedMTime)
-  {
-    return false;
-  }
-  const auto inputs = this->GetPipelineInputs();
-  return !(m_Task == icseg::Task::Grow ? inputs.PixelsChangedSince(m_SegmentationTime)
-                                       : inputs.ChangedSince(m_SegmentationTime));
+  return this->GetPipelineInputs().GetChangeTimes(*this);
 }
 
 template <typename TInputImage, typename TOutputImage>
 void
 RegionImageFilterBase<TInputImage, TOutputImage>::KeepingSearch(const std::function<void()> & change)
 {
-  const bool held = this->GetMTime() == m_SearchedMTime;
+  const ModifiedTimeType before = this->GetMTime();
   change();
-  m_SearchedMTime = held ? this->GetMTime() : m_SearchedMTime;
+  m_Cache.Excuse(before, this->GetMTime());
+}
+
+template <typename TInputImage, typename TOutputImage>
+icseg::Segmentation
+RegionImageFilterBase<TInputImage, TOutputImage>::Revise(const icseg::Segmentation & earlier,
+                                                         const icseg::Executor &     executor) const
+{
+  return this->GetPipelineInputs().WithSources(
+    [&](const icseg::Inputs & inputs) { return icseg::Revise(m_Task, earlier, inputs, m_Parameters, executor); });
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -122,21 +128,13 @@ void
 RegionImageFilterBase<TInputImage, TOutputImage>::UpdateSegmentation()
 {
   const icseg::WholeRequestGuard<ImageDimension> guard(*this);
-  const auto                                     inputs = this->GetPipelineInputs();
+  const icseg::Executor                          executor = icseg::ExecutorOf(*this);
   icseg::WithExceptionObjects(*this, [&] {
-    if (!this->SearchHolds())
-    {
-      m_SearchedMTime = 0;
-      m_Segmentation = {};
-      m_Segmentation = inputs.Run(m_Task, m_Parameters, icseg::ExecutorOf(*this));
-    }
-    else if (this->GetMTime() > m_SegmentationTime.GetMTime() || inputs.ChangedSince(m_SegmentationTime))
-    {
-      m_Segmentation = this->Revise(m_Segmentation, icseg::ExecutorOf(*this));
-    }
+    m_Cache.Update([this] { return this->GetChangeTimes(); },
+                   m_Parameters,
+                   [&] { return this->GetPipelineInputs().Run(m_Task, m_Parameters, executor); },
+                   [&](const icseg::Segmentation & earlier) { return this->Revise(earlier, executor); });
   });
-  m_SearchedMTime = this->GetMTime();
-  m_SegmentationTime.Modified();
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -151,8 +149,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GenerateData()
     this->PaintFurtherOutputs(executor);
     executor.progress(1.0);
   });
-  // Painting may have run the pipeline upstream, which is no change.
-  m_SegmentationTime.Modified();
+  m_Cache.Confirm(this->GetChangeTimes().now);
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -172,11 +169,11 @@ RegionImageFilterBase<TInputImage, TOutputImage>::PaintOutput(const icseg::Execu
   auto * components = reinterpret_cast<icseg::ComponentOf<TOutputImage> *>(this->GetOutput()->GetBufferPointer());
   if (m_Task == icseg::Task::Average)
   {
-    m_Segmentation.PaintMeans(box, components, executor);
+    this->GetSegmentation().PaintMeans(box, components, executor);
   }
   else
   {
-    m_Segmentation.PaintLabels(box, components, executor);
+    this->GetSegmentation().PaintLabels(box, components, executor);
   }
 }
 
@@ -191,7 +188,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GetFurtherOutput(const std::st
   }
   auto *     output = static_cast<ImageBaseType *>(this->ProcessObject::GetOutput(name));
   const auto painted = this->GetOutput()->GetBufferedRegion();
-  if (isNew && this->SearchHolds() && painted.GetNumberOfPixels() > 0)
+  if (isNew && m_Cache.SearchHolds(this->GetChangeTimes(), m_Parameters) && painted.GetNumberOfPixels() > 0)
   {
     output->UpdateOutputInformation();
     output->SetRequestedRegion(painted);

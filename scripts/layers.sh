@@ -22,4 +22,8 @@ check_layers() {
 
 check_layers src interface support model graph tiles pixels shapes passes steps tasks
 check_layers apps common input output
+if grep -n 'src' apps/CMakeLists.txt; then
+  echo "The command may use only the engine's public headers."
+  status=1
+fi
 exit "$status"

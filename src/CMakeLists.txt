@@ -52,6 +52,7 @@ set(sources
     tasks/icsegFindings.cxx
     tasks/icsegObjects.cxx
     tasks/icsegReport.cxx
+    tasks/icsegResultCache.cxx
     tasks/icsegRun.cxx
     tasks/icsegSearch.cxx
     tasks/icsegSeeds.cxx

@@ -2,7 +2,6 @@
 
 #include "icsegSegmentation.h"
 
-#include <sys/mman.h>
 #include <unistd.h>
 
 namespace itk::icseg::command
@@ -16,20 +15,5 @@ AllocatePixels(uint64_t bytes)
                 " MiB at once, which is more than this computer has. Uncompressed MetaImage (.mha) can be streamed.");
   }
   return { static_cast<char *>(::operator new(bytes)), [](char * pixels) { ::operator delete(pixels); } };
-}
-
-std::future<void>
-MapAhead([[maybe_unused]] char * bytes, [[maybe_unused]] uint64_t count)
-{
-#ifdef MADV_POPULATE_WRITE
-  constexpr size_t WorthAThread = 1 << 20;
-  const auto       page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  if (void * first = bytes; std::align(page, WorthAThread, first, count) != nullptr)
-  {
-    return std::async(std::launch::async | std::launch::deferred,
-                      [=] { madvise(first, count / page * page, MADV_POPULATE_WRITE); });
-  }
-#endif
-  return {};
 }
 } // namespace itk::icseg::command

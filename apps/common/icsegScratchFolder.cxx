@@ -1,59 +1,89 @@
 #include "common/icsegScratchFolder.h"
 
+#include <atomic>
 #include <csignal>
 #include <set>
-#include <thread>
 
+#include <sys/wait.h>
 #include <unistd.h>
 
 namespace itk::icseg::command
 {
+
 namespace
 {
-struct Registry
+/** Any positive state is a signal that waits for a deferral to end. */
+enum State : int
 {
-  std::mutex     mutex;
-  std::set<Path> folders;
+  Ending = -2,
+  Deferring = -1,
+  Free = 0
 };
+std::atomic<int> state{ Free };
 
-/** Never destroyed, since a signal may arrive while the process exits. */
-Registry &
-TheRegistry()
+/** Changed only under a deferral. Never destroyed, since a signal may arrive while the process exits. */
+std::set<Path> & folders = *new std::set<Path>;
+const pid_t      ownProcess = getpid();
+
+/** A signal's handler may not allocate, and so cannot list a folder. It may start another program. */
+void
+RemoveInHandler(const char * folder)
 {
-  static auto * const registry = new Registry;
-  return *registry;
+  const pid_t child = vfork();
+  if (child == 0)
+  {
+    execl("/bin/rm", "rm", "-rf", "--", folder, nullptr);
+    _exit(1);
+  }
+  waitpid(child, nullptr, 0);
 }
 
 void
-Remove(const Path & folder)
+Handle(int number)
 {
-  // A writer that is still running may add a file in the meantime.
-  constexpr int   Attempts = 3;
-  std::error_code error;
-  for (int attempt = 0; attempt < Attempts && std::filesystem::exists(folder, error); ++attempt)
+  for (int seen = Free; !state.compare_exchange_weak(seen, seen == Free ? Ending : number);)
   {
-    std::filesystem::remove_all(folder, error);
+    if (seen != Free && seen != Deferring)
+    {
+      return;
+    }
   }
+  if (state != Ending)
+  {
+    return;
+  }
+  // A writer on another thread may add a file in the meantime.
+  constexpr int Attempts = 3;
+  for (const Path & folder : folders)
+  {
+    for (int attempt = 0; attempt < Attempts && getpid() == ownProcess && access(folder.c_str(), F_OK) == 0; ++attempt)
+    {
+      RemoveInHandler(folder.c_str());
+    }
+  }
+  std::signal(number, SIG_DFL);
+  std::raise(number);
 }
 } // namespace
 
 ScratchFolder::ScratchFolder(const Path & parent)
 {
-  const auto  lock = DeferSignals();
-  std::string name = (parent / ".icseg-XXXXXX").string();
+  const SignalDeferral deferral;
+  std::string          name = (parent / ".icseg-XXXXXX").string();
   if (mkdtemp(name.data()) == nullptr)
   {
     throw std::system_error(errno, std::generic_category());
   }
   m_Path = name;
-  TheRegistry().folders.insert(m_Path);
+  folders.insert(m_Path);
 }
 
 ScratchFolder::~ScratchFolder()
 {
-  const auto lock = DeferSignals();
-  Remove(m_Path);
-  TheRegistry().folders.erase(m_Path);
+  const SignalDeferral deferral;
+  std::error_code      ignored;
+  std::filesystem::remove_all(m_Path, ignored);
+  folders.erase(m_Path);
 }
 
 void
@@ -63,35 +93,35 @@ CleanUpOnSignals()
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGPIPE, SIG_IGN);
 
-  sigset_t signals;
-  sigemptyset(&signals);
-  // Every signal that ends a process at the wish of a user or a batch system.
-  for (const int number : { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2 })
+  // Every signal that ends a process at the wish of a user, a batch system or a library that gives up.
+  for (const int number : { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2, SIGABRT })
   {
     // A signal that the caller ignores, as nohup does, stays ignored.
     struct sigaction action = {};
     if (sigaction(number, nullptr, &action) == 0 && action.sa_handler != SIG_IGN)
     {
-      sigaddset(&signals, number);
+      action.sa_handler = Handle;
+      action.sa_flags = SA_RESTART;
+      sigaction(number, &action, nullptr);
     }
   }
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread([signals] {
-    int number = 0;
-    sigwait(&signals, &number);
-    const auto lock = DeferSignals();
-    for (const Path & folder : TheRegistry().folders)
-    {
-      Remove(folder);
-    }
-    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
-    std::raise(number);
-  }).detach();
 }
 
-std::unique_lock<std::mutex>
-DeferSignals()
+SignalDeferral::SignalDeferral()
 {
-  return std::unique_lock(TheRegistry().mutex);
+  // If that fails, a handler on another thread is about to end the process.
+  for (int seen = Free; !state.compare_exchange_strong(seen, Deferring); seen = Free)
+  {
+    pause();
+  }
 }
+
+SignalDeferral::~SignalDeferral()
+{
+  if (const int waiting = state.exchange(Free); waiting > 0)
+  {
+    std::raise(waiting);
+  }
+}
+
 } // namespace itk::icseg::command

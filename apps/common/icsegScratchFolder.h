@@ -3,8 +3,6 @@
 
 #include "common/icsegFormats.h"
 
-#include <mutex>
-
 namespace itk::icseg::command
 {
 /** A new folder that is removed, with its contents, along with this object. */
@@ -28,14 +26,20 @@ private:
   Path m_Path;
 };
 
-/** Makes Ctrl-C and the like remove every scratch folder before they end the process. Call it before any thread starts.
- */
+/** Makes Ctrl-C and the like remove every scratch folder before they end the process. */
 void
 CleanUpOnSignals();
 
-/** Such a signal waits for as long as the result lives. */
-std::unique_lock<std::mutex>
-DeferSignals();
+/** Such a signal waits for as long as this lives. Only the main thread may make one, and only one at a time. */
+class SignalDeferral
+{
+public:
+  SignalDeferral();
+  ~SignalDeferral();
+  SignalDeferral(const SignalDeferral &) = delete;
+  SignalDeferral &
+  operator=(const SignalDeferral &) = delete;
+};
 } // namespace itk::icseg::command
 
 #endif

@@ -293,7 +293,6 @@ InflateAtOnce(const Path & path, uint64_t start, uint64_t size)
     return nullptr;
   }
   std::shared_ptr<char>       bytes = AllocatePixels(size);
-  const std::future<void>     mapped = MapAhead(bytes.get(), size);
   const std::shared_ptr<char> packed = AllocatePixels(held);
   const uint64_t              read = RawBytes(path, start).Read(packed.get(), held);
   const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor *)> state{

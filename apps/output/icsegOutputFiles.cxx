@@ -94,7 +94,7 @@ OutputFiles::Commit()
   {
     Flush(move.from, move.to);
   }
-  const auto lock = DeferSignals();
+  const SignalDeferral deferral;
   for (size_t index = 0; index < m_Moves.size(); ++index)
   {
     const Move &    move = m_Moves[index];

@@ -48,6 +48,16 @@ Geometry::PixelVolume() const
 void
 VerifySameGrid(const Geometry & image, const Geometry & other, const std::string & name, double tolerance)
 {
+  VerifySameGrid(image, other, name, tolerance, tolerance);
+}
+
+void
+VerifySameGrid(const Geometry &    image,
+               const Geometry &    other,
+               const std::string & name,
+               double              tolerance,
+               double              directionTolerance)
+{
   const int  dimension = std::max(image.dimension, other.dimension);
   const auto compare = [&](const char * property, const auto & expected, const auto & found, double allowed) {
     const auto isClose = [allowed](auto a, auto b) { return std::abs(static_cast<double>(a - b)) <= allowed; };
@@ -77,7 +87,7 @@ VerifySameGrid(const Geometry & image, const Geometry & other, const std::string
   compare("origin", image.origin, other.origin, tolerance * finest);
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {
-    compare("direction", image.axes[axis], other.axes[axis], tolerance);
+    compare("direction", image.axes[axis], other.axes[axis], directionTolerance);
   }
 }
 } // namespace itk::icseg

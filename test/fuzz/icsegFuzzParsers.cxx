@@ -1,6 +1,6 @@
 // For libFuzzer. The first byte chooses the parser, and the rest is the file.
 #include "input/icsegReaders.h"
-#include "input/icsegTiffAxes.h"
+#include "input/tiff/icsegTiffAxes.h"
 
 #include <fstream>
 #include <unistd.h>

@@ -61,6 +61,7 @@ BindInputs(nb::module_ & module)
 {
   using Axes = std::array<Point, NumberOfAxes>;
   module.attr("MAXIMUM_CHANNELS") = MaximumNumberOfChannels;
+  module.attr("GRID_TOLERANCE") = GridTolerance;
   nb::class_<Box>(module, "Box")
     .def(nb::init<Coordinates, Coordinates>())
     .def_ro("begin", &Box::begin)
@@ -91,9 +92,12 @@ BindInputs(nb::module_ & module)
     .def(nb::init<int, Grid, Coordinates, Point, Axes>())
     .def_ro("dimension", &Geometry::dimension)
     .def_ro("grid", &Geometry::grid)
-    .def("verify_same_grid", [](const Geometry & self, const Geometry & other, const std::string & name) {
-      VerifySameGrid(self, other, name);
-    });
+    .def("verify_same_grid",
+         nb::overload_cast<const Geometry &, const Geometry &, const std::string &, double, double>(&VerifySameGrid),
+         nb::arg("other"),
+         nb::arg("name"),
+         nb::arg("tolerance") = GridTolerance,
+         nb::arg("direction_tolerance") = GridTolerance);
   nb::class_<Readers>(module, "Readers")
     .def(nb::init<Grid, std::vector<Reader>, std::optional<Reader>, std::optional<Reader>, std::optional<Box>>(),
          nb::arg("grid"),

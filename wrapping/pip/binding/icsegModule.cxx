@@ -1,4 +1,5 @@
 #include "icsegBinding.h"
+#include "icsegResultCache.h"
 
 namespace itk::icseg::python
 {
@@ -19,13 +20,17 @@ RunTask(Task                     task,
 }
 
 Segmentation
-RegrowSeeds(const Segmentation &     earlier,
-            const Readers &          readers,
-            unsigned int             threads,
-            const ProgressCallback & progress)
+ReviseResult(Task                     task,
+             const Segmentation &     earlier,
+             const Readers &          readers,
+             Parameters               parameters,
+             unsigned int             threads,
+             const ProgressCallback & progress)
 {
   Segmentation result;
-  readers.Lend([&](const Inputs & inputs) { result = Regrow(earlier, inputs, { threads, RunOnThreads, progress }); });
+  readers.Lend([&](const Inputs & inputs) {
+    result = Revise(task, earlier, inputs, parameters, { threads, RunOnThreads, progress });
+  });
   return result;
 }
 } // namespace
@@ -40,6 +45,12 @@ NB_MODULE(_engine, module)
   BindInputs(module);
   BindResults(module);
   BindCluster(module);
-  module.def("run", &RunTask).def("regrow", &RegrowSeeds);
+  module.def("run", &RunTask).def("revise", &ReviseResult);
+  nb::class_<ChangeTimes>(module, "ChangeTimes").def(nb::init<uint64_t, uint64_t, uint64_t, uint64_t>());
+  nb::class_<ResultCache>(module, "ResultCache")
+    .def(nb::init<Task>())
+    .def_prop_ro("result", &ResultCache::GetResult)
+    .def("excuse", &ResultCache::Excuse)
+    .def("update", &ResultCache::Update);
 }
 } // namespace itk::icseg::python

@@ -69,6 +69,20 @@ class _Streamed:
     def UpdateLargestPossibleRegion(self) -> None:
         self._stage.call_directly(lambda: itk.ProcessObject.UpdateLargestPossibleRegion(self))
 
+    def SetCoordinateTolerance(self, tolerance: float) -> None:
+        """How far the inputs' origins and spacings may differ, in pixels."""
+        self._stage.set_tolerances(tolerance, self._stage.direction_tolerance)
+
+    def GetCoordinateTolerance(self) -> float:
+        return self._stage.coordinate_tolerance
+
+    def SetDirectionTolerance(self, tolerance: float) -> None:
+        """How far the cosines of the inputs' directions may differ."""
+        self._stage.set_tolerances(self._stage.coordinate_tolerance, tolerance)
+
+    def GetDirectionTolerance(self) -> float:
+        return self._stage.direction_tolerance
+
     def SetMaskImage(self, image: Any) -> None:
         """Pixels where the mask is 0 are left out, as are pixels that are not finite."""
         self._stage.connect(MASK, image)

@@ -76,11 +76,12 @@ class Job:
         return replace(self, runner=_runner(sources, self.runner.threads))
 
     def run(self, earlier: _engine.Segmentation | None = None) -> _engine.Segmentation:
-        """With an earlier result of this process, only its seeds are grown again."""
+        """With an earlier result of this process, that is only revised."""
         with following(self.progress) as progress:
             if earlier is None:
                 return self.runner.run(self.task, self.parameters, progress)
-            return _engine.regrow(earlier, self.runner.sources.readers(), self.runner.threads, progress)
+            readers = self.runner.sources.readers()
+            return _engine.revise(self.task, earlier, readers, self.parameters, self.runner.threads, progress)
 
 
 def _overlay(value: Any, name: str, image: kinds.Picture) -> Any:

@@ -1,4 +1,4 @@
-"""The engine as a stage of an itk pipeline. It mirrors itkRegionImageFilterBase.hxx."""
+"""The engine as a stage of an itk pipeline."""
 
 import sys
 import weakref
@@ -33,14 +33,13 @@ class Stage:
 
     def __init__(self, task: _engine.Task, owner: Any, worker: Any, worker_type: Any, worker_input_type: Any) -> None:
         self.parameters = _engine.Parameters()
-        self.result = _engine.Segmentation()
+        self.coordinate_tolerance = max(worker.GetCoordinateTolerance(), _engine.GRID_TOLERANCE)
+        self.direction_tolerance = max(worker.GetDirectionTolerance(), _engine.GRID_TOLERANCE)
+        self._cache = _engine.ResultCache(task)
         self._inputs: dict[int, _Input] = {}
         self._task = task
         self._worker_type = worker_type
         self._input_type = worker_input_type
-        self._times: dict[int, int] = {}
-        self._searched_time: int | None = None
-        self._needs_revision = False
         self._is_called_directly = False
         self._failure: BaseException | None = None
 
@@ -50,8 +49,12 @@ class Stage:
         worker.SetPyGenerateInputRequestedRegion(self._request_first_piece)
         worker.SetPyGenerateData(self._generate_data)
         # The engine compares the grids itself, and names the input that differs.
-        worker.SetCoordinateTolerance(sys.float_info.max)
-        worker.SetDirectionTolerance(sys.float_info.max)
+        worker_type.SetCoordinateTolerance(worker, sys.float_info.max)
+        worker_type.SetDirectionTolerance(worker, sys.float_info.max)
+
+    @property
+    def result(self) -> _engine.Segmentation:
+        return self._cache.result
 
     def input(self, role: int) -> Any:
         return self._inputs[role].image if role in self._inputs else None
@@ -66,7 +69,12 @@ class Stage:
             setattr(self.parameters, name, value)
         except TypeError:
             raise TypeError(f"{value!r} is of the wrong type, or out of range, for {name}.") from None
-        self._change(self._worker.Modified, keeps_search=name == "ObjectPenaltyWeight")
+        self._keeping_search(self._worker.Modified)
+
+    def set_tolerances(self, coordinate: float, direction: float) -> None:
+        if (coordinate, direction) != (self.coordinate_tolerance, self.direction_tolerance):
+            self.coordinate_tolerance, self.direction_tolerance = float(coordinate), float(direction)
+            self._worker.Modified()
 
     def connect(self, role: int, value: Any) -> None:
         """Sets or removes an input."""
@@ -75,7 +83,10 @@ class Stage:
             return
         ties = [] if image is None else tie(image, self._input_type, self._name_of(role))
         connect = partial(self._worker_type.SetInput, self._worker, role, ties[-1].GetOutput() if ties else image)
-        self._change(connect, keeps_search=self._are_seeds(role))
+        if self._are_seeds(role):
+            self._keeping_search(connect)
+        else:
+            connect()
         if image is None:
             del self._inputs[role]
         else:
@@ -88,11 +99,10 @@ class Stage:
         names = ("The image", "The seed image" if self._are_seeds(role) else "The label image", "The mask")
         return names[role] if role < FIRST_CHANNEL else f"Further channel {role - FIRST_CHANNEL + 1}"
 
-    def _change(self, change: Callable[[], None], *, keeps_search: bool) -> None:
-        search_holds = keeps_search and self._searched_time == self._worker.GetMTime()
+    def _keeping_search(self, change: Callable[[], None]) -> None:
+        before = self._worker.GetMTime()
         change()
-        self._searched_time = self._worker.GetMTime() if search_holds else None
-        self._needs_revision = True
+        self._cache.excuse(before, self._worker.GetMTime())
 
     def call_directly(self, update: Callable[[], None]) -> None:
         """itk would print an exception from a callback and raise a vague one, so it is carried around itk."""
@@ -130,24 +140,19 @@ class Stage:
         return images.image_like(self.input(IMAGE), pixels)
 
     def _refresh(self) -> None:
-        """Runs as little of the engine as the changes since it last succeeded allow."""
-        changed = [
-            role for role, given in self._inputs.items() if images.time_of(given.image) > self._times.get(role, 0)
-        ]
-        search_holds = self._searched_time == self._worker.GetMTime() and all(map(self._are_seeds, changed))
-        if search_holds and not changed and not self._needs_revision:
-            return
-        earlier, self.result, self._searched_time = self.result, _engine.Segmentation(), None
-        readers, workers = self._readers(), self._workers()
-        if not search_holds:
-            del earlier
-            self.result = _engine.run(self._task, readers, self.parameters, workers, self._progress)
-        elif self._task == _engine.Task.Grow:
-            self.result = _engine.regrow(earlier, readers, workers, self._progress)
-        else:
-            self.result = earlier.at_object_weight(self.parameters.ObjectPenaltyWeight)
-        self._times = {role: images.time_of(given.image) for role, given in self._inputs.items()}
-        self._searched_time, self._needs_revision = self._worker.GetMTime(), False
+        task, parameters = self._task, self.parameters
+        self._cache.update(
+            self._change_times,
+            parameters,
+            lambda: _engine.run(task, self._readers(), parameters, self._workers(), self._progress),
+            lambda earlier: _engine.revise(task, earlier, self._readers(), parameters, self._workers(), self._progress),
+        )
+
+    def _change_times(self) -> _engine.ChangeTimes:
+        times = {role: images.time_of(given.image) for role, given in self._inputs.items()}
+        labels, now = times.pop(LABELS, 0), itk.TimeStamp()
+        now.Modified()
+        return _engine.ChangeTimes(self._worker.GetMTime(), max(times.values(), default=0), labels, now.GetMTime())
 
     def _readers(self) -> _engine.Readers:
         if IMAGE not in self._inputs:
@@ -156,7 +161,7 @@ class Stage:
         for role, given in self._inputs.items():
             other = images.geometry_of(given.image)
             if not given.is_array or other.grid.size != geometry.grid.size:
-                geometry.verify_same_grid(other, self._name_of(role))
+                geometry.verify_same_grid(other, self._name_of(role), self.coordinate_tolerance, self.direction_tolerance)
         readers = {role: partial(images.pull, given.image) for role, given in self._inputs.items()}
         channels = [readers[role] for role in (IMAGE, *self.further_channels())]
         return _engine.Readers(geometry.grid, channels, readers.get(MASK), readers.get(LABELS))
@@ -190,7 +195,6 @@ class Stage:
             paint = self.result.paint_means if self._task == _engine.Task.Average else self.result.paint_labels
             paint(box, pixels, self._workers())
         except BaseException as failure:
-            self._searched_time = None
             if not self._is_called_directly:
                 raise
             self._failure = failure

@@ -1,4 +1,4 @@
-#include "input/icsegTiffAxes.h"
+#include "input/tiff/icsegTiffAxes.h"
 
 #include "common/icsegText.h"
 

@@ -1,5 +1,5 @@
 #include "common/icsegModule.h"
-#include "input/icsegDicomSeries.h"
+#include "input/dicom/icsegDicomSeries.h"
 #include "input/icsegReaders.h"
 
 #include <cmath>

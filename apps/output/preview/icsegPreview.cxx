@@ -1,7 +1,7 @@
-#include "output/icsegPreview.h"
+#include "output/preview/icsegPreview.h"
 
 #include "output/icsegPainting.h"
-#include "output/icsegTints.h"
+#include "output/preview/icsegTints.h"
 
 #include <cmath>
 

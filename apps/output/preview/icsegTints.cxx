@@ -1,4 +1,4 @@
-#include "output/icsegTints.h"
+#include "output/preview/icsegTints.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #ifndef icsegDicomSeries_h
 #define icsegDicomSeries_h
 
-#include "input/icsegDicomFile.h"
+#include "input/dicom/icsegDicomFile.h"
 
 namespace itk::icseg::command
 {

@@ -1,4 +1,4 @@
-#include "input/icsegDicomFile.h"
+#include "input/dicom/icsegDicomFile.h"
 
 #include "common/icsegItkIO.h"
 #include "common/icsegMemory.h"

@@ -1,7 +1,7 @@
-#include "input/icsegTiffPage.h"
+#include "input/tiff/icsegTiffPage.h"
 
 #include "common/icsegMemory.h"
-#include "input/icsegLibTiff.h"
+#include "input/tiff/icsegLibTiff.h"
 
 #include <cstring>
 #include <map>

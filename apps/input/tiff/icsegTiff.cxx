@@ -1,7 +1,7 @@
 #include "input/icsegPlainFile.h"
 #include "input/icsegReaders.h"
-#include "input/icsegTiffAxes.h"
-#include "input/icsegTiffPage.h"
+#include "input/tiff/icsegTiffAxes.h"
+#include "input/tiff/icsegTiffPage.h"
 
 namespace itk::icseg::command
 {

@@ -1,4 +1,4 @@
-#include "input/icsegDicomSeries.h"
+#include "input/dicom/icsegDicomSeries.h"
 
 #include <cmath>
 #include <iomanip>

@@ -1,0 +1,68 @@
+#include "icsegResultCache.h"
+
+namespace itk::icseg
+{
+
+bool
+ResultCache::SearchHolds(const ChangeTimes & times, const Parameters & parameters) const
+{
+  bool holds = m_OwnerTime == times.owner && times.pixels <= m_ResultTime &&
+               (times.labels <= m_ResultTime || m_Task == Task::Grow);
+  ForEachParameter([&](auto member, const ParameterDescription & description) {
+    holds = holds && (description.isRevisable || parameters.*member == m_Parameters.*member);
+  });
+  return holds;
+}
+
+void
+ResultCache::Excuse(uint64_t ownerBefore, uint64_t ownerAfter)
+{
+  if (m_OwnerTime == ownerBefore)
+  {
+    m_OwnerTime = ownerAfter;
+  }
+}
+
+void
+ResultCache::Update(const Clock &                                             clock,
+                    const Parameters &                                        parameters,
+                    const std::function<Segmentation()> &                     search,
+                    const std::function<Segmentation(const Segmentation &)> & revise)
+{
+  const ChangeTimes before = clock();
+  const Parameters  used = parameters; // An observer may change them meanwhile.
+  if (!SearchHolds(before, used))
+  {
+    m_OwnerTime.reset();
+    m_Result = {};
+    m_Result = search();
+  }
+  else if (std::max(before.owner, before.labels) > m_ResultTime)
+  {
+    m_Result = revise(m_Result);
+  }
+  const ChangeTimes after = clock();
+  m_Parameters = used;
+  m_OwnerTime = after.owner;
+  m_ResultTime = after.now;
+}
+
+Segmentation
+Revise(Task                 task,
+       const Segmentation & earlier,
+       const Inputs &       inputs,
+       const Parameters &   parameters,
+       const Executor &     executor)
+{
+  switch (task)
+  {
+    case Task::Objects:
+      return earlier.AtObjectWeight(parameters.objectPenaltyWeight);
+    case Task::Grow:
+      return Regrow(earlier, inputs, executor);
+    default:
+      return earlier;
+  }
+}
+
+} // namespace itk::icseg
