@@ -10,12 +10,10 @@ import tempfile
 import time
 from pathlib import Path
 
-import dask
-import distributed
 import numpy as np
 import zarr
 
-from itk_icseg.ome_zarr.job import WORKER_SETTINGS, local_cluster
+from itk_icseg.cluster.clients import connected
 
 CHUNK = 128
 
@@ -36,7 +34,7 @@ def peak_mebibytes() -> float:
 
 
 def run(store: Path, workers: int) -> str:
-    with dask.config.set(WORKER_SETTINGS), local_cluster(workers) as cluster, distributed.Client(cluster) as client:
+    with connected(workers=workers) as client:
         command = [str(Path(sys.executable).with_name("icseg-zarr")), str(store), "--overwrite", "--quiet"]
         timed = ["/usr/bin/time", "-f", "%e %U %S %M", *command, "--scheduler", client.scheduler.address]
         figures = subprocess.run(timed, capture_output=True, text=True, check=True).stderr.split()[-4:]

@@ -1,44 +1,9 @@
 #include "common/icsegAllocator.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <cstdlib>
-#include <memory>
-#include <new>
+#include <cstdlib> // Defines __GLIBC__, where that is the C library.
 
 #ifdef __GLIBC__
 #  include <malloc.h>
-#  include <sys/mman.h>
-
-/** Asks for huge pages under large arrays. Pixels and graphs are filled by one thread, while the others wait, and a
- * fault for each small page would take a good part of that time. */
-void *
-operator new(size_t size)
-{
-  constexpr size_t HugePage = 2 << 20;
-  void * const     memory = std::malloc(std::max<size_t>(size, 1));
-  if (memory == nullptr)
-  {
-    throw std::bad_alloc();
-  }
-  if (void * first = memory; std::align(HugePage, HugePage, first, size) != nullptr)
-  {
-    madvise(first, size / HugePage * HugePage, MADV_HUGEPAGE);
-  }
-  return memory;
-}
-
-void
-operator delete(void * memory) noexcept
-{
-  std::free(memory);
-}
-
-void
-operator delete(void * memory, size_t /*size*/) noexcept
-{
-  std::free(memory);
-}
 #endif
 
 namespace itk::icseg::command

@@ -105,7 +105,10 @@ SlopeWeights::Apply(Tile & tile, const ImageModel & model)
       AddUp(Around(terms, tile.axes[axis].stride), area, next);
       terms = next;
     }
-    std::copy_n(terms, dimension == 1, sum);
+    if (dimension == 1) // A layer is then one pixel.
+    {
+      *sum = *terms;
+    }
   };
   const auto sumSlopes = [&](int layer) {
     float * slopes = m_Scratch.At(0, 0);

@@ -32,8 +32,8 @@ AddSquaredSlopes(Three values, int count, float * __restrict squares)
   for (int pixel = 0; pixel < count; ++pixel)
   {
     const float own = values[1][pixel];
-    const float slope = (OrElse(values[2][pixel], own) - OrElse(values[0][pixel], own)) / 2 + 0 * own;
-    squares[pixel] += slope * slope;
+    const float slope = (OrElse(values[2][pixel], own) - OrElse(values[0][pixel], own)) / 2;
+    squares[pixel] += std::isnan(own) ? own : slope * slope;
   }
 }
 

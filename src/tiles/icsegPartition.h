@@ -4,7 +4,6 @@
 #include "graph/icsegRegionGraph.h"
 #include "support/icsegBits.h"
 #include "support/icsegFill.h"
-#include "support/icsegPrefetch.h"
 #include "tiles/icsegLattice.h"
 
 #include <utility>
@@ -21,32 +20,27 @@ struct PieceRun
   uint16_t piece{};
 };
 
+/** The run that holds an offset. */
+inline const PieceRun *
+RunAt(const std::vector<PieceRun> & runs, int64_t offset)
+{
+  return &*std::partition_point(runs.begin(), runs.end(), [offset](const PieceRun & run) { return run.end <= offset; });
+}
+
 /** Calls `visit(start, length, piece)` for the parts of rows in `box`, which must lie within the tile. */
 template <typename TVisitor>
 void
 DecodeRuns(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, TVisitor && visit)
 {
-  // Counting the runs to pass, a few at a time, is faster than a branch on each.
-  constexpr ptrdiff_t    Stride = 8;
-  const PieceRun *       run = runs.data();
-  const PieceRun * const end = run + runs.size();
+  const PieceRun * run = runs.data();
   box.ForEachRow([&](Coordinates start) {
-    int64_t       offset = tile.Offset(start);
-    const int64_t rowEnd = offset + box.Extent(0);
-    const auto    isPassed = [first = static_cast<uint16_t>(offset)](const PieceRun & other) {
-      return other.end <= first;
-    };
-    for (ptrdiff_t passed = Stride; passed == Stride; run += passed)
+    for (int64_t offset = tile.Offset(start); start[0] < box.end[0];)
     {
-      passed = 0;
-      for (ptrdiff_t ahead = 0; ahead < Stride; ++ahead)
+      while (run->end <= offset)
       {
-        passed += isPassed(run[std::min(ahead, end - 1 - run)]);
+        ++run;
       }
-    }
-    for (; offset < rowEnd; run += offset < rowEnd)
-    {
-      const int64_t length = std::min<int64_t>(run->end, rowEnd) - offset;
+      const int64_t length = std::min(run->end - offset, box.end[0] - start[0]);
       visit(start, length, run->piece);
       start[0] += length;
       offset += length;
@@ -54,48 +48,8 @@ DecodeRuns(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
   });
 }
 
-/** The run that holds an offset. The search has no branch to mispredict. */
-inline const PieceRun *
-RunAt(const std::vector<PieceRun> & runs, int64_t offset)
-{
-  const PieceRun * run = runs.data();
-  for (size_t count = runs.size(); count > 1; count -= count / 2)
-  {
-    run += count / 2 & -size_t{ run[count / 2 - 1].end <= offset };
-  }
-  return run;
-}
-
-/** DecodeRows() for a box that is one pixel wide. Most runs miss it, so each only marks the row where it is past. */
-template <typename TVisitor>
-void
-DecodeColumn(const std::vector<PieceRun> & runs, const Box & tile, const Box & box, const Box & layout, TVisitor visit)
-{
-  const int64_t         width = tile.Extent(0);
-  const Divisor         byWidth(width);
-  const int64_t         rows = box.Extent(1);
-  std::vector<uint16_t> runsBefore(rows);
-  for (Coordinates start = box.begin; start[2] < box.end[2]; ++start[2])
-  {
-    const int64_t          first = tile.Offset(start);
-    const PieceRun * const run = RunAt(runs, first);
-    for (int64_t count = 0; run[count].end <= first + (rows - 1) * width; ++count)
-    {
-      runsBefore[byWidth.Quotient(run[count].end - first + width - 1)] = static_cast<uint16_t>(count + 1);
-    }
-    uint16_t passed = 0;
-    int64_t  place = layout.Offset(start);
-    for (uint16_t & count : runsBefore)
-    {
-      passed = std::max(passed, std::exchange(count, 0));
-      visit(run[passed].piece, place);
-      place += layout.Extent(0);
-    }
-  }
-}
-
 /** Calls `visit(values, place)` with each row of `box`, which must lie within the tile: `valueOf(piece)` for each
- * pixel, and the first one's offset in `layout`. Where runs are short this is much faster than DecodeRuns(). */
+ * pixel, and the first one's offset in `layout`. It fills whole slices, since most runs are short. */
 template <typename TValueOf, typename TVisitor>
 void
 DecodeRows(const std::vector<PieceRun> & runs,
@@ -105,23 +59,9 @@ DecodeRows(const std::vector<PieceRun> & runs,
            TValueOf                      valueOf,
            TVisitor                      visit)
 {
-  using Value = decltype(valueOf(uint16_t{}));
-  if (box.Extent(2) > 1) // Each slice begins with a search, whose steps would miss the cache one after another.
-  {
-    Prefetch(runs.data(), static_cast<int64_t>(runs.size()));
-  }
-  if (box.Extent(0) == 1 && !box.Empty())
-  {
-    DecodeColumn(runs, tile, box, layout, [&](uint16_t piece, int64_t place) {
-      const Value value = valueOf(piece);
-      visit(&value, place);
-    });
-    return;
-  }
-  std::array<Value, MostPixelsPerTile + FillBatch> values;
-  const int64_t                                    width = tile.Extent(0);
-  const int64_t                                    layoutWidth = layout.Extent(0);
-  const int64_t                                    count = (box.Extent(1) - 1) * width + box.Extent(0);
+  std::array<decltype(valueOf(uint16_t{})), MostPixelsPerTile + FillBatch> values;
+  const int64_t                                                            width = tile.Extent(0);
+  const int64_t count = (box.Extent(1) - 1) * width + box.Extent(0);
   for (Coordinates start = box.begin; start[2] < box.end[2] && !box.Empty(); ++start[2])
   {
     const int64_t    first = tile.Offset(start);
@@ -132,7 +72,7 @@ DecodeRows(const std::vector<PieceRun> & runs,
       FillInBatches(&values[offset], &values[std::min(end, count)], valueOf(run->piece));
       offset = end;
     }
-    for (int64_t offset = 0, place = layout.Offset(start); offset < count; offset += width, place += layoutWidth)
+    for (int64_t offset = 0, place = layout.Offset(start); offset < count; offset += width, place += layout.Extent(0))
     {
       visit(&values[offset], place);
     }

@@ -14,9 +14,6 @@ namespace itk::icseg::command
 
 namespace
 {
-/** Smoothing would shrink a region of fewer pixels to nothing. */
-constexpr uint64_t FewPixels = 27;
-
 /** Smoothing may move a vertex by this share of the region's thickness there, so that threads keep a volume. */
 constexpr double ShiftPerThickness = 0.1;
 constexpr int    AmpleThickness = 5;
@@ -96,6 +93,25 @@ Smooth(vtkPolyData & surface, vtkImageData & mask)
     surface.GetPoints()->SetPoint(vertex, smooth.data());
   }
 }
+} // namespace
+
+vtkSmartPointer<vtkPolyData>
+Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds)
+{
+  const vtkSmartPointer<vtkImageData> mask = MaskOf(segmentation, place, bounds);
+  const vtkNew<vtkFlyingEdges3D>      contourer;
+  contourer->SetInputData(mask);
+  contourer->SetValue(0, 1);
+  contourer->ComputeNormalsOff();
+  contourer->ComputeScalarsOff();
+  contourer->Update();
+  vtkSmartPointer<vtkPolyData> surface = contourer->GetOutput();
+  if (segmentation.GetSummary().regions[place - 1].pixels >= FewPixels)
+  {
+    Smooth(*surface, *mask);
+  }
+  return surface;
+}
 
 vtkSmartPointer<vtkPolyData>
 Decimated(vtkPolyData & surface)
@@ -111,25 +127,4 @@ Decimated(vtkPolyData & surface)
   decimator->Update();
   return decimator->GetOutput();
 }
-} // namespace
-
-vtkSmartPointer<vtkPolyData>
-Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds)
-{
-  const vtkSmartPointer<vtkImageData> mask = MaskOf(segmentation, place, bounds);
-  const vtkNew<vtkFlyingEdges3D>      contourer;
-  contourer->SetInputData(mask);
-  contourer->SetValue(0, 1);
-  contourer->ComputeNormalsOff();
-  contourer->ComputeScalarsOff();
-  contourer->Update();
-  vtkSmartPointer<vtkPolyData> surface = contourer->GetOutput();
-  if (segmentation.GetSummary().regions[place - 1].pixels < FewPixels)
-  {
-    return surface;
-  }
-  Smooth(*surface, *mask);
-  return Decimated(*surface);
-}
-
 } // namespace itk::icseg::command

@@ -9,10 +9,17 @@
 namespace itk::icseg::command
 {
 
+/** Smoothing or decimation would shrink a region of fewer pixels to nothing. */
+constexpr uint64_t FewPixels = 27;
+
 /** The closed, smooth surface of the region that has this place in the summary, from 1, and lies within `bounds`. Its
  * triangles face outward, and its coordinates count pixels from the first of `bounds`. */
 vtkSmartPointer<vtkPolyData>
 Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds);
+
+/** With about half of the triangles, and still closed. */
+vtkSmartPointer<vtkPolyData>
+Decimated(vtkPolyData & surface);
 
 } // namespace itk::icseg::command
 

@@ -97,9 +97,23 @@ WriteSurfaces(const Path &                  path,
     return bounds[a].NumberOfPixels() > bounds[b].NumberOfPixels();
   });
   std::vector<vtkSmartPointer<vtkPolyData>> surfaces(bounds.size());
+  std::atomic<vtkIdType>                    triangles{ 0 };
   Share(executor, places.size(), [&](size_t turn) {
-    const uint32_t place = bySize[turn];
-    surfaces[place] = Contour(segmentation, place, bounds[place]);
+    surfaces[bySize[turn]] = Contour(segmentation, bySize[turn], bounds[bySize[turn]]);
+    triangles += surfaces[bySize[turn]]->GetNumberOfPolys();
+  });
+  if (3 * triangles > INT32_MAX)
+  {
+    throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
+  }
+  Share(executor, places.size(), [&](size_t turn) {
+    // Decimation takes three times as long as all else, which is too long for a whole scan's labels.
+    constexpr vtkIdType MostToDecimate = 2'000'000;
+    const uint32_t      place = bySize[turn];
+    if (triangles <= MostToDecimate && regions[place - 1].pixels >= FewPixels)
+    {
+      surfaces[place] = Decimated(*surfaces[place]);
+    }
     MoveToPhysicalSpace(*surfaces[place], bounds[place].begin, geometry);
     AddLabel(*surfaces[place], regions[place - 1].label);
   });
@@ -110,10 +124,6 @@ WriteSurfaces(const Path &                  path,
     appender->AddInputData(surfaces[place]);
   }
   appender->Update();
-  if (3 * appender->GetOutput()->GetNumberOfPolys() > INT32_MAX)
-  {
-    throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
-  }
   WriteMesh(*appender->GetOutput(), path);
 }
 } // namespace

@@ -1,6 +1,5 @@
 """One run of icseg-zarr. Everything that can be checked is checked before the work starts."""
 
-import logging
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -8,6 +7,7 @@ from typing import Any
 
 import dask
 
+from itk_icseg.cluster.clients import connected
 from itk_icseg.functions import segment
 from itk_icseg.ome_zarr import reports
 from itk_icseg.ome_zarr.image import Image
@@ -16,26 +16,6 @@ from itk_icseg.ome_zarr.staging import Staging
 from itk_icseg.progress import following
 
 _SHARE_OF_SEARCH = 0.85
-
-# Dask has glibc return each freed block to the system, and a worker then spends a quarter of its time in page faults.
-WORKER_SETTINGS = {
-    "distributed.nanny.pre-spawn-environ.MALLOC_MMAP_THRESHOLD_": 2**25,
-    "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": 2**28,
-}
-
-
-def local_cluster(workers: int) -> Any:
-    """Processes of one thread each, which only this computer can reach. WORKER_SETTINGS should be in force."""
-    import distributed
-
-    return distributed.LocalCluster(
-        n_workers=workers,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-        silence_logs=logging.CRITICAL,
-    )
 
 
 class Job:
@@ -62,11 +42,7 @@ class Job:
         if options.scheduler is None and options.workers is None:
             stack.enter_context(dask.config.set(scheduler="threads", num_workers=options.threads))
             return
-        import distributed
-
-        stack.enter_context(dask.config.set(WORKER_SETTINGS))
-        cluster = options.scheduler or stack.enter_context(local_cluster(options.workers))
-        stack.enter_context(distributed.Client(cluster))
+        stack.enter_context(connected(options.scheduler, options.workers))
 
     def _segment(self, time: int, progress: Callable[[float], None]) -> Any:
         options, volume = self._options, self._image.volume(time)
