@@ -50,6 +50,14 @@ struct Box
     return pixel[0] - begin[0] + Extent(0) * (pixel[1] - begin[1] + Extent(1) * (pixel[2] - begin[2]));
   }
 
+  /** The inverse of Offset(). */
+  Coordinates
+  PixelAt(int64_t offset) const
+  {
+    const int64_t row = offset / Extent(0);
+    return { begin[0] + offset % Extent(0), begin[1] + row % Extent(1), begin[2] + row / Extent(1) };
+  }
+
   Box
   Intersection(const Box & other) const
   {

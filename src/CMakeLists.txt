@@ -13,13 +13,17 @@ set(sources
     model/icsegSurvey.cxx
     model/icsegVariogram.cxx
     model/icsegWhitening.cxx
-    graph/icsegEdgeStrength.cxx
     graph/icsegFusion.cxx
+    graph/icsegJoinFeatures.cxx
+    graph/icsegJoinNetwork.cxx
+    graph/icsegJoinWeights.cxx
     graph/icsegLevels.cxx
     graph/icsegMerge.cxx
     graph/icsegNetwork.cxx
+    graph/icsegObjectRule.cxx
     graph/icsegRandomWalk.cxx
     graph/icsegRegionGraph.cxx
+    graph/icsegTissueRule.cxx
     tiles/icsegCurrentLabels.cxx
     tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
@@ -34,11 +38,9 @@ set(sources
     pixels/icsegSlopeWeights.cxx
     pixels/icsegSplit.cxx
     pixels/icsegTileFusion.cxx
-    shapes/icsegBasins.cxx
-    shapes/icsegDepths.cxx
     shapes/icsegRelief.cxx
     shapes/icsegShapeMeasurer.cxx
-    shapes/icsegSnapping.cxx
+    shapes/icsegWatershed.cxx
     passes/icsegRelabelling.cxx
     passes/icsegStep.cxx
     passes/icsegSweeper.cxx

@@ -2,8 +2,10 @@
 #define icsegHierarchy_h
 
 #include "graph/icsegShrinkingGraph.h"
-#include "support/icsegDisjointSets.h"
+#include "graph/icsegSumGraph.h"
+#include "support/icsegParts.h"
 
+#include <cmath>
 #include <functional>
 
 namespace itk::icseg
@@ -20,10 +22,10 @@ struct Hierarchy
 
   /** The objects whose boundaries all have at least this strength. */
   Grouping
-  At(double weight) const
+  At(double strength) const
   {
     DisjointSets objects(numberOfParts);
-    for (auto join = joins.begin(); join != joins.end() && join->strength < weight; ++join)
+    for (auto join = joins.begin(); join != joins.end() && join->strength < strength; ++join)
     {
       objects.Unite(join->a, join->b);
     }
@@ -36,8 +38,9 @@ struct Hierarchy
 
 /** Joins the two parts with the weakest boundary, until none is left. `poll` is called now and then, and may throw.
  *
- * The rule holds the parts, and has NumberOfParts(), Size(part), Strength(boundary) and Join(survivor, absorbed,
- * boundary). A boundary is a link of a ShrinkingGraph. */
+ * The rule holds the parts, and has NumberOfParts(), Size(part), Strength(boundary), Absorb(survivor,
+ * absorbed), Dissolve(part, boundary), and Refresh(part), which follows those two. A boundary is a link of a
+ * ShrinkingGraph. */
 template <typename TRule, typename TBoundary>
 Hierarchy
 JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::function<void()> & poll)
@@ -63,7 +66,7 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
   std::make_heap(queue.begin(), queue.end());
 
   Hierarchy hierarchy{ rule.NumberOfParts(), {} };
-  for (double highest = 0.0; graph.NumberAlive() > 0;)
+  for (double highest = -std::numeric_limits<double>::infinity(); graph.NumberAlive() > 0;)
   {
     graph.Weed(queue);
     std::pop_heap(queue.begin(), queue.end());
@@ -83,7 +86,9 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
     const auto join = graph.JoinEnds(weakest.link);
     highest = std::max(highest, strength);
     hierarchy.joins.push_back({ join.survivor, join.absorbed, highest });
-    rule.Join(join.survivor, join.absorbed, graph[weakest.link]);
+    rule.Absorb(join.survivor, join.absorbed);
+    rule.Dissolve(join.survivor, graph[weakest.link]);
+    rule.Refresh(join.survivor);
 
     // A crumb hardly changes a large object, and pricing all its boundaries for each would take quadratic time.
     constexpr double NotableGrowth = 1.02;
@@ -100,6 +105,107 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
     }
   }
   return hierarchy;
+}
+
+/** For each part, the larger neighbour that it joins in one round, or else itself. Of its boundaries that are below
+ * `limit` and would make nothing beyond `largest`, a part chooses the weakest, after its delay. It joins that
+ * neighbour unless the neighbour is joining another. */
+template <typename TRule, typename TBoundary>
+std::vector<uint32_t>
+ChooseHosts(const TRule & rule, const std::vector<TBoundary> & boundaries, double limit, double largest, const Executor & executor)
+{
+  std::vector<float> costs(boundaries.size());
+  Parts(executor, boundaries.size()).ForEachItem([&](size_t index) {
+    const double size = rule.Size(boundaries[index].a) + rule.Size(boundaries[index].b);
+    const double strength = size <= largest ? rule.Strength(boundaries[index]) : limit;
+    costs[index] = strength < limit ? static_cast<float>(strength + rule.Delay(boundaries[index])) : INFINITY;
+  });
+
+  std::vector<uint32_t> offers = Grouping::Apart(rule.NumberOfParts()).groupOf;
+  std::vector<float>    lowest(offers.size(), INFINITY);
+  for (size_t index = 0; index < boundaries.size(); ++index)
+  {
+    const TBoundary & boundary = boundaries[index];
+    for (const auto & [part, neighbour] : { std::pair(boundary.a, boundary.b), std::pair(boundary.b, boundary.a) })
+    {
+      if (costs[index] < lowest[part])
+      {
+        lowest[part] = costs[index];
+        offers[part] = std::pair(rule.Size(part), part) < std::pair(rule.Size(neighbour), neighbour) ? neighbour : part;
+      }
+    }
+  }
+  std::vector<uint32_t> hosts(offers.size());
+  for (uint32_t part = 0; part < hosts.size(); ++part)
+  {
+    hosts[part] = offers[offers[part]] == offers[part] ? offers[part] : part;
+  }
+  return hosts;
+}
+
+/** Dissolves most boundaries that are weaker than `limit`, many in each round and on all threads, and leaves the rule
+ * and the boundaries to JoinWeakestFirst(). The rule also needs Keep(parts), and Delay(boundary), which orders a part's choices.
+ *
+ * Parts grow at one pace. If one ran ahead, it would creep through necks atom by atom, and no neck would be judged. */
+template <typename TRule, typename TBoundary>
+Grouping
+JoinInRounds(TRule &                       rule,
+             std::vector<TBoundary> &      boundaries,
+             double                        limit,
+             const Executor &              executor,
+             const std::function<void()> & poll)
+{
+  constexpr double LeastProgress = 0.1;
+  Grouping         groups = Grouping::Apart(rule.NumberOfParts());
+  double total = 0.0;
+  for (uint32_t part = 0; part < groups.count; ++part)
+  {
+    total += rule.Size(part);
+  }
+  constexpr double Pace = 2;
+  double largest = 128;
+  for (bool isWorthIt = true; isWorthIt; largest *= Pace)
+  {
+    poll();
+    const std::vector<uint32_t> hosts = ChooseHosts(rule, boundaries, limit, largest, executor);
+    for (const TBoundary & boundary : boundaries)
+    {
+      if (hosts[boundary.a] == hosts[boundary.b])
+      {
+        rule.Dissolve(hosts[boundary.a], boundary);
+      }
+    }
+    std::vector<uint32_t> kept;
+    Grouping              round{ std::vector<uint32_t>(hosts.size()), 0 };
+    for (uint32_t part = 0; part < hosts.size(); ++part)
+    {
+      if (hosts[part] == part)
+      {
+        round.groupOf[part] = round.count++;
+        kept.push_back(part);
+      }
+      else
+      {
+        rule.Absorb(hosts[part], part);
+      }
+    }
+    std::transform(
+      hosts.begin(), hosts.end(), round.groupOf.begin(), [&](uint32_t host) { return round.groupOf[host]; });
+    SideBySide(
+      executor,
+      boundaries.size(),
+      [&] { ContractInPlace(boundaries, round.groupOf); },
+      [&] {
+        rule.Keep(kept);
+        for (uint32_t part = 0; part < round.count; ++part)
+        {
+          rule.Refresh(part);
+        }
+      });
+    groups.Regroup(round);
+    isWorthIt = largest < total || round.count < (1 - LeastProgress) * static_cast<double>(hosts.size());
+  }
+  return groups;
 }
 } // namespace itk::icseg
 

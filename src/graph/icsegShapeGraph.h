@@ -3,6 +3,7 @@
 
 #include "graph/icsegRegionGraph.h"
 #include "graph/icsegSumGraph.h"
+#include "support/icsegMoments.h"
 
 namespace itk::icseg
 {
@@ -24,21 +25,23 @@ struct Interior
     fit.Absorb(other.fit);
     logSlopes += other.logSlopes;
     slopeWeight += other.slopeWeight;
-    peak = std::max(peak, other.peak);
+    logRoughness += other.logRoughness;
+    moments.Absorb(other.moments);
   }
 
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
-    archive(fit.weight, fit.level, squares, logSlopes, slopeWeight, peak);
+    archive(fit.weight, fit.level, squares, logSlopes, slopeWeight, logRoughness, moments);
   }
 
-  Fit    fit;         ///< Each pixel weighs 1.
-  double squares{};   ///< About the mean, in all channels.
-  double logSlopes{}; ///< To base 2.
-  double slopeWeight{};
-  float  peak{}; ///< The greatest depth.
+  Fit     fit;         ///< Each pixel weighs 1.
+  double  squares{};   ///< About the mean, in all channels.
+  double  logSlopes{}; ///< To base 2.
+  double  slopeWeight{};
+  double  logRoughness{}; ///< Of each pixel's distance from the smoothed image.
+  Moments moments{};
 };
 
 /** The same over the faces between two parts. Steps lead from `a` to `b`, and keep their sign so that noise cancels. */
@@ -61,28 +64,24 @@ struct Contact
     return step * (half + std::sqrt(half * half + 1));
   }
 
-  void
-  Reverse()
-  {
-    std::swap(a, b);
-    nearSteps.Add(nearSteps, -2.0);
-    farSteps.Add(farSteps, -2.0);
-  }
-
+  /** The other has the same ends, in either order. */
   void
   Absorb(const Contact & parallel)
   {
+    const double sign = parallel.a == a ? 1.0 : -1.0;
     area += parallel.area;
-    nearSteps.Add(parallel.nearSteps);
-    farSteps.Add(parallel.farSteps);
-    saddle = std::max(saddle, parallel.saddle);
+    nearSteps.Add(parallel.nearSteps, sign);
+    farSteps.Add(parallel.farSteps, sign);
+    levels.Add(parallel.levels);
+    logSlopes += parallel.logSlopes;
+    lowestLogSlope = std::min(lowestLogSlope, parallel.lowestLogSlope);
   }
 
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
-    archive(a, b, area, nearSteps, farSteps, saddle);
+    archive(a, b, area, nearSteps, farSteps, levels, logSlopes, lowestLogSlope);
   }
 
   uint32_t   a{};
@@ -90,7 +89,9 @@ struct Contact
   double     area{};
   PerChannel nearSteps; ///< Flattened, between pixels 3 apart.
   PerChannel farSteps;  ///< The same 5 apart.
-  float      saddle{};  ///< The greatest depth that the two pixels of a face share.
+  PerChannel levels;
+  double     logSlopes{}; ///< Each face has the greater slope of its two pixels.
+  float      lowestLogSlope{ INFINITY };
 };
 
 using ShapeGraph = SumGraph<Interior, Contact>;

@@ -6,52 +6,59 @@
 
 namespace itk::icseg
 {
+/** Renames the ends of each contact, drops those within one part, and adds up those that have become parallel.
+ * Contacts are too heavy to sort, so a table finds them. */
+template <typename TContact>
+void
+ContractInPlace(std::vector<TContact> & contacts, const std::vector<uint32_t> & partOf)
+{
+  for (TContact & contact : contacts)
+  {
+    contact.a = partOf[contact.a];
+    contact.b = partOf[contact.b];
+  }
+  KeyTable placeOfPair;
+  placeOfPair.Clear(contacts.size() / 2);
+  uint32_t kept = 0;
+  for (size_t index = 0; index < contacts.size(); ++index)
+  {
+    constexpr size_t Ahead = 16;
+    const TContact & later = contacts[std::min(index + Ahead, contacts.size() - 1)];
+    placeOfPair.Expect(KeyTable::PairKey(later.a, later.b));
+    TContact & contact = contacts[index];
+    if (contact.a == contact.b)
+    {
+      continue;
+    }
+    if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(contact.a, contact.b), kept); place < kept)
+    {
+      contacts[place].Absorb(contact);
+    }
+    else if (kept++ < index)
+    {
+      contacts[place] = std::move(contact);
+    }
+  }
+  contacts.resize(kept);
+}
+
 /** Sums of a task's own choice that go with a RegionGraph: an interior for each region, and a contact for each edge.
  *
- * Both types have Absorb(). A contact also has the ends `a` and `b`, and Reverse(), which swaps them. */
+ * Both types have Absorb(), and a contact has the ends `a` and `b`. */
 template <typename TInterior, typename TContact>
 struct SumGraph
 {
   /** The graph with each group made one part. */
   SumGraph
-  Contracted(const Grouping & groups) const
+  Contracted(const Grouping & groups) &&
   {
     SumGraph result{ std::vector<TInterior>(groups.count), {} };
     for (size_t part = 0; part < interiors.size(); ++part)
     {
       result.interiors[groups.groupOf[part]].Absorb(interiors[part]);
     }
-    // Contacts are too heavy to sort, so they are added up in place.
-    const auto isBetween = [&](const TContact & contact) {
-      return groups.groupOf[contact.a] != groups.groupOf[contact.b];
-    };
-    const auto most = static_cast<size_t>(std::count_if(contacts.begin(), contacts.end(), isBetween));
-    KeyTable   placeOfPair;
-    placeOfPair.Clear(most / 2);
-    result.contacts.reserve(most);
-    for (const TContact & original : contacts)
-    {
-      if (!isBetween(original))
-      {
-        continue;
-      }
-      TContact contact = original;
-      contact.a = groups.groupOf[contact.a];
-      contact.b = groups.groupOf[contact.b];
-      if (contact.a > contact.b)
-      {
-        contact.Reverse();
-      }
-      const auto end = static_cast<uint32_t>(result.contacts.size());
-      if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(contact.a, contact.b), end); place < end)
-      {
-        result.contacts[place].Absorb(contact);
-      }
-      else
-      {
-        result.contacts.push_back(std::move(contact));
-      }
-    }
+    result.contacts = std::move(contacts);
+    ContractInPlace(result.contacts, groups.groupOf);
     return result;
   }
 

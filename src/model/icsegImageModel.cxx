@@ -49,6 +49,18 @@ ChooseScale(const Range & range, NoiseModelEnum law)
            : std::ldexp(1.0, -std::max(std::ilogb(largest), LowestExponent));
 }
 
+/** A few pixels far beyond all others would be worth a class of their own, at the cost of a tissue. */
+void
+TameOutliers(ChannelModel & channel, const Range & range)
+{
+  const double span = range.bulkMaximum - range.bulkMinimum;
+  if (span > 0 && (range.minimum < range.bulkMinimum - span || range.maximum > range.bulkMaximum + span))
+  {
+    channel.lowest = (range.bulkMinimum - span / 2) * channel.scale;
+    channel.highest = (range.bulkMaximum + span / 2) * channel.scale;
+  }
+}
+
 /** Faces count in proportion to their area. */
 std::array<double, NumberOfAxes>
 FaceWeights(const Grid & grid, double mean)
@@ -195,7 +207,9 @@ ImageModel::ToStatistics(const double * values, size_t count, double * statistic
 {
   if (whitening.empty())
   {
-    std::transform(values, values + count, statistics, [this](double value) { return law.Statistic(value); });
+    std::transform(values, values + count, statistics, [this](double value) {
+      return law.Statistic(channels.front().Tamed(value));
+    });
     return;
   }
   std::fill_n(statistics, whitening.size() * count, 0.0);
@@ -203,10 +217,11 @@ ImageModel::ToStatistics(const double * values, size_t count, double * statistic
   for (int channel = 0; channel < NumberOfChannels(); ++channel)
   {
     const double * plane = values + channel * count;
-    if (const NoiseLaw & own = channels[channel].law; !own.IsGaussian())
+    if (const ChannelModel & own = channels[channel]; !own.law.IsGaussian() || own.HasOutliers())
     {
       stabilised.resize(count);
-      std::transform(plane, plane + count, stabilised.begin(), [&](double value) { return own.Stabilised(value); });
+      std::transform(
+        plane, plane + count, stabilised.begin(), [&](double value) { return own.law.Stabilised(own.Tamed(value)); });
       plane = stabilised.data();
     }
     for (size_t row = 0; row < whitening.size(); ++row)
@@ -265,6 +280,10 @@ ChooseImageModel(Survey             survey,
   {
     model.sigma = parameters.noiseStandardDeviation * model.sigmaScale;
     model.sigmaIsFixed = true;
+  }
+  for (int channel = 0; forClasses && isNoisy && isScan && channel < channels; ++channel)
+  {
+    TameOutliers(model.channels[channel], survey.ranges[channel]);
   }
   model.weighsSlopes = isNoisy && isScan && model.sigma > 0;
   // The square of sigma has to be representable.

@@ -9,17 +9,34 @@ namespace itk::icseg
 /** How one channel of the input is prepared. */
 struct ChannelModel
 {
+  bool
+  HasOutliers() const
+  {
+    return std::isfinite(highest);
+  }
+
+  /** NaN stays NaN. */
+  double
+  Tamed(double value) const
+  {
+    return std::min(std::max(value, lowest), highest);
+  }
+
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
-    archive(scale, law, sigma, bias);
+    archive(scale, law, sigma, bias, lowest, highest);
   }
 
   double    scale{ 1.0 }; ///< A power of two that keeps squares from overflowing or vanishing.
   NoiseLaw  law;          ///< Stabilises it for whitening.
   double    sigma{};      ///< In its own units, for the report.
   BiasField bias;
+
+  // For classes, outliers are drawn in to these before they count towards a level.
+  double lowest{ -std::numeric_limits<double>::infinity() };
+  double highest{ std::numeric_limits<double>::infinity() };
 };
 
 /** What is settled about an image before the search begins.
@@ -43,7 +60,7 @@ struct ImageModel
   bool
   StatisticsAreValues() const
   {
-    return whitening.empty() && law.IsGaussian();
+    return whitening.empty() && law.IsGaussian() && !channels.front().HasOutliers();
   }
 
   /** An image that is free of noise has no sigma, and each of its steps is steep. */

@@ -16,7 +16,7 @@ bool
 IsEnlargedNoise(const std::vector<SampleLine> & lines, int channel)
 {
   constexpr size_t ManyValues = 16;
-  constexpr double FrequentChanges = 0.24;
+  constexpr double FrequentChanges = 0.16;
   std::set<double> values;
   double           pairs = 0;
   double           changes = 0;
@@ -149,12 +149,14 @@ EstimateNoise(std::vector<SampleLine> lines, int dimension, int lag, bool isCorr
   const Variogram variogram(std::move(lines));
 
   // The axes and the two lags share nothing, and the whole run waits for them. The longer jobs go first.
-  std::array<double, 2> sigmas{};
-  const size_t          axes = isCorrelated ? NumberOfAxes : 0;
+  std::array<double, 2>            sigmas{};
+  std::array<double, NumberOfAxes> repeats{};
+  const size_t                     axes = isCorrelated ? NumberOfAxes : 0;
   Share(executor, axes + sigmas.size(), [&](size_t job) {
     if (job < axes)
     {
       noise.correlation[job] = NoiseCorrelation(variogram, static_cast<int>(job));
+      repeats[job] = variogram.ShareOfRepeats(static_cast<int>(job));
     }
     else
     {
@@ -167,6 +169,8 @@ EstimateNoise(std::vector<SampleLine> lines, int dimension, int lag, bool isCorr
   {
     // Only patches a few pixels wide can be mistaken for regions, and they feel about the root of the full factor.
     noise.correlationFactor *= std::sqrt(LongRunFactor(noise.correlation[axis]));
+    // A pixel that is repeated k times is one measurement.
+    noise.correlationFactor /= 1 - repeats[axis];
     correlationAtLag += std::pow(noise.correlation[axis], lag * lag) / std::max(dimension, 1);
   }
   const double roundingNoise = variogram.Quantum() / std::sqrt(12.0);

@@ -10,6 +10,8 @@ Range::Absorb(const Range & other)
   minimum = std::min(minimum, other.minimum);
   maximum = std::max(maximum, other.maximum);
   smallestPositive = std::min(smallestPositive, other.smallestPositive);
+  bulkMinimum = std::min(bulkMinimum, other.bulkMinimum);
+  bulkMaximum = std::max(bulkMaximum, other.bulkMaximum);
   hasFractions = hasFractions || other.hasFractions;
 }
 

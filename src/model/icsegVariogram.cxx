@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
+#include <set>
 
 namespace itk::icseg
 {
@@ -34,6 +36,42 @@ BlankFlatRuns(SampleLine & line)
       std::fill(values.begin() + begin, values.begin() + end, std::numeric_limits<double>::quiet_NaN());
     }
   }
+}
+
+/** Otherwise the image is a drawing or a set of labels, and its ties are all true. */
+bool
+HasManyValues(const std::vector<SampleLine> & lines)
+{
+  constexpr size_t Many = 16;
+  std::set<double> values;
+  for (auto line = lines.begin(); line != lines.end() && values.size() <= Many; ++line)
+  {
+    std::copy_if(line->values.begin(), line->values.end(), std::inserter(values, values.end()), [](double value) {
+      return !std::isnan(value);
+    });
+  }
+  return values.size() > Many;
+}
+
+/** Clipping and repeated pixels make far more ties than rounding would, and those say nothing about the noise. */
+size_t
+CountFalseTies(const std::vector<double> & differences, double quantum)
+{
+  std::array<double, 3> counts{};
+  for (const double difference : differences)
+  {
+    counts[0] += difference == 0;
+    counts[1] += difference > 0 && difference < 1.5 * quantum;
+    counts[2] += difference >= 1.5 * quantum && difference < 2.5 * quantum;
+  }
+  // Follows a Gaussian back from the differences of two grey levels and of one. Those come with either sign.
+  const double     ofRounding = counts[1] / 2 * std::cbrt(std::max((counts[1] + 1) / (counts[2] + 1), 1.0));
+  constexpr double FarMore = 2;
+  constexpr double Notable = 0.05;
+  const double     excess = counts[0] - ofRounding;
+  return counts[0] > FarMore * ofRounding && excess > Notable * static_cast<double>(differences.size())
+           ? static_cast<size_t>(excess)
+           : 0;
 }
 
 /** The value that `rank` others precede. None may be negative.
@@ -84,10 +122,20 @@ Variogram::Variogram(std::vector<SampleLine> lines)
   }
   const double quantum = *std::min_element(smallest.begin(), smallest.end());
   m_Quantum = std::isinf(quantum) ? 0.0 : quantum;
+  m_HasManyValues = HasManyValues(m_Lines);
 }
 
 double
-Variogram::Sigma(int lag, int axis) const
+Variogram::ShareOfRepeats(int axis) const
+{
+  const std::vector<double> differences = Differences(1, axis);
+  return m_HasManyValues && !differences.empty()
+           ? static_cast<double>(CountFalseTies(differences, m_Quantum)) / static_cast<double>(differences.size())
+           : 0.0;
+}
+
+std::vector<double>
+Variogram::Differences(int lag, int axis) const
 {
   const auto          isAlong = [axis](const SampleLine & line) { return axis == AnyAxis || axis == line.axis; };
   std::vector<double> differences(std::count_if(m_Lines.begin(), m_Lines.end(), isAlong) * SampleLine::Length);
@@ -101,6 +149,19 @@ Variogram::Sigma(int lag, int axis) const
     }
   }
   differences.resize(count);
+  return differences;
+}
+
+double
+Variogram::Sigma(int lag, int axis) const
+{
+  std::vector<double> differences = Differences(lag, axis);
+  size_t              falseTies = m_HasManyValues ? CountFalseTies(differences, m_Quantum) : 0;
+  if (falseTies > 0)
+  {
+    const auto isFalseTie = [&](double difference) { return difference == 0 && falseTies > 0 && falseTies-- > 0; };
+    differences.erase(std::remove_if(differences.begin(), differences.end(), std::ref(isFalseTie)), differences.end());
+  }
   if (differences.empty())
   {
     return 0.0;

@@ -24,9 +24,17 @@ public:
     return m_Quantum;
   }
 
+  /** The share of neighbours along an axis that are equal because they were clipped or repeated. */
+  double
+  ShareOfRepeats(int axis) const;
+
 private:
+  std::vector<double>
+  Differences(int lag, int axis) const;
+
   std::vector<SampleLine> m_Lines;
   double                  m_Quantum{};
+  bool                    m_HasManyValues{};
 };
 } // namespace itk::icseg
 

@@ -37,6 +37,31 @@ AddSquaredSlopes(Three values, int count, float * __restrict squares)
   }
 }
 
+ICSEG_VECTORISED void
+AddSquaredDifferences(const float * values, const float * smoothed, int count, float * __restrict squares)
+{
+  for (int pixel = 0; pixel < count; ++pixel)
+  {
+    squares[pixel] += (values[pixel] - smoothed[pixel]) * (values[pixel] - smoothed[pixel]);
+  }
+}
+
+void
+BlankRim(const Tile & tile, std::vector<float> & slopes)
+{
+  constexpr int Width = 2;
+  for (const Tile::Axis & axis : tile.axes)
+  {
+    const int thickness = Width * axis.stride;
+    const int period = static_cast<int>(tile.padded.Extent(axis.index)) * axis.stride;
+    for (int first = 0; first < tile.Size(); first += period)
+    {
+      std::fill_n(&slopes[first], thickness, NAN);
+      std::fill_n(&slopes[first + period - thickness], thickness, NAN);
+    }
+  }
+}
+
 /** Leaves the noise of one channel, so that the same constants serve any number of them. */
 ICSEG_VECTORISED void
 TakeRoots(float channels, float noise, int count, float * __restrict squares)
@@ -62,6 +87,7 @@ Relief::Measure(const Tile & tile, const ImageModel & model)
     own.resize(tile.Size());
   }
   slopes.resize(tile.Size());
+  roughness.assign(tile.Size(), 0.0F);
   m_WithinLayers.Shape(channels, area);
   m_Smoothed.Shape(channels, area);
   m_Scratch.Shape(1, area);
@@ -87,6 +113,8 @@ Relief::Measure(const Tile & tile, const ImageModel & model)
         AddSquaredSlopes(Around(m_Smoothed.At(channel, layer), tile.axes[axis].stride), area, squares);
       }
       AddSquaredSlopes(m_Smoothed.Around(channel, layer), area, squares);
+      const size_t first = static_cast<size_t>(layer) * area;
+      AddSquaredDifferences(&values[channel][first], m_Smoothed.At(channel, layer), area, &roughness[first]);
     }
     TakeRoots(static_cast<float>(channels), SlopeOfNoise[dimension], area, squares);
   };
@@ -106,5 +134,6 @@ Relief::Measure(const Tile & tile, const ImageModel & model)
       measureSlopes(layer - 2);
     }
   }
+  BlankRim(tile, slopes);
 }
 } // namespace itk::icseg

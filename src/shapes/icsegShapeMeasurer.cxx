@@ -9,28 +9,28 @@ namespace
 /** A pixel on a boundary says little about the slopes within, but a thin part has no others. */
 constexpr float BoundaryWeight = 0.06F;
 
-/** Within 0.01, and the same on every processor. */
-inline float
-Log2(float value)
-{
-  constexpr float PerUnit = 1.0F / (1 << 23);
-  const auto      bits = static_cast<int32_t>(BitsOf(value));
-  const float     fraction = static_cast<float>(bits & ((1 << 23) - 1)) * PerUnit;
-  return static_cast<float>(bits) * PerUnit - 127 + 0.346F * fraction * (1 - fraction);
-}
-
 ICSEG_VECTORISED void
 WeighSlopes(const float * __restrict slopes,
-            const uint32_t * __restrict regions,
+            const float * __restrict roughness,
+            const int32_t * __restrict labels,
             Tile::Steps steps,
             int         count,
             float * __restrict weights,
-            float * __restrict logarithms)
+            float * __restrict logarithms,
+            float * __restrict logRoughness)
 {
   for (int pixel = 0; pixel < count; ++pixel)
   {
-    weights[pixel] = Depths::IsOnBoundary(regions + pixel, steps) ? BoundaryWeight : 1 + BoundaryWeight;
+    // Pieces beyond the tile have higher numbers, and may be this one's continuation.
+    int others = 0;
+    for (const int step : steps)
+    {
+      others |= int{ labels[pixel + step] != labels[pixel] } &
+                int{ static_cast<uint32_t>(labels[pixel + step]) < MostPixelsPerTile };
+    }
+    weights[pixel] = others != 0 ? BoundaryWeight : 1 + BoundaryWeight;
     logarithms[pixel] = weights[pixel] * Log2(slopes[pixel] + Interior::LeastSlope);
+    logRoughness[pixel] = Log2(roughness[pixel] + Interior::LeastSlope * Interior::LeastSlope) / 2;
   }
 }
 
@@ -58,56 +58,57 @@ EmptyContacts(const RegionGraph & pieces, int channels)
   contacts.reserve(pieces.edges.size());
   for (const Edge & edge : pieces.edges)
   {
-    contacts.push_back({ edge.a, edge.b, 0.0, PerChannel::Zeros(channels), PerChannel::Zeros(channels), 0.0F });
+    contacts.push_back(
+      { edge.a, edge.b, 0.0, PerChannel::Zeros(channels), PerChannel::Zeros(channels), PerChannel::Zeros(channels) });
   }
   return contacts;
 }
 } // namespace
 
 ShapeGraph
-ShapeMeasurer::Measure(const Tile &        tile,
-                       const ImageModel &  model,
-                       const Relief &      relief,
-                       const Depths &      depths,
-                       const RegionGraph & pieces)
+ShapeMeasurer::Measure(const Tile & tile, const ImageModel & model, const Relief & relief, const RegionGraph & pieces)
 {
   ShapeGraph shapes{ {}, EmptyContacts(pieces, tile.numberOfStatistics) };
-  MeasureInteriors(tile, relief, depths, pieces, shapes);
-  MeasureContacts(tile, model, relief, depths, shapes);
+  MeasureInteriors(tile, relief, pieces, shapes);
+  MeasureContacts(tile, model, relief, shapes);
   return shapes;
 }
 
 void
 ShapeMeasurer::MeasureInteriors(const Tile &        tile,
                                 const Relief &      relief,
-                                const Depths &      depths,
                                 const RegionGraph & pieces,
                                 ShapeGraph &        shapes)
 {
   // Sums are about each piece's first pixel, until they are complete.
   const int               channels = tile.numberOfStatistics;
   std::vector<PerChannel> sums(pieces.regions.size(), PerChannel::Zeros(channels));
-  std::vector<uint8_t>    peaks(pieces.regions.size());
+  std::vector<MomentSums> moments(pieces.regions.size());
+  m_LogRoughness.resize(tile.box.Extent(0));
   m_SlopeWeights.resize(tile.box.Extent(0));
   m_LogSlopes.resize(tile.box.Extent(0));
-  tile.ForEachRow([&](int first, int rowEnd) {
+  tile.box.ForEachRow([&](const Coordinates & start) {
+    const int first = tile.Index(start);
+    const int rowEnd = first + static_cast<int>(tile.box.Extent(0));
     WeighSlopes(&relief.slopes[first],
-                &depths.regions[first],
+                &relief.roughness[first],
+                &tile.labels[first],
                 tile.steps,
                 rowEnd - first,
                 m_SlopeWeights.data(),
-                m_LogSlopes.data());
+                m_LogSlopes.data(),
+                m_LogRoughness.data());
     for (int begin = first, end = first; begin < rowEnd; begin = end)
     {
       const int32_t piece = tile.labels[begin];
       float         weight = 0.0F;
       float         logSlopes = 0.0F;
-      uint8_t       peak = 0;
+      float         logRoughness = 0.0F;
       for (; end < rowEnd && tile.labels[end] == piece; ++end)
       {
         weight += m_SlopeWeights[end - first];
         logSlopes += m_LogSlopes[end - first];
-        peak = std::max(peak, depths.squares[end]);
+        logRoughness += m_LogRoughness[end - first];
       }
       if (piece == Tile::NoLabel)
       {
@@ -122,7 +123,8 @@ ShapeMeasurer::MeasureInteriors(const Tile &        tile,
       Interior & interior = shapes.interiors[piece];
       interior.slopeWeight += weight;
       interior.logSlopes += logSlopes;
-      peaks[piece] = std::max(peaks[piece], peak);
+      interior.logRoughness += logRoughness;
+      moments[piece].AddRun({ begin - first, start[1] - tile.box.begin[1], start[2] - tile.box.begin[2] }, end - begin);
       interior.fit.level.ForEach([&](int channel) {
         double sum = 0.0;
         double squares = 0.0;
@@ -142,16 +144,12 @@ ShapeMeasurer::MeasureInteriors(const Tile &        tile,
     Interior & interior = shapes.interiors[piece];
     interior.squares = std::max(interior.squares - sums[piece].SquaredLength() / interior.fit.weight, 0.0);
     interior.fit.level.Add(sums[piece], 1 / interior.fit.weight);
-    interior.peak = Depths::From(peaks[piece]);
+    interior.moments = moments[piece].About(tile.box.begin);
   }
 }
 
 void
-ShapeMeasurer::MeasureContacts(const Tile &       tile,
-                               const ImageModel & model,
-                               const Relief &     relief,
-                               const Depths &     depths,
-                               ShapeGraph &       shapes)
+ShapeMeasurer::MeasureContacts(const Tile & tile, const ImageModel & model, const Relief & relief, ShapeGraph & shapes)
 {
   m_ContactOfPair.Clear();
   for (uint32_t index = 0; index < shapes.contacts.size(); ++index)
@@ -198,27 +196,28 @@ ShapeMeasurer::MeasureContacts(const Tile &       tile,
       const int    pixel = m_Faces[face];
       Contact &    contact = shapes.contacts[m_ContactOfFace[face]];
       const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
+      const float  logSlope = Log2(std::max(relief.slopes[pixel], relief.slopes[pixel + step]) + Interior::LeastSlope);
       contact.area += area;
-      contact.saddle =
-        std::max(contact.saddle, static_cast<float>(std::min(depths.squares[pixel], depths.squares[pixel + step])));
+      contact.logSlopes += area * logSlope;
+      contact.lowestLogSlope = std::min(contact.lowestLogSlope, logSlope);
       contact.nearSteps.ForEach([&](int channel) {
         const float * rises = &m_Rises[channel * perChannel + 2 * face];
         contact.nearSteps[channel] += signedArea * rises[0];
         contact.farSteps[channel] += signedArea * rises[1];
+        contact.levels[channel] += area / 2 * (relief.values[channel][pixel] + relief.values[channel][pixel + step]);
       });
     }
-  }
-  for (Contact & contact : shapes.contacts)
-  {
-    // So far it was a squared distance.
-    contact.saddle = contact.area > 0 ? Depths::From(static_cast<uint8_t>(contact.saddle)) : 0.0F;
   }
 }
 
 ShapeGraph
-ShapeMeasurer::MeasureBlank(const ImageModel & model, const PerChannel & value, const RegionGraph & pieces)
+ShapeMeasurer::MeasureBlank(const Box &         box,
+                            const ImageModel &  model,
+                            const PerChannel &  value,
+                            const RegionGraph & pieces)
 {
-  ShapeGraph shapes{ {}, EmptyContacts(pieces, model.NumberOfStatistics()) };
+  ShapeGraph  shapes{ {}, EmptyContacts(pieces, model.NumberOfStatistics()) };
+  const float flat = Log2(Interior::LeastSlope);
   for (const Region & piece : pieces.regions)
   {
     const PerChannel level = PerChannel::From(model.NumberOfStatistics(), [&](int channel) {
@@ -226,13 +225,24 @@ ShapeMeasurer::MeasureBlank(const ImageModel & model, const PerChannel & value, 
                             channel);
     });
     const double     weight = (1 + BoundaryWeight) * piece.fit.weight;
-    shapes.interiors.push_back(
-      { { piece.fit.weight, level }, 0.0, weight * Log2(Interior::LeastSlope), weight, Depths::Greatest });
+    MomentSums       moments;
+    Box{ {}, { box.Extent(0), box.Extent(1), box.Extent(2) } }.ForEachRow(
+      [&](const Coordinates & start) { moments.AddRun(start, box.Extent(0)); });
+    shapes.interiors.push_back({ { piece.fit.weight, level },
+                                 0.0,
+                                 weight * flat,
+                                 weight,
+
+                                 piece.fit.weight * flat,
+                                 moments.About(box.begin) });
   }
   for (size_t index = 0; index < shapes.contacts.size(); ++index)
   {
-    shapes.contacts[index].area = pieces.edges[index].boundary / model.meanFaceWeight;
-    shapes.contacts[index].saddle = Depths::Greatest;
+    Contact & contact = shapes.contacts[index];
+    contact.area = pieces.edges[index].boundary / model.meanFaceWeight;
+    contact.levels.Add(shapes.interiors.front().fit.level, contact.area);
+    contact.logSlopes = contact.area * flat;
+    contact.lowestLogSlope = flat;
   }
   return shapes;
 }

@@ -2,7 +2,6 @@
 #define icsegShapeMeasurer_h
 
 #include "graph/icsegShapeGraph.h"
-#include "shapes/icsegDepths.h"
 #include "shapes/icsegRelief.h"
 #include "support/icsegIndexList.h"
 
@@ -14,32 +13,21 @@ class ShapeMeasurer
 public:
   /** The tile's labels must be its pieces' numbers, joined to its neighbours'. */
   ShapeGraph
-  Measure(const Tile &        tile,
-          const ImageModel &  model,
-          const Relief &      relief,
-          const Depths &      depths,
-          const RegionGraph & pieces);
+  Measure(const Tile & tile, const ImageModel & model, const Relief & relief, const RegionGraph & pieces);
 
   /** The same for a blank tile, which was not unpacked. */
   static ShapeGraph
-  MeasureBlank(const ImageModel & model, const PerChannel & value, const RegionGraph & pieces);
+  MeasureBlank(const Box & box, const ImageModel & model, const PerChannel & value, const RegionGraph & pieces);
 
 private:
   void
-  MeasureInteriors(const Tile &        tile,
-                   const Relief &      relief,
-                   const Depths &      depths,
-                   const RegionGraph & pieces,
-                   ShapeGraph &        shapes);
+  MeasureInteriors(const Tile & tile, const Relief & relief, const RegionGraph & pieces, ShapeGraph & shapes);
 
   void
-  MeasureContacts(const Tile &       tile,
-                  const ImageModel & model,
-                  const Relief &     relief,
-                  const Depths &     depths,
-                  ShapeGraph &       shapes);
+  MeasureContacts(const Tile & tile, const ImageModel & model, const Relief & relief, ShapeGraph & shapes);
 
   std::vector<float>    m_LogSlopes;
+  std::vector<float>    m_LogRoughness;
   std::vector<float>    m_SlopeWeights;
   IndexList             m_Faces;
   std::vector<float>    m_Rises; ///< The near and the far step across each face, one channel after another.

@@ -2,9 +2,7 @@
 
 #include "passes/icsegGathering.h"
 #include "passes/icsegRelabelling.h"
-#include "shapes/icsegBasins.h"
 #include "shapes/icsegShapeMeasurer.h"
-#include "shapes/icsegSnapping.h"
 
 namespace itk::icseg
 {
@@ -13,6 +11,13 @@ namespace
 struct AtomCutting : StepOf<AtomCutting, Relabelling, PerTile<ShapeGraph>>
 {
   static constexpr std::string_view Name = "cut into atoms";
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(watershed.settings);
+  }
 
   Scheduler::Reading
   Reads() const override
@@ -23,13 +28,9 @@ struct AtomCutting : StepOf<AtomCutting, Relabelling, PerTile<ShapeGraph>>
   void
   Label(Tile & tile, const Turn & turn) override
   {
-    relief.Measure(tile, turn.order.model);
-    depths.Measure(tile, turn.windows.grid, turn.order.previous);
-    if (turn.order.model.sigma > 0)
-    {
-      snapping.Apply(tile, turn.windows.grid, relief, depths);
-    }
-    basins.Label(tile, depths);
+    const Order & order = turn.order;
+    relief.Measure(tile, order.model);
+    watershed.Label(tile, turn.windows.grid, order.model, order.previous, order.levels, relief);
   }
 
   void
@@ -39,27 +40,27 @@ struct AtomCutting : StepOf<AtomCutting, Relabelling, PerTile<ShapeGraph>>
     ShapeGraph &        shapes = ResultsIn(turn.outcome).tiles[turn.index];
     if (blank)
     {
-      shapes = ShapeMeasurer::MeasureBlank(turn.order.model, *blank, pieces);
+      shapes = ShapeMeasurer::MeasureBlank(tile.box, turn.order.model, *blank, pieces);
       return;
     }
     PaintPieces(tile);
-    shapes = measurer.Measure(tile, turn.order.model, relief, depths, pieces);
+    shapes = measurer.Measure(tile, turn.order.model, relief, pieces);
   }
 
   Relief        relief;
-  Depths        depths;
-  Snapping      snapping;
-  Basins        basins;
+  Watershed     watershed;
   ShapeMeasurer measurer;
 };
 } // namespace
 
 std::pair<Partition, ShapeGraph>
-CutIntoAtoms(Sweeper & sweeper, const Partition & regions)
+CutIntoAtoms(Sweeper & sweeper, const Partition & regions, const Watershed::Settings & settings)
 {
+  AtomCutting step;
+  step.watershed.settings = settings;
   Order order = sweeper.NextOrder(&regions);
   order.model.weighsSlopes = false;
-  Outcome    outcome = sweeper.Pass(AtomCutting(), order);
+  Outcome    outcome = sweeper.Pass(step, order);
   Partition  pieces = sweeper.Assemble(outcome, order);
   ShapeGraph shapes = Gather(AtomCutting::ResultsIn(outcome).tiles, *pieces.pieces, sweeper.GetExecutor());
   return { std::move(pieces), std::move(shapes) };

@@ -3,12 +3,13 @@
 
 #include "graph/icsegShapeGraph.h"
 #include "passes/icsegSweeper.h"
+#include "shapes/icsegWatershed.h"
 
 namespace itk::icseg
 {
-/** The regions, with their boundaries moved to the steepest place, and cut wherever they may have a neck. */
+/** The pieces of a watershed that starts from the regions, and their sums. */
 std::pair<Partition, ShapeGraph>
-CutIntoAtoms(Sweeper & sweeper, const Partition & regions);
+CutIntoAtoms(Sweeper & sweeper, const Partition & regions, const Watershed::Settings & settings);
 } // namespace itk::icseg
 
 #endif

@@ -11,6 +11,7 @@ struct SurveyQuestions
   NoiseModelEnum noiseModel{};
   bool           sampleLines{}; ///< Several channels always need them.
   bool           samplePoints{};
+  bool           findBulk{};
 };
 
 Survey

@@ -20,6 +20,16 @@ BitsOf(T value)
   return bits;
 }
 
+/** A logarithm to base 2 that is within 0.01, and the same on every processor. */
+inline float
+Log2(float value)
+{
+  constexpr float PerUnit = 1.0F / (1 << 23);
+  const auto      bits = static_cast<int32_t>(BitsOf(value));
+  const float     fraction = static_cast<float>(bits & ((1 << 23) - 1)) * PerUnit;
+  return static_cast<float>(bits) * PerUnit - 127 + 0.346F * fraction * (1 - fraction);
+}
+
 /** The lower and the higher. Compilers turn std::minmax into a branch, which mostly cannot be predicted. */
 inline std::pair<uint32_t, uint32_t>
 Ordered(uint32_t a, uint32_t b)

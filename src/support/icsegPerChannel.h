@@ -114,6 +114,12 @@ public:
   }
 
   double
+  Dot(const PerChannel & other) const
+  {
+    return Sum([&](int channel) { return (*this)[channel] * other[channel]; });
+  }
+
+  double
   SquaredDistance(const PerChannel & other) const
   {
     return Sum([&](int channel) { return ((*this)[channel] - other[channel]) * ((*this)[channel] - other[channel]); });

@@ -1,7 +1,7 @@
 #include "tasks/icsegClasses.h"
 
-#include "graph/icsegEdgeStrength.h"
 #include "graph/icsegLevels.h"
+#include "graph/icsegTissueRule.h"
 #include "steps/icsegAtoms.h"
 #include "steps/icsegCompetition.h"
 #include "tasks/icsegDescent.h"
@@ -62,8 +62,8 @@ JoinAlikeThatNeverTouch(const ShapeGraph & slices, Grouping tissues)
 size_t
 CountTissues(const Partition & slices, Sweeper & sweeper)
 {
-  const auto [pieces, shapes] = CutIntoAtoms(sweeper, slices);
-  const ShapeGraph sliceShapes = shapes.Contracted(pieces.graph.Origins());
+  auto [pieces, shapes] = CutIntoAtoms(sweeper, slices, { Watershed::BeyondNoise, 0, false });
+  const ShapeGraph sliceShapes = std::move(shapes).Contracted(pieces.graph.Origins());
   return JoinAlikeThatNeverTouch(sliceShapes, JoinIntoTissues(sliceShapes).At(1.0)).count;
 }
 
@@ -90,7 +90,12 @@ AtPureLevels(const Partition & rough, Sweeper & sweeper, const ImageModel & mode
     return std::nullopt;
   }
   // The last sweep measures the classes as they are reported.
-  pure = sweep(sweep(pure.partition, true).partition, false);
+  const Partition purest = sweep(pure.partition, true).partition;
+  pure = sweep(purest, false);
+  for (const Region & kind : pure.partition.graph.regions)
+  {
+    pure.pureLevels.push_back(purest.graph.regions[kind.origin].fit.level);
+  }
   return pure.partition.NumberOfRegions() == rough.NumberOfRegions() ? std::optional(std::move(pure)) : std::nullopt;
 }
 } // namespace

@@ -11,8 +11,9 @@ namespace itk::icseg
  * to name its class. */
 struct Classes
 {
-  Partition partition; ///< Its regions are the classes.
-  uint64_t  connectedPieces{};
+  Partition               partition; ///< Its regions are the classes.
+  uint64_t                connectedPieces{};
+  std::vector<PerChannel> pureLevels{}; ///< For each class, if mixed pixels have drawn its own level away.
 
   double
   Deviance() const

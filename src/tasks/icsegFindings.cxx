@@ -101,7 +101,7 @@ Publish(const Classes & result, Findings findings, const std::vector<PathStep> &
               findings.model);
     if (findings.task == Task::Classify)
     {
-      findings.classLevels.push_back(region.fit.level);
+      findings.classLevels.push_back(result.pureLevels.empty() ? region.fit.level : result.pureLevels[index]);
     }
   }
   for (const Edge & edge : graph.edges)

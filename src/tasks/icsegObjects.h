@@ -1,26 +1,45 @@
 #ifndef icsegObjects_h
 #define icsegObjects_h
 
-#include "graph/icsegHierarchy.h"
+#include "graph/icsegObjectRule.h"
 #include "passes/icsegSweeper.h"
 
 namespace itk::icseg
 {
+
 /** The objects at every weight. */
 struct Objects
 {
+  Grouping
+  GroupsAt(double weight) const
+  {
+    return hierarchy.At(ObjectRule::StrengthAt(weight));
+  }
+
   Partition
   At(double weight, const NoiseLaw & law) const
   {
-    return atoms.Grouped(hierarchy.At(weight), law);
+    return parts.Grouped(GroupsAt(weight), law);
   }
 
-  Partition atoms;
+  Partition parts; ///< Atoms, with the certain joins made.
   Hierarchy hierarchy;
 };
 
+/** The pieces that objects are made of. `shapes` has a part for each of `groups`. */
+struct Atoms
+{
+  Partition  pieces;
+  Grouping   groups;
+  ShapeGraph shapes;
+};
+
+Atoms
+FindAtoms(const Partition & regions, Sweeper & sweeper);
+
 Objects
-FindObjects(const Partition & regions, Sweeper & sweeper, const NoiseLaw & law);
+JoinAtoms(Atoms atoms, const Sweeper & sweeper, const NoiseLaw & law);
+
 } // namespace itk::icseg
 
 #endif

@@ -96,22 +96,20 @@ VerifyRun(Task task, const Grid & grid, bool hasLabels, const Parameters & param
   }
 }
 
-Segmentation
-Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
+Survey
+SurveyFor(Task task, const Parameters & parameters, bool startsFromLabels, Sweeper & sweeper)
 {
   // Under the paper's own model, a search from given regions takes sigma from their residuals.
-  const Parameters parameters = EffectiveFor(task, given);
-  const bool       startsFromLabels = hasLabels && task != Task::Grow && task != Task::Objects;
-  const bool       isPaperModel =
+  const bool isPaperModel =
     parameters.imageModel == ImageModelEnum::Ideal && parameters.noiseModel == NoiseModelEnum::Gaussian;
   const bool hasStart = startsFromLabels || parameters.numberOfInitialBlocks > 0;
-  Survey     survey =
-    SurveyImage(sweeper, { parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection });
-  if (survey.pixels == 0)
-  {
-    return NothingInside(task, parameters, survey.ranges.size());
-  }
+  return SurveyImage(
+    sweeper, { parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection, task == Task::Classify });
+}
 
+Findings
+Prepare(Task task, const Parameters & parameters, Survey survey, Sweeper & sweeper)
+{
   Findings           findings;
   const auto         pixels = static_cast<double>(survey.pixels);
   const ImageModel & model = findings.model =
@@ -122,8 +120,27 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
                          parameters.penaltyWeight, model.sigmaIsFixed ? model.sigma : 0.0,
                          model.correlationFactor,  static_cast<double>(model.NumberOfStatistics()) };
   sweeper.SetModel(model);
+  return findings;
+}
 
-  Search  search(sweeper, model, findings.criterion, parameters, startsFromLabels);
+Segmentation
+Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
+{
+  const Parameters parameters = EffectiveFor(task, given);
+  const bool       startsFromLabels = hasLabels && task != Task::Grow && task != Task::Objects;
+  Survey           survey = SurveyFor(task, parameters, startsFromLabels, sweeper);
+  if (survey.pixels == 0)
+  {
+    return NothingInside(task, parameters, survey.ranges.size());
+  }
+  Findings           findings = Prepare(task, parameters, std::move(survey), sweeper);
+  const ImageModel & model = findings.model;
+
+  Search     search(sweeper, model, findings.criterion, parameters, startsFromLabels);
+  const auto findObjects = [&] {
+    Atoms atoms = FindAtoms(search.RoughRegions(), sweeper);
+    return JoinAtoms(std::move(atoms), sweeper, model.law);
+  };
   Classes result;
   switch (task)
   {
@@ -150,12 +167,11 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
       result.partition = result.partition.Grouped(result.partition.graph.Origins(), model.law);
       break;
     case Task::Objects:
-      findings.objects = std::make_shared<Objects>(FindObjects(search.RoughRegions(), sweeper, model.law));
+      findings.objects = std::make_shared<Objects>(findObjects());
       result.partition = findings.objects->At(parameters.objectPenaltyWeight, model.law);
       break;
     case Task::Grow:
-      findings.cells =
-        std::make_shared<Cells>(FindCells(FindObjects(search.RoughRegions(), sweeper, model.law), sweeper, model));
+      findings.cells = std::make_shared<Cells>(FindCells(findObjects(), sweeper, model));
       result.partition = GrowSeeds(*findings.cells, sweeper, model.law);
       break;
   }

@@ -5,6 +5,14 @@
 
 namespace itk::icseg
 {
+/** The first pass. */
+Survey
+SurveyFor(Task task, const Parameters & parameters, bool startsFromLabels, Sweeper & sweeper);
+
+/** Settles the model and the criterion, and tells the sweeper. Some pixel must lie inside the mask. */
+Findings
+Prepare(Task task, const Parameters & parameters, Survey survey, Sweeper & sweeper);
+
 /** Does a task with the sweeper's workforce, wherever that is. */
 Segmentation
 Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper);

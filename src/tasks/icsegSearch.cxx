@@ -111,7 +111,7 @@ Partition
 Search::RoughRegions()
 {
   // Nothing is merged before the first sweep, since a wrong merge could not be undone.
-  // Boundaries that lie on slopes are about to be drawn again, so one sweep is enough where most do.
+  // Boundaries that lie on slopes are about to be drawn again, so no sweep is needed where most do.
   Partition start = Start();
   double    faces = 0.0;
   for (const Edge & edge : start.graph.edges)
@@ -119,8 +119,11 @@ Search::RoughRegions()
     faces += static_cast<double>(edge.faces) * m_Model.meanFaceWeight;
   }
   constexpr double MostlyOnSlopes = 0.4;
-  const int        sweeps = start.graph.Sum().boundary < MostlyOnSlopes * faces ? 1 : MaximumSweeps;
-  return Sweep(std::move(start), Proposer(), sweeps);
+  if (start.graph.Sum().boundary < MostlyOnSlopes * faces)
+  {
+    return start;
+  }
+  return Sweep(std::move(start), Proposer(), MaximumSweeps);
 }
 
 Partition

@@ -20,9 +20,9 @@ constexpr double WeakestShare = 1e-7;
 Cells
 FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
 {
-  const Partition             cells = CutIntoCells(sweeper, objects.atoms);
+  const Partition             cells = CutIntoCells(sweeper, objects.parts);
   const std::vector<Region> & regions = cells.graph.regions;
-  const Grouping              objectOf = objects.hierarchy.At(1.0);
+  const Grouping              objectOf = objects.GroupsAt(1.0);
   std::vector<double>         widths(regions.size());
   std::transform(regions.begin(),
                  regions.end(),

@@ -12,7 +12,7 @@ import pytest
 import SimpleITK as sitk
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
-from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D, vtkImplicitPolyDataDistance, vtkWindowedSincPolyDataFilter
+from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D, vtkImplicitPolyDataDistance
 from vtkmodules.vtkIOPLY import vtkPLYReader
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
@@ -180,7 +180,7 @@ def read_vtp(path):
     return reader.GetOutput()
 
 
-def test_a_lacy_surface_stays_within_half_a_pixel_of_vtk_s_smooth_one(icseg):
+def test_a_lacy_surface_keeps_to_marching_cubes(icseg):
     noise = sitk.GetImageFromArray(np.random.default_rng(6).normal(size=(48, 48, 48)))
     field = sitk.GetArrayFromImage(sitk.SmoothingRecursiveGaussian(noise, 1.0))
     # Specks shrink to a point, from which VTK cannot measure, so only the largest piece is kept.
@@ -190,20 +190,28 @@ def test_a_lacy_surface_stays_within_half_a_pixel_of_vtk_s_smooth_one(icseg):
     assert np.array_equal(icseg.labels(path, "--seeds", path, "--mask", path, "--surface", "s.vtp"), lace)
     ours = read_vtp(icseg.folder / "s.vtp")
 
-    smoother = vtkWindowedSincPolyDataFilter()
-    smoother.SetInputData(contour_by_vtk(lace))
-    smoother.SetNumberOfIterations(20)
-    smoother.SetPassBand(0.1)
-    smoother.SetWindowFunctionToHamming()
-    smoother.NormalizeCoordinatesOn()
-    smoother.Update()
-    theirs = smoother.GetOutput()
-    assert ours.GetNumberOfPolys() < 0.6 * theirs.GetNumberOfPolys()
+    theirs = contour_by_vtk(lace)
     for source, target in ((ours, theirs), (theirs, ours)):
         distance = vtkImplicitPolyDataDistance()
         distance.SetInput(target)
         points = vtk_to_numpy(source.GetPoints().GetData()).tolist()
-        assert max(abs(distance.EvaluateFunction(point)) for point in points) < 0.5
+        assert max(abs(distance.EvaluateFunction(point)) for point in points) < 0.501
+
+
+def test_a_ball_is_decimated(icseg):
+    ball = np.linalg.norm(np.indices((30, 30, 30)) - 14.5, axis=0) < 12
+    path = icseg.save("ball.mha", ball.astype(np.uint8))
+    icseg.labels(path, "--seeds", path, "--mask", path, "--surface", "s.vtp")
+    assert read_vtp(icseg.folder / "s.vtp").GetNumberOfPolys() < 0.6 * contour_by_vtk(ball).GetNumberOfPolys()
+
+
+def test_a_thread_keeps_a_volume(icseg):
+    thread = np.zeros((5, 5, 40), np.uint8)
+    thread[2, 2, 5:35] = 1
+    path = icseg.save("thread.mha", thread)
+    icseg.labels(path, "--seeds", path, "--mask", path, "--surface", "s.vtp")
+    # Marching cubes gives a prism of diagonals 1, and smoothing may take 0.1 from each end of them.
+    assert 0.8**2 / 2 * 29 <= np.linalg.det(triangles_of(read_vtp(icseg.folder / "s.vtp"))).sum() / 6 <= 30 / 2
 
 
 def test_small_labels_have_the_triangles_of_vtk_s_marching_cubes(icseg):

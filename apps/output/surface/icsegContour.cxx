@@ -1,6 +1,7 @@
 #include "output/surface/icsegContour.h"
 
 #include <vtkDecimatePro.h>
+#include <vtkFeatureEdges.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
 #include <vtkMath.h>
@@ -125,6 +126,12 @@ Decimated(vtkPolyData & surface)
   decimator->SetErrorIsAbsolute(1);
   decimator->SetAbsoluteError(DecimationError);
   decimator->Update();
-  return decimator->GetOutput();
+
+  // In a tight tangle, a collapse can leave four triangles on one edge.
+  const vtkNew<vtkFeatureEdges> faults;
+  faults->SetInputData(decimator->GetOutput());
+  faults->FeatureEdgesOff();
+  faults->Update();
+  return faults->GetOutput()->GetNumberOfLines() == 0 ? decimator->GetOutput() : &surface;
 }
 } // namespace itk::icseg::command

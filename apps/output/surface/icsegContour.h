@@ -17,7 +17,7 @@ constexpr uint64_t FewPixels = 27;
 vtkSmartPointer<vtkPolyData>
 Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds);
 
-/** With about half of the triangles, and still closed. */
+/** With about half of the triangles, unless that would spoil its topology. */
 vtkSmartPointer<vtkPolyData>
 Decimated(vtkPolyData & surface);
 

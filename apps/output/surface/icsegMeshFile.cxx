@@ -77,6 +77,10 @@ WriteVtp(vtkPolyData & mesh, const Path & path)
   writer->SetHeaderTypeToUInt64();
   writer->SetIdTypeToInt32();
   writer->SetCompressionLevel(1);
+  if (constexpr vtkIdType ManyTriangles = 2'000'000; mesh.GetNumberOfPolys() > ManyTriangles)
+  {
+    writer->SetCompressorTypeToLZ4(); // zlib, on its one thread, would take as long as making the surfaces.
+  }
   return WriteWith(*writer, mesh, path);
 }
 } // namespace

@@ -1,4 +1,4 @@
-#include "graph/icsegEdgeStrength.h"
+#include "graph/icsegTissueRule.h"
 
 namespace itk::icseg
 {
@@ -7,7 +7,7 @@ namespace
 /** What noise alone gives the mean step over one face and one channel, once boundaries have followed it. */
 constexpr double StepOfNoise = 1.4;
 
-/** The smoother side mostly sets the slope that an edge must beat. With the rougher, a CT would be one object. */
+/** The smoother side mostly sets the slope that an edge must beat. */
 constexpr double RougherShare = 0.06;
 constexpr double LeastInnerSlope = 0.01;
 
@@ -21,10 +21,7 @@ constexpr double LeastSpread = 0.05;
 /** Keeps apart things that only touch. */
 constexpr double TouchWorth = 0.37;
 
-/** A smaller part needs a boundary that is stronger in proportion. */
-constexpr double FullSize = 85;
-
-/** The same for a class, as a share of the pixels. What blur leaves between two tissues is less. */
+/** A class with less than this share of the pixels needs a boundary that is stronger in proportion. */
 constexpr double FullShare = 0.06;
 
 /** Puts the usual weight at 1. */
@@ -51,17 +48,15 @@ struct Boundary
 /** An interior, with what the strength needs of it worked out once. */
 struct Part
 {
-  Part(Interior sums, int dimension)
+  explicit Part(Interior sums)
     : interior(std::move(sums))
     , logSlope(interior.logSlopes / interior.slopeWeight)
     , excessVariance(std::max(interior.squares / interior.fit.weight - interior.fit.level.size(), 0.0))
-    , crossSection(std::pow(interior.fit.weight, 1 - 1.0 / std::max(dimension, 1)))
   {}
 
   Interior interior;
   double   logSlope;
   double   excessVariance; ///< Beyond that of the noise.
-  double   crossSection;
 };
 
 double
@@ -81,7 +76,7 @@ EdgeStrength(const Boundary & boundary, const Part & a, const Part & b, double f
   const double spread = std::sqrt(std::max({ a.excessVariance, b.excessVariance, ofRamp }) + LeastSpread * LeastSpread);
 
   const double edge = std::max(slopeAcross / slopeWithin, ContrastWorth * step / spread);
-  const double touch = TouchWorth * std::min(a.crossSection, b.crossSection) / boundary.area;
+  const double touch = TouchWorth / boundary.area;
   return (edge + touch) / UsualStrength * std::min({ a.interior.fit.weight, b.interior.fit.weight, fullSize }) /
          fullSize;
 }
@@ -105,13 +100,12 @@ BoundariesOf(const ShapeGraph & shapes)
 class EdgeRule
 {
 public:
-  EdgeRule(const ShapeGraph & shapes, int dimension, double fullSize)
-    : m_Dimension(dimension)
-    , m_FullSize(fullSize)
+  EdgeRule(const ShapeGraph & shapes, double fullSize)
+    : m_FullSize(fullSize)
   {
     for (const Interior & interior : shapes.interiors)
     {
-      m_Parts.emplace_back(interior, dimension);
+      m_Parts.emplace_back(interior);
     }
   }
 
@@ -134,25 +128,26 @@ public:
   }
 
   void
-  Join(uint32_t survivor, uint32_t absorbed, const Boundary &)
+  Dissolve(uint32_t, const Boundary &)
+  {}
+
+  void
+  Refresh(uint32_t)
+  {}
+
+  void
+  Absorb(uint32_t survivor, uint32_t absorbed)
   {
     Interior joined = std::move(m_Parts[survivor].interior);
     joined.Absorb(m_Parts[absorbed].interior);
-    m_Parts[survivor] = Part(std::move(joined), m_Dimension);
+    m_Parts[survivor] = Part(std::move(joined));
   }
 
 private:
   std::vector<Part> m_Parts;
-  int               m_Dimension;
   double            m_FullSize;
 };
 } // namespace
-
-Hierarchy
-JoinIntoObjects(const ShapeGraph & shapes, int dimension, const std::function<void()> & poll)
-{
-  return JoinWeakestFirst(EdgeRule(shapes, dimension, FullSize), BoundariesOf(shapes), poll);
-}
 
 Hierarchy
 JoinIntoTissues(const ShapeGraph & shapes)
@@ -162,6 +157,6 @@ JoinIntoTissues(const ShapeGraph & shapes)
   {
     pixels += interior.fit.weight;
   }
-  return JoinWeakestFirst(EdgeRule(shapes, 1, FullShare * pixels), BoundariesOf(shapes), [] {});
+  return JoinWeakestFirst(EdgeRule(shapes, FullShare * pixels), BoundariesOf(shapes), [] {});
 }
 } // namespace itk::icseg

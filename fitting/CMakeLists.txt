@@ -1,0 +1,4 @@
+add_executable(icsegJoinScenes icsegJoinScenes.cxx)
+target_include_directories(icsegJoinScenes PRIVATE ../src)
+target_compile_definitions(icsegJoinScenes PRIVATE $<TARGET_PROPERTY:InformationCriterionSegmentation,COMPILE_DEFINITIONS>)
+target_link_libraries(icsegJoinScenes PRIVATE InformationCriterionSegmentation)

@@ -1,0 +1,85 @@
+#ifndef icsegJoinFeatures_h
+#define icsegJoinFeatures_h
+
+#include "graph/icsegShapeGraph.h"
+
+namespace itk::icseg
+{
+
+/** What the features need to know of the image. */
+struct JoinSetting
+{
+  explicit JoinSetting(const Grid & grid);
+
+  int   dimension;
+  Point spacing{}; ///< Scaled so that a pixel has the volume 1. It is 0 along axes of one pixel.
+};
+
+/** A part on its way to an object, with sums over its outline and over the boundaries that have dissolved in it. */
+class Body
+{
+public:
+  explicit Body(Interior interior)
+    : m_Interior(std::move(interior))
+    , m_OutlineLevels(PerChannel::Zeros(m_Interior.fit.level.size()))
+  {}
+
+  double
+  Size() const
+  {
+    return m_Interior.fit.weight;
+  }
+
+  /** A negative factor takes it away. */
+  void
+  AddToOutline(const Contact & contact, double factor = 1.0);
+
+  /** Both outlines are kept, so the boundary between them must then be dissolved. */
+  void
+  Absorb(const Body & other);
+
+  void
+  Dissolve(const Contact & contact);
+
+  /** Works out what the features of all its boundaries share. Call it after any change. */
+  void
+  Refresh(const JoinSetting & setting);
+
+  static constexpr size_t NumberOfFeatures = 40;
+  using Features = std::array<float, NumberOfFeatures>;
+
+  /** What the rule sees of a boundary. All are ratios, or their logarithms, so no unit, offset or sign of the pixel
+   * values matters. */
+  static Features
+  FeaturesOf(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting);
+
+private:
+  /** How well some pixels fill the ellipsoid of their moments, and how long that is. Both are logarithms. */
+  struct Form
+  {
+    Form() = default;
+    Form(const Moments & moments, const JoinSetting & setting);
+
+    float fill{};
+    float elongation{};
+  };
+
+  Interior   m_Interior;
+  double     m_OutlineArea{};
+  double     m_OutlineLogSlopes{};
+  PerChannel m_OutlineLevels;
+  double     m_DissolvedArea{};
+  double     m_DissolvedLogSlopes{};
+
+  // Logarithms to base 2.
+  float m_Size{};
+  float m_Slope{};
+  float m_DissolvedSlope{};
+  float m_Spread{};
+  float m_Roughness{};
+  Form  m_Form;
+};
+
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,55 @@
+#include "graph/icsegJoinNetwork.h"
+
+#include "support/icsegVectorised.h"
+
+namespace itk::icseg
+{
+
+namespace
+{
+/** Each output adds its terms in one order, however many are computed at once. */
+template <size_t VInputs, size_t VOutputs>
+inline std::array<float, VOutputs>
+Apply(const JoinNetwork::Layer<VInputs, VOutputs> & layer, const std::array<float, VInputs> & inputs)
+{
+  std::array<float, VOutputs> outputs = layer.biases;
+  for (size_t input = 0; input < VInputs; ++input)
+  {
+    for (size_t output = 0; output < VOutputs; ++output)
+    {
+      outputs[output] += inputs[input] * layer.weights[input][output];
+    }
+  }
+  return outputs;
+}
+
+template <size_t VCount>
+inline std::array<float, VCount>
+Rectified(std::array<float, VCount> values)
+{
+  for (float & value : values)
+  {
+    value = value > 0 ? value : 0.0F;
+  }
+  return values;
+}
+
+ICSEG_VECTORISED float
+Evaluate(const JoinNetwork & network, Body::Features features)
+{
+  for (size_t index = 0; index < features.size(); ++index)
+  {
+    const float capped = features[index] < network.highest[index] ? features[index] : network.highest[index];
+    features[index] = capped > network.lowest[index] ? capped : network.lowest[index];
+  }
+  return Apply(network.last, Rectified(Apply(network.second, Rectified(Apply(network.first, features)))))[0];
+}
+} // namespace
+
+float
+LogOdds(const JoinNetwork & network, const Body::Features & features)
+{
+  return Evaluate(network, features);
+}
+
+} // namespace itk::icseg

@@ -1,0 +1,35 @@
+#ifndef icsegJoinNetwork_h
+#define icsegJoinNetwork_h
+
+#include "graph/icsegJoinFeatures.h"
+
+namespace itk::icseg
+{
+
+/** A perceptron with two hidden layers, from a boundary's features to the log odds that it parts two things. */
+struct JoinNetwork
+{
+  template <size_t VInputs, size_t VOutputs>
+  struct Layer
+  {
+    std::array<std::array<float, VOutputs>, VInputs> weights;
+    std::array<float, VOutputs>                      biases;
+  };
+
+  /** The one that scripts/fit.sh fitted on generated scenes. */
+  static const JoinNetwork Fitted;
+
+  /** Features are clamped to the range that the fit saw. */
+  Body::Features                    lowest;
+  Body::Features                    highest;
+  Layer<Body::NumberOfFeatures, 48> first;
+  Layer<48, 16>                     second;
+  Layer<16, 1>                      last;
+};
+
+float
+LogOdds(const JoinNetwork & network, const Body::Features & features);
+
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,65 @@
+#ifndef icsegWatershed_h
+#define icsegWatershed_h
+
+#include "shapes/icsegRelief.h"
+#include "support/icsegIndexList.h"
+#include "tiles/icsegPartition.h"
+
+namespace itk::icseg
+{
+
+/** Near an edge, each pixel descends the gradient's length, and takes the label of where it ends. That puts boundaries
+ * where edges are steepest. Elsewhere noise would decide, so the regions stay, which also know the faint edges. */
+class Watershed
+{
+public:
+  struct Settings
+  {
+    float edgeSlope{};       ///< In sigmas per pixel.
+    int   reach{};           ///< How far from such a slope a pixel is near an edge.
+    bool  findsCatchments{}; ///< Whether a minimum near an edge gets a label of its own, or keeps its region.
+  };
+
+  /** White noise all but never has such a slope. */
+  static constexpr float BeyondNoise = 1.2F;
+  static constexpr int   LongestReach = WidestHalo - 3;
+
+  /** The origins are the regions, and for each catchment a higher number that all tiles agree on. */
+  void
+  Label(Tile &                     tile,
+        const Grid &               grid,
+        const ImageModel &         model,
+        const Labelling &          regions,
+        const std::vector<Level> & levels,
+        const Relief &             relief);
+
+  Settings settings;
+
+private:
+  /** The heights are the slopes near an edge, and 0 elsewhere. */
+  void
+  FindHeights(const Tile & tile, const Relief & relief);
+
+  /** Most minima along the axes are only steps in a diagonal valley. */
+  void
+  DescendDiagonally(const Tile & tile, const Grid & grid);
+
+  /** Smoothed slopes would round off the corners of a sharp edge, so no descent may cross one. */
+  void
+  AvoidCliffs(const Tile & tile, const Relief & relief);
+
+  int
+  FootOf(int pixel);
+
+  std::vector<uint32_t> m_Regions;
+  std::vector<uint8_t>  m_IsNearEdge;
+  std::vector<uint8_t>  m_Scratch;
+  std::vector<float>    m_Heights;
+  std::vector<int>      m_Descents; ///< The step to a pixel further down, or 0 at a foot.
+  std::vector<int32_t>  m_LabelOfFoot;
+  IndexList             m_Pixels;
+};
+
+} // namespace itk::icseg
+
+#endif
