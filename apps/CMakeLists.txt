@@ -8,8 +8,9 @@ find_package(ITK REQUIRED COMPONENTS ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKI
 find_path(TIFF_INCLUDE_DIR tiffio.h REQUIRED)
 include(Parsers.cmake)
 
-add_executable(
-  icseg
+# All but main(), which the command and the module for 3D Slicer each have of their own.
+add_library(
+  icsegJob OBJECT
   common/icsegAllocator.cxx
   common/icsegConsole.cxx
   common/icsegItkIO.cxx
@@ -34,19 +35,31 @@ add_executable(
   output/preview/icsegTints.cxx
   output/icsegWriteNifti.cxx
   output/icsegWriteWithItk.cxx
-  icsegJobInputs.cxx
-  icsegMain.cxx
-  icsegOptions.cxx)
-set_target_properties(icseg PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-target_compile_definitions(icseg PRIVATE ICSEG_VERSION="${PROJECT_VERSION}")
-target_include_directories(icseg SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
-target_link_libraries(icseg PRIVATE icsegParsers CLI11::CLI11 JPEG::JPEG PNG::PNG ${ITK_LIBRARIES} ${CMAKE_DL_LIBS})
+  output/icsegWriteNrrd.cxx
+  output/icsegWritePng.cxx
+  output/segments/icsegSegmentList.cxx
+  icsegJob.cxx
+  icsegJobInputs.cxx)
+target_compile_definitions(icsegJob PUBLIC ICSEG_VERSION="${PROJECT_VERSION}")
+target_include_directories(icsegJob SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
+target_link_libraries(icsegJob PUBLIC icsegParsers JPEG::JPEG PNG::PNG ${ITK_LIBRARIES} ${CMAKE_DL_LIBS})
+
+add_executable(icseg icsegCohort.cxx icsegMain.cxx icsegOptions.cxx)
+add_executable(icseg-slicer slicer/icsegSlicerMain.cxx)
+foreach(program icseg icseg-slicer)
+  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  target_link_libraries(${program} PRIVATE icsegJob CLI11::CLI11)
+endforeach()
+file(READ slicer/icseg-slicer.xml description)
+file(CONFIGURE OUTPUT icsegSlicerDescription.inc CONTENT "R\"xml(${description})xml\"\n" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS slicer/icseg-slicer.xml)
+target_include_directories(icseg-slicer PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 
 # Modules are loaded on demand, and call back into the program. They lie the same way from it, built or installed.
 set(module_folder "${CMAKE_INSTALL_FULL_LIBDIR}/icseg-${PROJECT_VERSION}")
 cmake_path(RELATIVE_PATH module_folder BASE_DIRECTORY "${CMAKE_INSTALL_FULL_BINDIR}")
 set_target_properties(icseg PROPERTIES ENABLE_EXPORTS ON)
-target_compile_definitions(icseg PRIVATE ICSEG_MODULE_FOLDER="${module_folder}")
+target_compile_definitions(icsegJob PRIVATE ICSEG_MODULE_FOLDER="${module_folder}")
 
 function(icseg_add_module name)
   add_library(${name} MODULE ${ARGN})
@@ -68,10 +81,22 @@ endif()
 if(ICSEG_USE_VTK AND VTK_FOUND)
   icseg_add_module(icsegSurface output/surface/icsegContour.cxx output/surface/icsegMeshFile.cxx
                    output/surface/icsegSurface.cxx)
-  target_compile_definitions(icseg PRIVATE ICSEG_WITH_VTK)
+  target_compile_definitions(icsegJob PRIVATE ICSEG_WITH_VTK)
   target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES})
 else()
   message(STATUS "icseg is built without VTK, so it has no --surface")
 endif()
 
+find_package(DCMTK CONFIG QUIET)
+if(DCMTK_FOUND)
+  icseg_add_module(icsegDicomSeg output/segments/icsegDicomSeg.cxx)
+  target_compile_definitions(icsegDicomSeg PRIVATE ICSEG_VERSION="${PROJECT_VERSION}")
+  target_include_directories(icsegDicomSeg SYSTEM PRIVATE ${DCMTK_INCLUDE_DIRS})
+  target_link_libraries(icsegDicomSeg PRIVATE dcmiod dcmdata oflog ofstd)
+else()
+  message(STATUS "icseg is built without DCMTK, so it cannot write DICOM Segmentations")
+endif()
+
+# Slicer tries every program in a folder that it is given.
 install(TARGETS icseg)
+install(TARGETS icseg-slicer DESTINATION "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}/slicer")

@@ -11,6 +11,9 @@ set(sources
     common/icsegFormats.cxx
     common/icsegMemory.cxx
     common/icsegText.cxx
+    common/icsegUnits.cxx
+    input/slicer/icsegMarkups.cxx
+    input/slicer/icsegSegments.cxx
     input/icsegByteStream.cxx
     input/icsegImageFile.cxx
     input/metaimage/icsegMetaImage.cxx

@@ -26,15 +26,19 @@ JobInputs::JobInputs(const Options & options)
     niftiForms.reset();
   }
 
-  for (const std::string & path : options.furtherChannels)
-  {
-    const ChannelChoice channels{ options.channels.isGiven && options.channels.numbers.empty(), {} };
-    const ImageFile &   further = images.emplace_back(path, Content::Intensities, channels).GetFile();
-    if (!MatchesAsPicture(file, further))
+  const auto open = [&](const std::vector<std::string> & paths, std::list<InputImage> & opened, const char * name) {
+    for (const std::string & path : paths)
     {
-      VerifySameGrid(file.geometry, further.geometry, path + ": the channel");
+      const ChannelChoice channels{ options.channels.isGiven && options.channels.numbers.empty(), {} };
+      const ImageFile &   further = opened.emplace_back(path, Content::Intensities, channels).GetFile();
+      if (!MatchesAsPicture(file, further))
+      {
+        VerifySameGrid(file.geometry, further.geometry, path + name);
+      }
     }
-  }
+  };
+  open(options.furtherChannels, images, ": the channel");
+  open(options.measuredImages, measuredImages, ": the image to measure");
   if (NumberOfChannels() > MaximumNumberOfChannels)
   {
     throw FileError(options.input,
@@ -53,6 +57,27 @@ JobInputs::JobInputs(const Options & options)
   {
     labels.emplace(options.seeds, "the seed image", file, readings);
   }
+  if (!options.labels.empty())
+  {
+    labels.emplace(options.labels, "the label image", file, readings);
+  }
+  names = options.names;
+  if (labels && options.initial.empty())
+  {
+    names.insert(labels->GetImage().GetFile().names.begin(), labels->GetImage().GetFile().names.end());
+  }
+
+  // Markups were placed on the file as a viewer shows it, whatever --spacing says.
+  AddMarkups(options.markups, file.geometry, prompts);
+  for (const auto & [kind, texts] : { std::pair(PromptKind::Box, &options.boxes),
+                                      std::pair(PromptKind::Inside, &options.insidePoints),
+                                      std::pair(PromptKind::Outside, &options.outsidePoints) })
+  {
+    for (const std::string & text : *texts)
+    {
+      m_MarkupFiles.insert(m_MarkupFiles.end(), AddPrompt(kind, text, file.geometry, prompts) ? 1 : 0, text);
+    }
+  }
 }
 
 Inputs
@@ -61,6 +86,15 @@ JobInputs::ForEngine()
   Inputs inputs{ geometry.grid, &images.front(), mask ? &*mask : nullptr, labels ? &*labels : nullptr };
   std::for_each(
     std::next(images.begin()), images.end(), [&](InputImage & image) { inputs.furtherImages.push_back(&image); });
+  return inputs;
+}
+
+Inputs
+JobInputs::ForMeasuring()
+{
+  Inputs inputs = ForEngine();
+  std::for_each(
+    measuredImages.begin(), measuredImages.end(), [&](InputImage & image) { inputs.furtherImages.push_back(&image); });
   return inputs;
 }
 
@@ -79,9 +113,10 @@ std::vector<const InputImage *>
 JobInputs::All() const
 {
   std::vector<const InputImage *> all;
-  for (const InputImage & image : images)
+  for (const auto * list : { &images, &measuredImages })
   {
-    all.push_back(&image);
+    std::transform(
+      list->begin(), list->end(), std::back_inserter(all), [](const InputImage & image) { return &image; });
   }
   for (const auto * overlay : { &mask, &labels })
   {
@@ -96,7 +131,7 @@ JobInputs::All() const
 std::vector<Path>
 JobInputs::Files() const
 {
-  std::vector<Path> files;
+  std::vector<Path> files = m_MarkupFiles;
   for (const InputImage * image : All())
   {
     files.insert(files.end(), image->GetFile().files.begin(), image->GetFile().files.end());

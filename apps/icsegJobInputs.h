@@ -16,6 +16,10 @@ struct JobInputs
   Inputs
   ForEngine();
 
+  /** With the images that are only measured as further channels. */
+  Inputs
+  ForMeasuring();
+
   int
   NumberOfChannels() const;
 
@@ -31,13 +35,18 @@ struct JobInputs
 
   std::list<InputImage>     images; ///< The input, and then further channels.
   std::optional<Overlay>    mask;
-  std::optional<Overlay>    labels; ///< Initial labels or seeds.
+  std::optional<Overlay>    labels; ///< Initial or given labels, or seeds.
+  std::list<InputImage>     measuredImages;
+  Prompts                   prompts;
+  LabelNames                names;
   Geometry                  geometry;
   std::optional<NiftiForms> niftiForms;
 
 private:
   std::vector<const InputImage *>
   All() const;
+
+  std::vector<Path> m_MarkupFiles;
 };
 } // namespace itk::icseg::command
 

@@ -1,6 +1,6 @@
 #include "icsegOptions.h"
 
-#include "icsegSegmentation.h"
+#include "common/icsegText.h"
 
 #include <CLI/CLI.hpp>
 
@@ -45,6 +45,16 @@ AddFile(CLI::App & app, const std::string & flag, std::string & path, const std:
   return app.add_option(flag, path, help)->option_text("FILE")->check([](const std::string & name) {
     return name.empty() ? "the name is empty" : "";
   });
+}
+
+CLI::Option *
+AddRepeated(CLI::App &                 app,
+            const std::string &        flag,
+            const std::string &        placeholder,
+            std::vector<std::string> & values,
+            const std::string &        help)
+{
+  return app.add_option(flag, values, help + ". May be repeated")->option_text(placeholder)->allow_extra_args(false);
 }
 
 /** Adds a flag whose value is a list with commas, and calls `take` with each entry. */
@@ -92,6 +102,14 @@ AddParameter(CLI::App & app, T & value, const ParameterDescription & description
     app.add_option_function<std::string>(flag, choose, "Write so many tissue classes, or find their number")
       ->option_text("K|auto");
   }
+  else if (flag == "--ignore-value")
+  {
+    const auto parse = [flag, &value](const std::string & text) {
+      const std::optional<double> number = NumberIn(text);
+      value = number ? static_cast<T>(*number) : throw CLI::ValidationError(flag, "'" + text + "' is not a number");
+    };
+    app.add_option_function<std::string>(flag, parse, description.help)->option_text(description.placeholder);
+  }
   else
   {
     AddNumber(app, flag, description.placeholder, value, description.help);
@@ -109,15 +127,17 @@ DescribeInput(CLI::App & app, Options & options)
           "all|1,3",
           "Use these colours, components or volumes as channels",
           [&](const std::string & entry) {
-            options.channels.isGiven = true;
+            if (std::exchange(options.channels.isGiven, true) && (entry == "all" || options.channels.numbers.empty()))
+            {
+              throw CLI::ValidationError("--channels", "give either all or a list of numbers");
+            }
             if (entry != "all")
             {
               options.channels.numbers.push_back(PositiveNumber<int>("--channels", entry) - 1);
             }
           });
-  app.add_option("--add-channel", options.furtherChannels, "One more channel on the same grid. May be repeated")
-    ->option_text("FILE")
-    ->allow_extra_args(false);
+  AddRepeated(app, "--add-channel", "FILE", options.furtherChannels, "One more channel on the same grid");
+  app.add_flag("--each", options.each, "Run for each match of {} in INPUT, which fills {} in the other paths");
   AddList(app, "--spacing", "X,Y[,Z]", "Replaces the input's spacing", [&](const std::string & entry) {
     options.spacing.push_back(PositiveNumber<double>("--spacing", entry));
   });
@@ -132,6 +152,26 @@ DescribeOutput(CLI::App & app, Options & options)
   AddFile(app, "--bias-field", options.biasField, "An image of the gain that was divided out")->needs("--bias-correct");
   AddFile(app, "--path", options.path, "CSV: the criterion along the merge path");
   AddFile(app, "--table", options.table, "CSV: each label's size, volume, mean, deviation and centroid");
+  AddFile(app, "--measures", options.measures, "CSV: each label's name, millilitres, quartiles, diameters and surface");
+  AddRepeated(app, "--measure-in", "FILE", options.measuredImages, "One more image to measure, but not to segment")
+    ->needs("--measures");
+  const auto name = [&options](const std::vector<std::string> & entries) {
+    for (const std::string & entry : entries)
+    {
+      const size_t split = entry.find('=');
+      if (split == std::string::npos || !IsUtf8(entry))
+      {
+        throw CLI::ValidationError("--label-name",
+                                   split == std::string::npos ? "give a label and its name, as in 1=liver"
+                                                              : "the name is not in UTF-8");
+      }
+      options.names[PositiveNumber<uint32_t>("--label-name", entry.substr(0, split))] = entry.substr(split + 1);
+    }
+  };
+  // CLI11 would split a value in brackets, but these begin with a number.
+  app.add_option_function<std::vector<std::string>>("--label-name", name, "A label's name. May be repeated")
+    ->option_text("N=TEXT")
+    ->allow_extra_args(false);
   AddFile(app, "--preview", options.preview, "PNG: the labels in colour over the image");
   AddFile(app, "--surface", options.surface, "A closed surface of each label: .vtp, .stl or .ply");
   AddList(app,
@@ -144,9 +184,12 @@ DescribeOutput(CLI::App & app, Options & options)
     ->needs("--surface");
 }
 
-const std::array<std::pair<const char *, Task>, 3> TaskFlags{
-  { { "--objects", Task::Objects }, { "--seeds", Task::Grow }, { "--classes", Task::Classify } }
-};
+const std::array<std::pair<const char *, Task>, 6> TaskFlags{ { { "--objects", Task::Objects },
+                                                                { "--particles", Task::Particles },
+                                                                { "--box", Task::Pick },
+                                                                { "--seeds", Task::Grow },
+                                                                { "--classes", Task::Classify },
+                                                                { "--labels", Task::Keep } } };
 
 /** A flag that a task does not heed is a mistake. */
 void
@@ -162,8 +205,15 @@ ForbidIdleFlags(CLI::App & app)
         chooser->excludes(std::string("--") + description.flag);
       }
     });
+    for (const auto * other = TaskFlags.data(); other != &taskFlag; ++other)
+    {
+      chooser->excludes(other->first);
+    }
   }
-  app.get_option("--objects")->excludes("--seeds");
+  for (const char * flag : { "--dark", "--diameter", "--min-diameter", "--drop-border" })
+  {
+    app.get_option(flag)->needs("--particles");
+  }
   app.get_option("--object-weight")->needs("--objects");
   app.get_option("--initial-blocks")->excludes("--initial");
 }
@@ -173,9 +223,25 @@ Describe(CLI::App & app, Options & options)
 {
   app.set_version_flag("--version", "icseg " ICSEG_VERSION);
   AddFile(app, "INPUT", options.input, "An image file, or a folder of DICOM, TIFF or PNG slices")->required();
-  AddFile(app, "OUTPUT", options.output, "The labels: .nii, .nii.gz, .nrrd, .nhdr, .mha, .mhd, .vtk, .tif or .png")
-    ->required();
+  AddFile(app,
+          "OUTPUT",
+          options.output,
+          "The labels: .nii, .nii.gz, .nrrd, .seg.nrrd, .nhdr, .mha, .mhd, .vtk, .tif, .png or .dcm");
   app.add_flag("--objects", "Write objects: boundaries only where the image has an edge");
+  app.add_flag("--particles", "Write roundish things, such as nuclei, on a background of 0");
+  AddRepeated(app,
+              "--box",
+              "X,Y[,Z],X,Y[,Z]",
+              options.boxes,
+              "Write the thing between these corners, or in a .mrk.json file's boxes");
+  AddRepeated(
+    app, "--inside", "X,Y[,Z]", options.insidePoints, "This pixel, or a .mrk.json file's points, belongs to the thing")
+    ->needs("--box")
+    ->group("Labels, if not regions");
+  AddRepeated(app, "--outside", "X,Y[,Z]", options.outsidePoints, "This one does not")
+    ->needs("--box")
+    ->group("Labels, if not regions");
+  AddFile(app, "--labels", options.labels, "Do not segment: measure, draw or convert these labels. 0 is none");
   AddFile(app, "--seeds", options.seeds, "Give each pixel the value of one of these seeds. 0 is unmarked");
 
   app.option_defaults()->group("Input");
@@ -196,6 +262,24 @@ Describe(CLI::App & app, Options & options)
   app.add_flag("--quiet", options.quiet, "Print nothing but errors");
   ForbidIdleFlags(app);
 }
+
+void
+VerifyOutputs(Options & options)
+{
+  const std::vector<std::string *> paths = options.OutputPaths();
+  if (std::all_of(paths.begin(), paths.end(), [](const std::string * path) { return path->empty(); }))
+  {
+    throw Error("OUTPUT is required, unless another output is asked for");
+  }
+  for (const std::string * path : paths)
+  {
+    path = path->empty() || path == &options.measures ? &options.input : path;
+    if (options.each && path->find("{}") == std::string::npos)
+    {
+      throw Error("with --each, " + *path + " needs {} where the name of the case goes");
+    }
+  }
+}
 } // namespace
 
 std::variant<Options, ExitStatus>
@@ -213,6 +297,7 @@ ParseOptions(int argc, const char * const * argv)
       options.task = app.count(flag) > 0 ? task : options.task;
     }
     Verify(options.parameters);
+    VerifyOutputs(options);
     return options;
   }
   catch (const CLI::Success & request)

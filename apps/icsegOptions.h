@@ -2,6 +2,7 @@
 #define icsegOptions_h
 
 #include "input/icsegInputImage.h"
+#include "input/slicer/icsegMarkups.h"
 
 #include <string>
 #include <variant>
@@ -24,7 +25,14 @@ struct Options
   std::string              mask;
   std::string              initial;
   std::string              seeds;
+  std::string              labels;
+  std::vector<std::string> boxes; ///< Indices, or a file of markups, as are the points.
+  std::vector<std::string> insidePoints;
+  std::vector<std::string> outsidePoints;
   std::vector<std::string> furtherChannels;
+  std::vector<std::string> measuredImages;
+  LabelNames               names;
+  std::string              measures;
   ChannelChoice            channels;
   std::vector<double>      spacing;
   std::string              series;
@@ -41,6 +49,17 @@ struct Options
   Task                     task{ Task::Segment };
   unsigned int             threads{};
   bool                     quiet{};
+  bool                     each{};
+
+  /** Markups that the caller has already read. */
+  Markups markups;
+
+  /** The paths that are written, empty ones too. */
+  std::vector<std::string *>
+  OutputPaths()
+  {
+    return { &output, &report, &fitted, &biasField, &fractions, &path, &table, &measures, &preview, &surface };
+  }
 };
 
 /** Returns a status if there is nothing more to do, after printing the help, the version or the mistake. */

@@ -1,7 +1,7 @@
 #ifndef icsegCluster_h
 #define icsegCluster_h
 
-#include "icsegSegmentation.h"
+#include "icsegReport.h"
 
 #include <string_view>
 
@@ -44,6 +44,7 @@ struct Cluster
 };
 
 /** As Run(), but no pixel and no run passes through this process. The result has its summary, and is painted in parts.
+ * Task::Pick reads too little to be worth a cluster, and is refused.
  */
 Segmentation
 RunOnCluster(Task               task,
@@ -52,6 +53,14 @@ RunOnCluster(Task               task,
              const Parameters & parameters,
              const Cluster &    cluster,
              const Executor &   executor = {});
+
+/** As Measure(), with the cluster's images. */
+std::vector<TableColumn>
+MeasureOnCluster(const Segmentation & labels,
+                 const Geometry &     geometry,
+                 const Parameters &   parameters,
+                 const Cluster &      cluster,
+                 const Executor &     executor = {});
 
 struct PillarResult
 {

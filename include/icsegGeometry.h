@@ -17,6 +17,7 @@ struct Geometry
   Coordinates                     start{}; ///< ITK's index of the first pixel.
   Point                           origin{};
   std::array<Point, NumberOfAxes> axes{ Point{ 1, 0, 0 }, Point{ 0, 1, 0 }, Point{ 0, 0, 1 } }; ///< Unit vectors.
+  double                          millimetresPerUnit{}; ///< Of the spacing and the origin. 0 if it is not known.
 
   /** `position` counts pixels from the first one. */
   Point

@@ -196,6 +196,23 @@ struct Grid
     return (NumberOfSlices() + count - 1) / count;
   }
 };
+
+/** Calls `visit` with the first and the last layer of pixels along each axis of more than one. */
+template <typename TVisitor>
+void
+ForEachBorderSide(const Grid & grid, TVisitor && visit)
+{
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    for (int64_t layer = 0; grid.size[axis] > 1 && layer < grid.size[axis]; layer += grid.size[axis] - 1)
+    {
+      Box side = grid.Whole();
+      side.begin[axis] = layer;
+      side.end[axis] = layer + 1;
+      visit(side);
+    }
+  }
+}
 } // namespace itk::icseg
 
 #endif

@@ -1,9 +1,11 @@
 #ifndef icsegParameters_h
 #define icsegParameters_h
 
+#include "icsegGrid.h"
 #include "itkInformationCriterionEnums.h"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -15,15 +17,27 @@ using NoiseModelEnum = InformationCriterionEnums::NoiseModel;
 
 enum class Task : uint8_t
 {
-  Segment,  ///< The whole search for regions.
-  Fuse,     ///< Many small pure regions.
-  Merge,    ///< The best partition on the greedy merge path from the given labels.
-  Compete,  ///< The given labels with their boundaries refined.
-  Classify, ///< Tissue classes.
-  Measure,  ///< The connected pieces of the given labels, as they are.
-  Average,  ///< One region for each value of the given labels, connected or not.
-  Objects,  ///< Boundaries only where the image has an edge.
-  Grow      ///< The given labels are seeds, and each pixel takes the value of one.
+  Segment,   ///< The whole search for regions.
+  Fuse,      ///< Many small pure regions.
+  Merge,     ///< The best partition on the greedy merge path from the given labels.
+  Compete,   ///< The given labels with their boundaries refined.
+  Classify,  ///< Tissue classes.
+  Measure,   ///< The connected pieces of the given labels, as they are.
+  Average,   ///< One region for each value of the given labels, connected or not.
+  Objects,   ///< Boundaries only where the image has an edge.
+  Grow,      ///< The given labels are seeds, and each pixel takes the value of one.
+  Particles, ///< Roundish things on a background, which is 0.
+  Pick,      ///< The thing in each box, and 0 for all else.
+  Keep       ///< The given labels as they are, with 0 for none.
+};
+
+/** What Task::Pick is asked for. */
+struct Prompts
+{
+  std::vector<Box>         boxes;
+  std::vector<Coordinates> inside;
+  std::vector<Coordinates> outside;
+  Coordinates              start{}; ///< The index that they give the image's first pixel.
 };
 
 /** Every parameter with its default. The filters, Python and the command all take their defaults from here. */
@@ -42,7 +56,25 @@ struct Parameters
   unsigned int   numberOfStreamDivisions{ 0 }; ///< 0: chosen from the size.
   double         objectPenaltyWeight{ 1.0 };
   bool           biasCorrection{ false };
+  double         ignoredValue{ NAN }; ///< Not a number: none.
+  bool           darkParticles{ false };
+  double         diameter{ 0.0 }; ///< 0: find it.
+  double         minimumDiameter{ 0.0 };
+  bool           dropBorder{ false };
+  Prompts        prompts{}; ///< Each route has methods of its own for these, so ForEachParameter() leaves them out.
 };
+
+/** Like ==, but an unset ignored value equals itself. */
+template <typename T>
+bool
+AreSame(T a, T b)
+{
+  if constexpr (std::is_floating_point_v<T>)
+  {
+    return a == b || (std::isnan(a) && std::isnan(b));
+  }
+  return a == b;
+}
 
 /** How a parameter appears to users. The command's flags, and Python's accessors, keywords and stubs, follow from it.
  */
@@ -73,7 +105,8 @@ ForEachParameter(TVisitor && visit)
                               Task::Classify, Task::Measure, Task::Objects, Task::Grow };
   const std::vector onMergePath{ Task::Segment, Task::Merge };
   std::vector       all = modelled;
-  all.push_back(Task::Average);
+  all.insert(all.end(), { Task::Average, Task::Particles, Task::Pick, Task::Keep });
+  const std::vector particles{ Task::Particles };
 
   visit(&P::criterion, D{ "Criterion", "criterion", "", "What to minimise", modelled });
   visit(&P::imageModel, D{ "ImageModel", "model", "", "Allow for blur and correlated noise, or not", modelled });
@@ -110,6 +143,16 @@ ForEachParameter(TVisitor && visit)
            "More than 1 gives fewer objects, and less gives more",
            { Task::Objects },
            true });
+  visit(&P::darkParticles,
+        D{ "DarkParticles", "dark", "", "The particles are darker than their background", particles });
+  visit(&P::diameter,
+        D{ "Diameter", "diameter", "D", "Their usual diameter, in the spacing's unit, if it is known", particles });
+  visit(
+    &P::minimumDiameter,
+    D{ "MinimumDiameter", "min-diameter", "D", "Drop those whose disc or ball of equal size is narrower", particles });
+  visit(&P::dropBorder, D{ "DropBorder", "drop-border", "", "Drop those that touch the edge of the image", particles });
+  visit(&P::ignoredValue,
+        D{ "IgnoredValue", "ignore-value", "V", "Leave out the pixels of this value, as a mask would", all });
   visit(
     &P::numberOfStreamDivisions,
     D{ "NumberOfStreamDivisions", "stream-divisions", "N", "Read in this many pieces (default from the size)", all });
@@ -126,6 +169,10 @@ NameOf(TEnum value)
 {
   return ChoicesOf(value).at(static_cast<size_t>(value));
 }
+
+/** What a task's labels are called in the report. */
+std::string
+NameOfLabels(Task task);
 
 /** The most tissue classes that can be asked for or found. */
 constexpr unsigned int MaximumNumberOfClasses = 255;

@@ -34,6 +34,18 @@ SumPositions(const Segmentation & segmentation, const Box & box);
 /** A row for each region: its size, volume, mean, deviation and centroid. The sums must cover the image. */
 std::vector<TableColumn>
 TableOf(const Summary & summary, const std::vector<Point> & positionSums, const Geometry & geometry);
+
+/** A row for each label: its size, the distribution of each channel of `inputs`, its shape and its centroid. Lengths
+ * are in millimetres if the geometry has a unit. What cannot be given is NaN.
+ *
+ * The inputs may have further images than were segmented. Of the parameters, the ignored value and the stream divisions
+ * count. */
+std::vector<TableColumn>
+Measure(const Segmentation & labels,
+        const Inputs &       inputs,
+        const Geometry &     geometry,
+        const Parameters &   parameters = {},
+        const Executor &     executor = {});
 } // namespace itk::icseg
 
 #endif

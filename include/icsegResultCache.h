@@ -61,7 +61,7 @@ private:
   std::optional<uint64_t> m_OwnerTime; ///< The owner's latest time for which the search holds.
 };
 
-/** Brings a result up to date with other seeds, or with the parameters that need no new search. */
+/** Brings a result up to date with other seeds or prompts, or with the parameters that need no new search. */
 Segmentation
 Revise(Task                 task,
        const Segmentation & earlier,

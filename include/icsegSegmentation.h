@@ -92,6 +92,7 @@ struct Summary
   unsigned int                     passes{};                 ///< How often the input was read.
   std::vector<ChannelSummary>      channels{ ChannelSummary{} };
   int                              independentChannels{ 1 }; ///< Those that are neither constant nor made from others.
+  double                           diameter{ NAN };          ///< For particles: the usual one, as given or found.
 
   const Terms &
   TermsOf(CriterionEnum criterion) const
@@ -231,6 +232,10 @@ Verify(const Parameters & parameters);
 /** Does a task. The result depends on the pixel values, the spacing and the parameters only. */
 Segmentation
 Run(Task task, const Inputs & inputs, const Parameters & parameters, const Executor & executor = {});
+
+/** The first pixels that Task::Pick reads. Throws an Error if the prompts cannot be used. */
+Box
+SurroundingsOf(const Prompts & prompts, const Grid & grid);
 
 /** Grows other seeds from the regions of an `earlier` Task::Grow. All else in `inputs` must be as it was then. */
 Segmentation

@@ -100,6 +100,16 @@ public:
   /** Returns at least the given slices along Grid::SliceAxis(). They must stay valid until the next call. */
   virtual Slab
   Read(int64_t begin, int64_t end) = 0;
+
+  /** Returns at least the pixels of `box`, and widens it to those that it returns. A source that can make less than
+   * whole slices should override this. */
+  virtual Slab
+  ReadBox(const Grid & grid, Box & box)
+  {
+    const Slab slab = Read(box.begin[grid.SliceAxis()], box.end[grid.SliceAxis()]);
+    box = grid.Slices(slab.begin, slab.end);
+    return slab;
+  }
 };
 
 /** An image that is already in memory. It is neither copied nor owned. */

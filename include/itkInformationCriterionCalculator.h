@@ -56,6 +56,7 @@ public:
   itkInformationCriterionParameterMacro(BiasCorrection, bool, biasCorrection);
   itkBooleanMacro(BiasCorrection);
   itkInformationCriterionParameterMacro(NumberOfStreamDivisions, unsigned int, numberOfStreamDivisions);
+  itkInformationCriterionParameterMacro(IgnoredValue, double, ignoredValue);
 
   /** Brings the results up to date. */
   void

@@ -11,7 +11,7 @@
 #define itkInformationCriterionParameterMacro(name, type, member)                                                      \
   virtual void Set##name(type value)                                                                                   \
   {                                                                                                                    \
-    if (this->m_Parameters.member != value)                                                                            \
+    if (!::itk::icseg::AreSame<decltype(this->m_Parameters.member)>(this->m_Parameters.member, value))                 \
     {                                                                                                                  \
       this->m_Parameters.member = value;                                                                               \
       this->Modified();                                                                                                \

@@ -48,9 +48,8 @@ BoxOf(const ImageRegion<VDimension> & region, const Geometry & geometry)
 
 template <unsigned int VDimension>
 ImageRegion<VDimension>
-RegionOfSlices(const Geometry & geometry, int64_t begin, int64_t end)
+RegionOf(const Box & box, const Geometry & geometry)
 {
-  const Box               box = geometry.grid.Slices(begin, end);
   ImageRegion<VDimension> region;
   for (unsigned int axis = 0; axis < VDimension; ++axis)
   {
@@ -58,6 +57,13 @@ RegionOfSlices(const Geometry & geometry, int64_t begin, int64_t end)
     region.SetSize(axis, static_cast<SizeValueType>(box.Extent(static_cast<int>(axis))));
   }
   return region;
+}
+
+template <unsigned int VDimension>
+ImageRegion<VDimension>
+RegionOfSlices(const Geometry & geometry, int64_t begin, int64_t end)
+{
+  return RegionOf<VDimension>(geometry.grid.Slices(begin, end), geometry);
 }
 
 /** An image's buffer, and what keeps it alive if another consumer releases the image's data. */
@@ -147,8 +153,16 @@ public:
   Slab
   Read(int64_t begin, int64_t end) override
   {
+    const Grid grid = GeometryOf(*m_Image).grid;
+    Box        box = grid.Slices(begin, end);
+    return this->ReadBox(grid, box);
+  }
+
+  Slab
+  ReadBox(const Grid & /*grid*/, Box & box) override
+  {
     const Geometry geometry = GeometryOf(*m_Image);
-    const auto     region = RegionOfSlices<VDimension>(geometry, begin, end);
+    const auto     region = RegionOf<VDimension>(box, geometry);
     m_Buffer = {};
     m_Image->SetRequestedRegion(region);
     m_Image->PropagateRequestedRegion();
@@ -164,9 +178,9 @@ public:
     {
       throw Error(m_Name + " does not hold the pixels that were requested.");
     }
-    const Box buffered = BoxOf(m_Image->GetBufferedRegion(), geometry);
-    slab.begin = buffered.begin[geometry.grid.SliceAxis()];
-    slab.end = buffered.end[geometry.grid.SliceAxis()];
+    box = BoxOf(m_Image->GetBufferedRegion(), geometry);
+    slab.begin = box.begin[geometry.grid.SliceAxis()];
+    slab.end = box.end[geometry.grid.SliceAxis()];
     return slab;
   }
 

@@ -61,6 +61,9 @@ public:
    */
   itkInformationCriterionParameterMacro(NumberOfStreamDivisions, unsigned int, numberOfStreamDivisions);
 
+  /** Pixels of this value are left out, as with a mask. The default is not a number, which leaves none out. */
+  itkInformationCriterionParameterMacro(IgnoredValue, double, ignoredValue);
+
   /** The number of labels found by the last update. */
   SizeValueType
   GetNumberOfRegions() const
@@ -95,6 +98,13 @@ protected:
   GenerateInputRequestedRegion() override;
   void
   GenerateData() override;
+
+  /** What the task reads first. */
+  virtual icseg::Box
+  GetFirstPiece(const icseg::Grid & grid) const
+  {
+    return grid.Slices(0, grid.SlicesPerDivision(m_Parameters.numberOfStreamDivisions));
+  }
 
   /** The labels that the task starts from, if any. */
   virtual const ImageBaseType *

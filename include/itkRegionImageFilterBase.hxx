@@ -88,12 +88,12 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GenerateInputRequestedRegion()
 {
   // The first piece, whatever part of the output is wanted, so that later parts do not run the pipeline again.
   const icseg::Geometry geometry = icseg::GeometryOf(*this->GetInput());
-  const int64_t         slices = geometry.grid.SlicesPerDivision(m_Parameters.numberOfStreamDivisions);
+  const icseg::Box      piece = this->GetFirstPiece(geometry.grid);
   for (const auto & input : this->GetInputs())
   {
     if (auto * image = dynamic_cast<ImageBaseType *>(input.GetPointer()))
     {
-      image->SetRequestedRegion(icseg::RegionOfSlices<ImageDimension>(geometry, 0, slices));
+      image->SetRequestedRegion(icseg::RegionOf<ImageDimension>(piece, geometry));
     }
   }
 }

@@ -21,7 +21,7 @@ install_packages() {
 # Configures build/ with the given options. Debian's GDCM and VTK list many optional programs, so the log is kept aside.
 configure() {
   install_packages g++ cmake ninja-build libinsighttoolkit5-dev libvtk9-dev libcli11-dev nlohmann-json3-dev \
-    libdeflate-dev libexpat1-dev libjpeg-dev libnifti2-dev libpng-dev libtiff-dev zlib1g-dev mricron-data
+    libdcmtk-dev libdeflate-dev libexpat1-dev libjpeg-dev libnifti2-dev libpng-dev libtiff-dev zlib1g-dev mricron-data
   mkdir -p build
   cmake -S . -B build -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" >build/configure.log 2>&1 ||
     { cat build/configure.log; return 1; }

@@ -20,8 +20,8 @@ check_layers() {
   done
 }
 
-check_layers src interface support model graph tiles pixels shapes passes steps tasks
-check_layers apps common input output
+check_layers src interface support model graph tiles pixels shapes fields boxes particles passes steps tasks
+check_layers apps common input output slicer
 if grep -n 'src' apps/CMakeLists.txt; then
   echo "The command may use only the engine's public headers."
   status=1

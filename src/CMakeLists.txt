@@ -3,6 +3,7 @@ set(sources
     interface/icsegGeometry.cxx
     interface/icsegParameters.cxx
     interface/itkInformationCriterionEnums.cxx
+    support/icsegDistribution.cxx
     support/icsegIndexList.cxx
     model/icsegBiasField.cxx
     model/icsegBiasFit.cxx
@@ -25,6 +26,7 @@ set(sources
     graph/icsegRegionGraph.cxx
     graph/icsegTissueRule.cxx
     tiles/icsegCurrentLabels.cxx
+    tiles/icsegEncoding.cxx
     tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
     tiles/icsegPillars.cxx
@@ -41,18 +43,36 @@ set(sources
     shapes/icsegRelief.cxx
     shapes/icsegShapeMeasurer.cxx
     shapes/icsegWatershed.cxx
+    fields/icsegComponents.cxx
+    fields/icsegFilters.cxx
+    fields/icsegPooling.cxx
+    boxes/icsegDescription.cxx
+    boxes/icsegPatch.cxx
+    boxes/icsegPrompts.cxx
+    boxes/icsegRelaxedCut.cxx
+    boxes/icsegThing.cxx
+    particles/icsegClumps.cxx
+    particles/icsegDetection.cxx
+    particles/icsegOctaves.cxx
+    particles/icsegSizing.cxx
     passes/icsegRelabelling.cxx
     passes/icsegStep.cxx
     passes/icsegSweeper.cxx
     steps/icsegAtoms.cxx
     steps/icsegCompetition.cxx
+    steps/icsegSampling.cxx
     steps/icsegSeeding.cxx
+    steps/icsegSpotting.cxx
     steps/icsegStarts.cxx
     steps/icsegSurveying.cxx
+    steps/icsegTallying.cxx
     tasks/icsegClasses.cxx
     tasks/icsegCluster.cxx
     tasks/icsegFindings.cxx
+    tasks/icsegMeasuring.cxx
     tasks/icsegObjects.cxx
+    tasks/icsegParticles.cxx
+    tasks/icsegPick.cxx
     tasks/icsegReport.cxx
     tasks/icsegResultCache.cxx
     tasks/icsegRun.cxx

@@ -4,11 +4,13 @@
 #include "icsegSegmentation.h"
 
 #include <filesystem>
+#include <map>
 #include <string>
 
 namespace itk::icseg::command
 {
 using Path = std::filesystem::path;
+using LabelNames = std::map<uint32_t, std::string>;
 
 enum class Format
 {

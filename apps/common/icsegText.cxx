@@ -32,6 +32,31 @@ StartsWith(const std::string & text, const std::string & start)
   return text.compare(0, start.size(), start) == 0;
 }
 
+bool
+IsUtf8(const std::string & text)
+{
+  int awaited = 0;
+  for (const unsigned char byte : text)
+  {
+    if ((awaited > 0) != (byte >= 0x80 && byte < 0xC0) || byte > 0xF4)
+    {
+      return false;
+    }
+    awaited = awaited > 0 ? awaited - 1 : int{ byte >= 0xC0 } + int{ byte >= 0xE0 } + int{ byte >= 0xF0 };
+  }
+  return awaited == 0;
+}
+
+std::string
+Replaced(std::string text, const std::string & from, const std::string & to)
+{
+  for (size_t place = text.find(from); place != std::string::npos; place = text.find(from, place + to.size()))
+  {
+    text.replace(place, from.size(), to);
+  }
+  return text;
+}
+
 std::vector<std::string>
 Words(const std::string & text, const std::string & separators)
 {

@@ -19,6 +19,13 @@ Lowered(std::string text);
 bool
 StartsWith(const std::string & text, const std::string & start);
 
+bool
+IsUtf8(const std::string & text);
+
+/** With each occurrence replaced. */
+std::string
+Replaced(std::string text, const std::string & from, const std::string & to);
+
 /** The parts between any of the separators, without empty ones. */
 std::vector<std::string>
 Words(const std::string & text, const std::string & separators = " \t\r\n");

@@ -1,5 +1,7 @@
 #include "input/icsegImageFile.h"
 
+#include "common/icsegUnits.h"
+
 #include <cmath>
 #include <cstring>
 
@@ -40,6 +42,15 @@ ImageFile::SetStep(int axis, const Point & step)
 }
 
 void
+ImageFile::ConvertFrom(double millimetresPerUnit)
+{
+  storedUnit = millimetresPerUnit;
+  otherGeometry = storedUnit != 1 ? geometry : otherGeometry; // ITK passes over units.
+  geometry = Rescaled(geometry, storedUnit);
+  geometry.millimetresPerUnit = 1.0;
+}
+
+void
 ImageFile::GuessColour()
 {
   isColour = isColour || ((samples == 3 || samples == 4) && SizeOf(type) == 1);
@@ -72,6 +83,18 @@ Point
 Moved(const Point & a, const Point & b, double factor)
 {
   return { a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2] };
+}
+
+Point
+InPixels(const Point & vector, const Geometry & image)
+{
+  Point pixels{};
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    pixels[axis] = Dot(vector, Cross(image.axes[(axis + 1) % NumberOfAxes], image.axes[(axis + 2) % NumberOfAxes])) /
+                   image.Determinant() / image.grid.spacing[axis];
+  }
+  return pixels;
 }
 
 void

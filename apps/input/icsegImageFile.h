@@ -45,6 +45,10 @@ public:
   void
   SetStep(int axis, const Point & step);
 
+  /** Takes a geometry that was read in this unit to millimetres. */
+  void
+  ConvertFrom(double millimetresPerUnit);
+
   /** Some formats do not mark colour as such, but three or four bytes are hardly anything else. */
   void
   GuessColour();
@@ -60,6 +64,14 @@ public:
   bool                     canStream{};
   std::vector<Path>        files;
   std::vector<std::string> notices;
+
+  double     storedUnit{ 1.0 };   ///< The millimetres in the header's own unit, which an output of its format keeps.
+  double     paddingValue{ NAN }; ///< Marks pixels that are no part of the image.
+  double     height{};            ///< Where a picture lies along z, if its file says so.
+  LabelNames names;
+
+  /** For DICOM: the file and the frame within it, for each slice. */
+  std::vector<std::pair<Path, int64_t>> dicomSlices;
 
   std::optional<NiftiForms> niftiForms;
   std::optional<Geometry>   otherGeometry; ///< Where other programs take it to lie, if the header says two things.
@@ -90,6 +102,10 @@ Dot(const Point & a, const Point & b);
 /** a + factor * b */
 Point
 Moved(const Point & a, const Point & b, double factor);
+
+/** A vector in the image's pixels. */
+Point
+InPixels(const Point & vector, const Geometry & image);
 
 /** Turns the 16-bit reals at the start of the memory into 32-bit ones, for which it must have room. */
 void

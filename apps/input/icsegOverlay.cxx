@@ -11,19 +11,6 @@ namespace
 /** In pixels, at the overlay's far end. Its header may have rounded the position and the directions. */
 constexpr double LatticeTolerance = 0.02;
 
-/** A vector in the image's pixels. */
-Point
-InPixels(const Point & vector, const Geometry & image)
-{
-  Point pixels{};
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    pixels[axis] = Dot(vector, Cross(image.axes[(axis + 1) % NumberOfAxes], image.axes[(axis + 2) % NumberOfAxes])) /
-                   image.Determinant() / image.grid.spacing[axis];
-  }
-  return pixels;
-}
-
 bool
 IsUnplaced(const Geometry & geometry)
 {

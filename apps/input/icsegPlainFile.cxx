@@ -23,6 +23,41 @@ SwapBytes(char * values, uint64_t count, uint64_t size)
 }
 
 void
+ScaleInPlace(char * pixels, uint64_t count, ScalarType storedType, ScalarType type, double slope, double intercept)
+{
+  // From the end, since the values may grow wider.
+  const auto scale = [&](const auto * stored, auto scaled) {
+    for (uint64_t index = count; index-- > 0;)
+    {
+      std::decay_t<decltype(*stored)> value{};
+      std::memcpy(&value, stored + index, sizeof(value));
+      scaled =
+        static_cast<decltype(scaled)>(static_cast<double>(static_cast<decltype(scaled)>(value)) * slope + intercept);
+      std::memcpy(pixels + index * sizeof(scaled), &scaled, sizeof(scaled));
+    }
+  };
+  VisitScalars(storedType, pixels, [&](const auto * stored) {
+    type == ScalarType::Float ? scale(stored, 0.0F) : scale(stored, 0.0);
+  });
+}
+
+void
+PlainFile::Rescale(double factor, double offset)
+{
+  if (!std::isnormal(factor) || !std::isfinite(offset))
+  {
+    throw Error("the header scales the values by zero, or by what is not a number.");
+  }
+  if (factor != 1 || offset != 0)
+  {
+    slope = factor;
+    intercept = offset;
+    unscaledType = holdsHalves ? throw Error("scaled 16-bit reals are not supported.") : type;
+    type = SizeOf(type) > 2 && type != ScalarType::Float ? ScalarType::Double : ScalarType::Float;
+  }
+}
+
+void
 PlainFile::Verify()
 {
   VerifyGeometry();
@@ -50,6 +85,13 @@ PlainFile::Verify()
     if (encoding == Encoding::Raw)
     {
       VerifyHolds(held, part.skipped + m_BytesPerPart);
+      // Editors add a line's end, and some formats keep more behind the pixels.
+      if (const uint64_t surplus = held - part.skipped - m_BytesPerPart;
+          surplus > 2 && !mayHaveTrailer && &part == &parts.front())
+      {
+        notices.push_back("it holds " + std::to_string(surplus) +
+                          " bytes more than its header tells of. Check the header's size and type.");
+      }
     }
     else if (constexpr uint64_t MostInflation = 1032;
              m_BytesPerPart / (encoding == Encoding::Deflated ? MostInflation : StoredSize()) > held)
@@ -132,20 +174,7 @@ PlainFile::Read(int volume, int64_t begin, int64_t end, char * pixels)
   }
   if (unscaledType)
   {
-    // From the end, since the values may grow wider.
-    const auto scale = [&](const auto * stored, auto scaled) {
-      for (uint64_t index = count; index-- > 0;)
-      {
-        std::decay_t<decltype(*stored)> value{};
-        std::memcpy(&value, stored + index, sizeof(value));
-        scaled =
-          static_cast<decltype(scaled)>(static_cast<double>(static_cast<decltype(scaled)>(value)) * slope + intercept);
-        std::memcpy(pixels + index * sizeof(scaled), &scaled, sizeof(scaled));
-      }
-    };
-    VisitScalars(*unscaledType, pixels, [&](const auto * stored) {
-      type == ScalarType::Float ? scale(stored, 0.0F) : scale(stored, 0.0);
-    });
+    ScaleInPlace(pixels, count, *unscaledType, type, slope, intercept);
   }
 }
 

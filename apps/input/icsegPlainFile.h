@@ -20,6 +20,10 @@ public:
     uint64_t skipped{}; ///< Of the decoded bytes from there, or AtTheEnd if the values end with the file.
   };
 
+  /** Sets the map from stored to real values. Call it once `type` is that of the stored ones. */
+  void
+  Rescale(double factor, double offset);
+
   /** Call when all is filled in. Throws an Error if the files cannot hold what the header promises. */
   void
   Verify();
@@ -39,6 +43,7 @@ public:
   bool              holdsHalves{};                     ///< The values are 16-bit reals, which are read as `type`.
   int               axesWithinVolumes{ NumberOfAxes }; ///< How many axes run faster than the volumes do.
   uint64_t          statedDeflatedSize{};
+  bool              mayHaveTrailer{}; ///< The format allows other data behind the values.
 
   /** If this is set, the values are stored as that type, and `type` is Float or Double. */
   std::optional<ScalarType> unscaledType;
@@ -66,6 +71,10 @@ private:
 
 bool
 IsBigEndian();
+
+/** `type` is Float or Double, and the memory must have room for it. */
+void
+ScaleInPlace(char * pixels, uint64_t count, ScalarType storedType, ScalarType type, double slope, double intercept);
 
 /** Reverses the bytes of each value. */
 void

@@ -114,8 +114,10 @@ OpenImageFile(const Path & path, Content content, const std::string & series)
       throw Error(errno == ENOENT ? "the file does not exist."
                                   : "cannot be read: " + std::generic_category().message(errno));
     }
-    std::unique_ptr<ImageFile> file =
-      fs::is_directory(path) ? OpenFolder(path, content, series) : OpenFile(path, content, series);
+    std::unique_ptr<ImageFile> file = Lowered(path.filename().string()) == "dicomdir" && !fs::is_directory(path)
+                                        ? OpenFolder(fs::absolute(path).parent_path(), content, series)
+                                      : fs::is_directory(path) ? OpenFolder(path, content, series)
+                                                               : OpenFile(path, content, series);
     file->VerifyGeometry();
     file->files.push_back(path);
     return file;

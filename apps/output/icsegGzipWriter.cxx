@@ -34,11 +34,12 @@ Deflate(const char * bytes, uint64_t count)
 }
 } // namespace
 
-GzipWriter::GzipWriter(const Path & path, bool compresses, Executor executor)
+GzipWriter::GzipWriter(const Path & path, bool compresses, Executor executor, const std::string & header)
   : m_File(path, std::ios::binary)
   , m_Compresses(compresses)
   , m_Executor(std::move(executor))
 {
+  m_File << header;
   // RFC 1952: deflate, with no name or time, from an unknown system.
   m_File.write("\x1F\x8B\x08\0\0\0\0\0\0\xFF", compresses ? 10 : 0);
 }

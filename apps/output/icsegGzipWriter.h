@@ -12,7 +12,8 @@ namespace itk::icseg::command
 class GzipWriter
 {
 public:
-  GzipWriter(const Path & path, bool compresses, Executor executor);
+  /** `header` comes first, and is never compressed. */
+  GzipWriter(const Path & path, bool compresses, Executor executor, const std::string & header = {});
 
   void
   Write(const char * bytes, uint64_t count);

@@ -1,6 +1,7 @@
 #include "output/icsegOutputImage.h"
 
 #include "common/icsegText.h"
+#include "common/icsegUnits.h"
 
 namespace itk::icseg::command
 {
@@ -41,25 +42,55 @@ CanStreamOutput(const Path & path)
   return FormatOf(path) == Format::Meta || FormatOf(path) == Format::Vtk || FormatOf(path) == Format::Nifti;
 }
 
-bool
-CanHoldShear(const Path & path)
+std::string
+WhatIsLost(const Path & path, const Geometry & geometry)
 {
-  return FormatOf(path) == Format::Meta || FormatOf(path) == Format::Nrrd || FormatOf(path) == Format::Nifti;
+  const Format format = FormatOf(path);
+  if (format == Format::Meta || format == Format::Nrrd || format == Format::Nifti)
+  {
+    return "";
+  }
+  const bool keepsOrigin = format == Format::Vtk && (geometry.grid.size[2] > 1 || geometry.origin[2] == 0);
+  return geometry.IsSheared()                         ? "tilt or shear"
+         : geometry.axes != Geometry().axes           ? "orientation"
+         : geometry.origin != Point{} && !keepsOrigin ? "position"
+                                                      : "";
 }
 
 template <typename T, typename TPaint>
 void
 ImageWriter::Write(const Path & path, size_t components, TPaint && paint) const
 {
-  const Painting painting{ geometry,
-                           niftiForms,
-                           ScalarTypeOf<T>(),
-                           static_cast<int>(components),
-                           false,
-                           [&](const Box & box, void * pixels) { paint(box, static_cast<T *>(pixels)); } };
-  const int64_t  thickness = geometry.grid.SlicesPerDivision(CanStreamOutput(path) ? divisions : 1);
-  FormatOf(path) == Format::Nifti ? WriteNifti(path, painting, thickness, executor)
-                                   : WriteWithItk(path, painting, thickness);
+  // An output in its input's format keeps that file's own numbers, so that the two overlay in viewers that ignore
+  // units.
+  const Format format = FormatOf(path);
+  const double unit = format == inputFormat && ExtensionOf(path) != ".nhdr" ? storedUnit : 1.0;
+  Painting     painting{ Rescaled(geometry, 1 / unit),
+                     niftiForms,
+                     ScalarTypeOf<T>(),
+                     static_cast<int>(components),
+                     false,
+                     [&](const Box & box, void * pixels) { paint(box, static_cast<T *>(pixels)); },
+                     unit };
+  if (!segments.empty() || (height != 0 && (format == Format::Nrrd || format == Format::Meta)))
+  {
+    painting.geometry.dimension = NumberOfAxes;
+    painting.geometry.origin[2] += height;
+  }
+  const bool    isOwnNrrd = format == Format::Nrrd && (unit != 1 || !segments.empty());
+  const int64_t thickness = geometry.grid.SlicesPerDivision(CanStreamOutput(path) || isOwnNrrd ? divisions : 1);
+  if (format == Format::Nifti)
+  {
+    WriteNifti(path, painting, thickness, executor);
+  }
+  else if (isOwnNrrd)
+  {
+    WriteNrrd(path, painting, thickness, executor, segments);
+  }
+  else
+  {
+    format == Format::Png ? WritePng(path, painting) : WriteWithItk(path, painting, thickness);
+  }
 }
 
 void

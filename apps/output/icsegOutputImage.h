@@ -19,8 +19,9 @@ VerifyImageOutput(const Path & path, const Geometry & geometry, Values values);
 bool
 CanStreamOutput(const Path & path);
 
-bool
-CanHoldShear(const Path & path);
+/** What the format of `path` cannot hold of the geometry, if anything. */
+std::string
+WhatIsLost(const Path & path, const Geometry & geometry);
 
 /** Writes the images of a result. The paths must be absolute. */
 struct ImageWriter
@@ -48,6 +49,10 @@ struct ImageWriter
   std::optional<NiftiForms> niftiForms;
   unsigned int              divisions;
   Executor                  executor;
+  Format                    inputFormat;
+  double                    storedUnit; ///< These two are as in the input's ImageFile.
+  double                    height;
+  std::string               segments{}; ///< Lines for the header of a .seg.nrrd.
 };
 } // namespace itk::icseg::command
 

@@ -26,12 +26,25 @@ struct Painting
   int                                             components{ 1 };
   bool                                            isColour{};
   std::function<void(const Box &, void * pixels)> paint;
+  double unit{ 1.0 }; ///< The millimetres in the geometry's unit, which the header must state unless it is 1.
 };
 
 // One function for each way of writing, in a file of that name. The paths must be absolute.
 
 void
 WriteNifti(const Path & path, const Painting & painting, int64_t thickness, const Executor & executor);
+
+/** Compressed, and with `pairs` as further lines of the header. ITK's writer has no way to state a unit. */
+void
+WriteNrrd(const Path &        path,
+          const Painting &    painting,
+          int64_t             thickness,
+          const Executor &    executor,
+          const std::string & pairs = {});
+
+/** Labels of 16 bits, or colours. */
+void
+WritePng(const Path & path, const Painting & painting);
 
 void
 WriteWithItk(const Path & path, const Painting & painting, int64_t thickness);

@@ -1,7 +1,10 @@
 #include "output/icsegReports.h"
 
+#include "common/icsegText.h"
+
 #include <nlohmann/json.hpp>
 
+#include <charconv>
 #include <fstream>
 
 namespace itk::icseg::command
@@ -21,7 +24,71 @@ WriteText(const Path & path, TWrite && write)
     throw Error("cannot be written: " + std::generic_category().message(errno));
   }
 }
+
+/** An apostrophe keeps a spreadsheet from taking text for a formula. */
+std::string
+CellOf(std::string text)
+{
+  text.insert(0, text.find_first_of("=+-@\t\r") == 0 ? 1 : 0, '\'');
+  return text.find_first_of(",\"\r\n") == std::string::npos ? text : '"' + Replaced(text, "\"", "\"\"") + '"';
+}
+
+void
+WriteRows(std::ostream & out, const Measures & measures, const std::vector<std::string> & header)
+{
+  std::vector<const TableColumn *> columns;
+  for (const std::string & name : header)
+  {
+    const auto found = std::find_if(
+      measures.table.begin(), measures.table.end(), [&](const TableColumn & column) { return column.name == name; });
+    columns.push_back(found == measures.table.end() ? nullptr : &*found);
+  }
+  for (size_t row = 0; row < measures.table.front().values.size(); ++row)
+  {
+    const auto name = measures.names.find(static_cast<uint32_t>(measures.table.front().values[row]));
+    for (size_t index = 0; index < header.size(); ++index)
+    {
+      if (columns[index] == nullptr)
+      {
+        out << CellOf(header[index] == "case"   ? measures.caseName
+                      : header[index] == "unit" ? (measures.isInMillimetres ? "mm" : "unknown")
+                      : header[index] == "name" && name != measures.names.end() ? name->second
+                                                                                : "");
+      }
+      else if (const double value = columns[index]->values[row]; !std::isnan(value))
+      {
+        std::array<char, 32> digits{};
+        out.write(
+          digits.data(),
+          std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 12).ptr -
+            digits.data());
+      }
+      out << (index + 1 < header.size() ? ',' : '\n');
+    }
+  }
+}
 } // namespace
+
+void
+WriteMeasures(const Path & path, const std::vector<Measures> & cases, bool namesCases)
+{
+  std::vector<std::string> header{ "case", "label", "name", "pixels", "unit" };
+  header.erase(header.begin(), header.begin() + (namesCases ? 0 : 1));
+  for (const Measures & measures : cases)
+  {
+    for (const TableColumn & column : measures.table)
+    {
+      header.insert(header.end(), std::count(header.begin(), header.end(), column.name) == 0 ? 1 : 0, column.name);
+    }
+  }
+  WriteText(path, [&](std::ostream & out) {
+    for (const std::string & name : header)
+    {
+      out << name << (&name == &header.back() ? '\n' : ',');
+    }
+    std::for_each(cases.begin(), cases.end(), [&](const Measures & measures) { WriteRows(out, measures, header); });
+  });
+}
 
 void
 WriteReport(const Path & path, const std::vector<ReportEntry> & entries, double seconds)

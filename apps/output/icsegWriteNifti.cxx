@@ -13,9 +13,11 @@ namespace
 NiftiForms
 FormsOf(const Geometry & geometry)
 {
-  NiftiForms forms{
-    {}, NIFTI_UNITS_MM, geometry.IsSheared() ? NIFTI_XFORM_UNKNOWN : NIFTI_XFORM_SCANNER_ANAT, NIFTI_XFORM_SCANNER_ANAT
-  };
+  NiftiForms   forms{ {},
+                    geometry.millimetresPerUnit == 0 || geometry.millimetresPerUnit == 1 ? NIFTI_UNITS_MM
+                                                                                           : NIFTI_UNITS_UNKNOWN,
+                    geometry.IsSheared() ? NIFTI_XFORM_UNKNOWN : NIFTI_XFORM_SCANNER_ANAT,
+                    NIFTI_XFORM_SCANNER_ANAT };
   nifti_dmat44 matrix{};
   for (int row = 0; row < NumberOfAxes; ++row)
   {

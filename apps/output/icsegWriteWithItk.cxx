@@ -1,11 +1,13 @@
 #include "common/icsegItkIO.h"
+#include "common/icsegUnits.h"
 #include "input/icsegInputImage.h"
+#include "input/tiff/icsegLibTiff.h"
 #include "output/icsegOutputFiles.h"
 #include "output/icsegPainting.h"
 
+#include "itkMetaDataObject.h"
 #include "itkMetaImageIO.h"
 #include "itkNrrdImageIO.h"
-#include "itkPNGImageIO.h"
 #include "itkTIFFImageIO.h"
 #include "itkVTKImageIO.h"
 
@@ -24,10 +26,8 @@ CreateIO(Format format)
       return MetaImageIO::New().GetPointer();
     case Format::Vtk:
       return VTKImageIO::New().GetPointer();
-    case Format::Tiff:
-      return TIFFImageIO::New().GetPointer();
     default:
-      return PNGImageIO::New().GetPointer();
+      return TIFFImageIO::New().GetPointer();
   }
 }
 
@@ -37,7 +37,7 @@ PrepareIO(const Path & path, const Painting & painting)
   const Geometry &     geometry = painting.geometry;
   const Format         format = FormatOf(path);
   ImageIOBase::Pointer io = CreateIO(format);
-  const int            dimension = format == Format::Png ? 2 : geometry.dimension;
+  const int            dimension = geometry.dimension;
   io->SetFileName(path.string());
   io->SetNumberOfDimensions(dimension);
   for (int axis = 0; axis < dimension; ++axis)
@@ -50,12 +50,31 @@ PrepareIO(const Path & path, const Painting & painting)
   VisitScalars(painting.type, nullptr, [&](const auto * kind) {
     io->SetComponentType(ImageIOBase::MapPixelType<std::decay_t<decltype(*kind)>>::CType);
   });
-  io->SetPixelType(painting.isColour         ? IOPixelEnum::RGB
-                   : painting.components > 1 ? IOPixelEnum::VECTOR
-                                             : IOPixelEnum::SCALAR);
+  io->SetPixelType(painting.components > 1 ? IOPixelEnum::VECTOR : IOPixelEnum::SCALAR);
   io->SetNumberOfComponents(painting.components);
-  io->SetUseCompression(format == Format::Png || ExtensionOf(path) == ".nrrd");
+  io->SetUseCompression(ExtensionOf(path) == ".nrrd");
+  if (painting.unit != 1)
+  {
+    EncapsulateMetaData(io->GetMetaDataDictionary(), "DistanceUnits", SymbolOf(painting.unit));
+  }
   return io;
+}
+
+/** TIFF has no tag for the distance between slices, but ImageJ's description has a place. ITK's resolution is in
+ * inches. */
+void
+DescribeStack(const Path & path, const Grid & grid)
+{
+  std::ostringstream text;
+  text.precision(std::numeric_limits<double>::digits10);
+  text << "ImageJ=1.11a\nimages=" << grid.size[2] << "\nslices=" << grid.size[2]
+       << "\nunit=inch\nspacing=" << grid.spacing[2] / 25.4 << '\n';
+  const std::unique_ptr<TIFF, void (*)(TIFF *)> tiff(TIFFOpen(path.c_str(), "r+"), TIFFClose);
+  if (!tiff || TIFFSetField(tiff.get(), TIFFTAG_IMAGEDESCRIPTION, text.str().c_str()) == 0 ||
+      TIFFRewriteDirectory(tiff.get()) == 0)
+  {
+    throw Error("could not be written whole. The disk may be full.");
+  }
 }
 
 /** MetaIO writes each later piece of a .mhd into a .raw file of that name in the working folder, if there is one. */
@@ -113,6 +132,11 @@ WriteWithItk(const Path & path, const Painting & painting, int64_t thickness)
     // A streamed file has its full length from the first piece on, so a later failure leaves no other trace.
     VerifyDiskTookIt();
   });
+  if (const Grid & grid = painting.geometry.grid;
+      FormatOf(path) == Format::Tiff && grid.size[2] > 1 && grid.spacing != Grid().spacing)
+  {
+    DescribeStack(path, grid);
+  }
   VerifyWritten(path);
 }
 } // namespace itk::icseg::command

@@ -30,6 +30,13 @@ public:
     return m_Interior.fit.weight;
   }
 
+  /** The logarithm of its share of the ellipsoid of its moments. */
+  float
+  Fill() const
+  {
+    return m_Form.fill;
+  }
+
   /** A negative factor takes it away. */
   void
   AddToOutline(const Contact & contact, double factor = 1.0);

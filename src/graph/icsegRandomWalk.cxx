@@ -3,6 +3,10 @@
 #include "icsegShare.h"
 #include "support/icsegDisjointSets.h"
 
+#include <cmath>
+#include <map>
+#include <queue>
+#include <set>
 #include <thread>
 
 namespace itk::icseg
@@ -10,6 +14,9 @@ namespace itk::icseg
 namespace
 {
 constexpr uint32_t Fixed = UINT32_MAX;
+
+/** More seeds than this walk in teams, or time would grow with their number times the image's size. */
+constexpr size_t MostWalks = 16;
 
 /** Numbers the unmarked nodes that some mark can reach. The others are Fixed. */
 Grouping
@@ -32,14 +39,14 @@ FreeNodes(const std::vector<uint32_t> & seedOf, const std::vector<Network::Tie> 
   }
   return free;
 }
-} // namespace
 
+/** Solves one problem for each seed. */
 std::vector<uint32_t>
-WalkToSeeds(size_t                            nodes,
-            const std::vector<Network::Tie> & ties,
-            const std::vector<Mark> &         marks,
-            const Executor &                  executor,
-            const std::function<void()> &     poll)
+WalkToEach(size_t                            nodes,
+           const std::vector<Network::Tie> & ties,
+           const std::vector<Mark> &         marks,
+           const Executor &                  executor,
+           const std::function<void()> &     poll)
 {
   std::vector<uint32_t> seedOf(nodes);
   std::vector<float>    markedPixels(nodes);
@@ -119,6 +126,113 @@ WalkToSeeds(size_t                            nodes,
   for (size_t node = 0; node < nodes; ++node)
   {
     seedOf[node] = free.groupOf[node] == Fixed ? seedOf[node] : best[free.groupOf[node]].second;
+  }
+  return seedOf;
+}
+
+/** Spreads the marks' seeds along the paths of least resistance, over the ties that `isOpen(a, b)`. */
+template <typename TIsOpen>
+std::vector<uint32_t>
+NearestSeeds(const std::vector<std::vector<Network::Tie>> & tiesOf, const std::vector<Mark> & marks, TIsOpen && isOpen)
+{
+  using Arrival = std::tuple<double, uint32_t, uint32_t>;
+  std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> queue;
+  std::vector<uint32_t>                                              seedOf(tiesOf.size());
+  std::vector<double>                                                shortest(tiesOf.size(), INFINITY);
+  for (const Mark & mark : marks)
+  {
+    queue.emplace(shortest[mark.node] = 0.0, mark.node, mark.seed);
+  }
+  while (!queue.empty())
+  {
+    const auto [distance, node, seed] = queue.top();
+    queue.pop();
+    if (seedOf[node] != 0)
+    {
+      continue;
+    }
+    seedOf[node] = seed;
+    for (const Network::Tie & tie : tiesOf[node])
+    {
+      if (const double further = distance + 1 / tie.conductance; further < shortest[tie.b] && isOpen(tie.a, tie.b))
+      {
+        queue.emplace(shortest[tie.b] = further, tie.b, seed);
+      }
+    }
+  }
+  return seedOf;
+}
+
+/** Puts the seeds into teams, numbered from 1, so that few of one team are neighbours. */
+std::map<uint32_t, uint32_t>
+TeamsOf(const std::vector<uint32_t> & nearest, const std::vector<Network::Tie> & ties, const std::vector<Mark> & marks)
+{
+  std::map<uint32_t, std::set<uint32_t>> rivals;
+  for (const Mark & mark : marks)
+  {
+    rivals[mark.seed].insert(nearest[mark.node]);
+    rivals[nearest[mark.node]].insert(mark.seed);
+  }
+  for (const Network::Tie & tie : ties)
+  {
+    if (nearest[tie.a] != nearest[tie.b])
+    {
+      rivals[nearest[tie.a]].insert(nearest[tie.b]);
+      rivals[nearest[tie.b]].insert(nearest[tie.a]);
+    }
+  }
+  std::map<uint32_t, uint32_t> teams;
+  for (const auto & [seed, others] : rivals)
+  {
+    std::array<size_t, MostWalks + 1> clashes{};
+    for (const uint32_t other : others)
+    {
+      // A seed with many rivals, such as a background, keeps its team to itself.
+      clashes[teams.count(other) > 0 ? teams[other] : 0] += MostWalks + rivals[other].size();
+    }
+    // Of equally good teams, each seed starts from another.
+    std::rotate(clashes.begin() + 1, clashes.begin() + 1 + teams.size() % MostWalks, clashes.end());
+    const size_t team =
+      (std::min_element(clashes.begin() + 1, clashes.end()) - clashes.begin() - 1 + teams.size()) % MostWalks;
+    teams.emplace(seed, 1 + team);
+  }
+  return teams;
+}
+} // namespace
+
+std::vector<uint32_t>
+WalkToSeeds(size_t                            nodes,
+            const std::vector<Network::Tie> & ties,
+            const std::vector<Mark> &         marks,
+            const Executor &                  executor,
+            const std::function<void()> &     poll)
+{
+  std::set<uint32_t> seeds;
+  std::for_each(marks.begin(), marks.end(), [&](const Mark & mark) { seeds.insert(mark.seed); });
+  if (seeds.size() <= MostWalks)
+  {
+    return WalkToEach(nodes, ties, marks, executor, poll);
+  }
+
+  // A node that a team wins goes to the nearest of its seeds, by a path that stays with the team.
+  std::vector<std::vector<Network::Tie>> tiesOf(nodes);
+  for (const Network::Tie & tie : ties)
+  {
+    tiesOf[tie.a].push_back(tie);
+    tiesOf[tie.b].push_back({ tie.b, tie.a, tie.conductance });
+  }
+  const std::vector<uint32_t>        nearest = NearestSeeds(tiesOf, marks, [](uint32_t, uint32_t) { return true; });
+  const std::map<uint32_t, uint32_t> teams = TeamsOf(nearest, ties, marks);
+  std::vector<Mark>                  ofTeams = marks;
+  std::for_each(ofTeams.begin(), ofTeams.end(), [&](Mark & mark) { mark.seed = teams.at(mark.seed); });
+  const std::vector<uint32_t> winners = WalkToEach(nodes, ties, ofTeams, executor, poll);
+  std::vector<uint32_t>       seedOf =
+    NearestSeeds(tiesOf, marks, [&](uint32_t a, uint32_t b) { return winners[a] == winners[b]; });
+  for (size_t node = 0; node < nodes; ++node)
+  {
+    seedOf[node] = winners[node] == Mark::Contested ? Mark::Contested
+                   : seedOf[node] != 0              ? seedOf[node]
+                                                    : nearest[node];
   }
   return seedOf;
 }

@@ -83,7 +83,12 @@ VerifySameGrid(const Geometry &    image,
   const double finest = *std::min_element(image.grid.spacing.begin(), image.grid.spacing.begin() + image.dimension);
   compare("size", image.grid.size, other.grid.size, 0.0);
   compare("start index", image.start, other.start, 0.0);
-  compare("spacing", image.grid.spacing, other.grid.spacing, tolerance * finest);
+  // A difference in spacing adds up along an axis. Headers round it to six digits or so.
+  constexpr double Rounding = 1e-5;
+  const auto       longest = static_cast<double>(*std::max_element(image.grid.size.begin(), image.grid.size.end()));
+  const double coarsest = *std::max_element(image.grid.spacing.begin(), image.grid.spacing.begin() + image.dimension);
+  const double drift = tolerance > GridTolerance ? INFINITY : std::max(0.1 * finest / longest, Rounding * coarsest);
+  compare("spacing", image.grid.spacing, other.grid.spacing, std::min(tolerance * finest, drift));
   compare("origin", image.origin, other.origin, tolerance * finest);
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {

@@ -22,6 +22,28 @@ ChoicesOf(NoiseModelEnum)
   return { "gaussian", "speckle", "poisson", "rician" };
 }
 
+std::string
+NameOfLabels(Task task)
+{
+  switch (task)
+  {
+    case Task::Classify:
+      return "classes";
+    case Task::Objects:
+      return "objects";
+    case Task::Grow:
+      return "seeds";
+    case Task::Particles:
+      return "particles";
+    case Task::Pick:
+      return "boxes";
+    case Task::Keep:
+      return "given";
+    default:
+      return "regions";
+  }
+}
+
 void
 Verify(const Parameters & parameters)
 {
@@ -41,6 +63,13 @@ Verify(const Parameters & parameters)
   if (!std::isnormal(parameters.objectPenaltyWeight) || parameters.objectPenaltyWeight < 0)
   {
     throw Error("The object weight must be positive and finite.");
+  }
+  for (const double diameter : { parameters.diameter, parameters.minimumDiameter })
+  {
+    if (!std::isfinite(diameter) || diameter < 0)
+    {
+      throw Error("A diameter must be positive and finite, or 0 to leave it unset.");
+    }
   }
   if (parameters.maximumNumberOfRegions > 0 && parameters.targetNumberOfRegions > parameters.maximumNumberOfRegions)
   {

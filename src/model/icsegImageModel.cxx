@@ -253,6 +253,7 @@ ChooseImageModel(Survey             survey,
   };
 
   ImageModel model;
+  model.ignoredValue = parameters.ignoredValue;
   model.channels.clear();
   for (int channel = 0; channel < channels; ++channel)
   {

@@ -93,7 +93,7 @@ struct ImageModel
   Transfer(TArchive & archive)
   {
     archive(channels, whitening, sigmaScale, law, sigma, sigmaIsFixed, correlationFactor, correlation);
-    archive(faceWeight, meanFaceWeight, weighsSlopes, typicalValue);
+    archive(faceWeight, meanFaceWeight, weighsSlopes, typicalValue, ignoredValue);
   }
 
   std::vector<ChannelModel> channels{ ChannelModel{} };
@@ -107,6 +107,7 @@ struct ImageModel
   std::array<double, NumberOfAxes> faceWeight{ 1.0, 1.0, 1.0 };
   double                           meanFaceWeight{ 1.0 };
   bool                             weighsSlopes{};
+  double                           ignoredValue{ NAN };
   PerChannel typicalValue; ///< On the stabilised scale. Subtracting it lets slopes be measured in single precision.
 };
 

@@ -37,7 +37,9 @@ CarryOut(const Step & step, const Order & order, std::vector<size_t> tiles, Sche
 {
   std::vector<std::unique_ptr<Step>> copies(scheduler.NumberOfWorkers());
   Outcome                            outcome{ PerTile<TilePieces>(order), step.NewResults(order), {} };
-  scheduler.Pass(order.lattice, std::move(tiles), step.Reads(), [&](size_t tile, unsigned int thread) {
+  Scheduler::Reading                 reading = step.Reads();
+  reading.neighbours = step.Relabels();
+  scheduler.Pass(order.lattice, std::move(tiles), reading, [&](size_t tile, unsigned int thread) {
     if (!copies[thread])
     {
       copies[thread] = step.Clone();

@@ -1,9 +1,9 @@
 #include "steps/icsegSeeding.h"
 
 #include "passes/icsegRelabelling.h"
+#include "support/icsegWholeLabel.h"
 
 #include <map>
-#include <sstream>
 
 namespace itk::icseg
 {
@@ -16,19 +16,7 @@ template <typename T>
 uint32_t
 SeedOf(T pixel)
 {
-  const auto value = static_cast<double>(pixel);
-  if (std::isnan(value))
-  {
-    return 0;
-  }
-  if (value < 0 || value >= Mark::Contested || value != std::floor(value))
-  {
-    std::ostringstream message;
-    message << "Seeds must be whole numbers from 1 to " << Mark::Contested - 1
-            << ", with 0 for unmarked pixels, but one is " << value << '.';
-    throw Error(message.str());
-  }
-  return static_cast<uint32_t>(value);
+  return WholeLabel(pixel, "Seeds");
 }
 
 void
@@ -40,11 +28,16 @@ CutTileIntoCells(Tile & tile, const Grid & grid)
   {
     finest = std::min(finest, grid.spacing[axis.index]);
   }
+  // A large image has larger cells, so that their number stays near what a network can be solved for in a second.
+  const auto dimension = static_cast<int>(tile.axes.size());
+  const int  excess =
+    std::ilogb(static_cast<double>(grid.Whole().NumberOfPixels())) - (dimension == NumberOfAxes ? 21 : 18);
+  const int                     growth = std::clamp(excess / std::max(dimension, 1), 0, 2);
   std::array<int, NumberOfAxes> exponents{};
   for (const Tile::Axis & axis : tile.axes)
   {
     exponents[axis.index] =
-      std::max(CellExponents[tile.axes.size()] - std::ilogb(std::sqrt(2.0) * grid.spacing[axis.index] / finest), 0);
+      std::max(CellExponents[dimension] + growth - std::ilogb(std::sqrt(2.0) * grid.spacing[axis.index] / finest), 0);
   }
   const Box  local{ {}, { tile.box.Extent(0), tile.box.Extent(1), tile.box.Extent(2) } };
   const auto cellOf = [&](const Coordinates & position, int coarseness) {

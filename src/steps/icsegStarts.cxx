@@ -2,6 +2,7 @@
 
 #include "passes/icsegRelabelling.h"
 #include "pixels/icsegTileFusion.h"
+#include "support/icsegWholeLabel.h"
 
 namespace itk::icseg
 {
@@ -27,6 +28,46 @@ struct LabelReading : StepOf<LabelReading, Cutting>
     });
     tile.Label([&](const Coordinates &, int pixel) { return keys[pixel]; });
   }
+};
+
+struct ValueReading : StepOf<ValueReading, Cutting>
+{
+  static constexpr std::string_view Name = "read label values";
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, true, 1 };
+  }
+
+  void
+  Label(Tile & tile, const Turn & turn) override
+  {
+    values.resize(tile.Size());
+    turn.windows.labels.ForEachRow(tile.box, [&](const Coordinates & start, const auto * labels) {
+      std::transform(labels, labels + tile.box.Extent(0), &values[tile.Index(start)], [](auto label) {
+        return WholeLabel(label, "Labels");
+      });
+    });
+    tile.Label([&](const Coordinates &, int pixel) { return values[pixel]; });
+  }
+
+  std::vector<uint32_t> values;
+};
+
+struct Repainting : StepOf<Repainting, Relabelling>
+{
+  static constexpr std::string_view Name = "repaint";
+
+  void
+  Label(Tile & tile, const Turn & turn) override
+  {
+    regions.resize(tile.Size());
+    turn.order.previous.Paint(tile.padded, uint32_t{ 0 }, regions.data());
+    tile.Label([&](const Coordinates &, int pixel) { return regions[pixel]; });
+  }
+
+  std::vector<uint32_t> regions;
 };
 
 struct FlatAreas : StepOf<FlatAreas, Relabelling>
@@ -105,6 +146,18 @@ Partition
 ReadLabels(Sweeper & sweeper)
 {
   return sweeper.Sweep(LabelReading());
+}
+
+Partition
+ReadLabelValues(Sweeper & sweeper)
+{
+  return sweeper.Sweep(ValueReading());
+}
+
+Partition
+Repaint(Sweeper & sweeper, const Labelling & labels)
+{
+  return sweeper.Sweep(Repainting(), sweeper.OrderOn(labels));
 }
 
 Partition

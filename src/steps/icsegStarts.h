@@ -9,6 +9,14 @@ namespace itk::icseg
 Partition
 ReadLabels(Sweeper & sweeper);
 
+/** The same, with the labels' values as origins. They must be whole numbers. */
+Partition
+ReadLabelValues(Sweeper & sweeper);
+
+/** Measures labels that were made without a sweep. Their regions become the origins. */
+Partition
+Repaint(Sweeper & sweeper, const Labelling & labels);
+
 /** Areas of one value. */
 Partition
 FindFlatAreas(Sweeper & sweeper);

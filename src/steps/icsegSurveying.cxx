@@ -327,6 +327,7 @@ struct Surveying : StepOf<Surveying, Step, SharedSurvey>
   {
     ImageModel asTheyAre;
     asTheyAre.channels.resize(windows.NumberOfChannels());
+    asTheyAre.ignoredValue = questions.ignoredValue;
     Survey part;
     part.ranges.resize(asTheyAre.channels.size());
     {

@@ -12,6 +12,7 @@ struct SurveyQuestions
   bool           sampleLines{}; ///< Several channels always need them.
   bool           samplePoints{};
   bool           findBulk{};
+  double         ignoredValue{ NAN };
 };
 
 Survey

@@ -1,6 +1,7 @@
 #include "icsegCluster.h"
 
 #include "support/icsegArchive.h"
+#include "tasks/icsegMeasuring.h"
 #include "tasks/icsegRun.h"
 #include "tiles/icsegPillars.h"
 
@@ -17,13 +18,14 @@ struct RegionTable
   void
   Transfer(TArchive & archive)
   {
-    archive(lattice, tiles, firstPiece, regionOfPiece);
+    archive(lattice, tiles, firstPiece, regionOfPiece, runs);
   }
 
-  Lattice               lattice;
-  std::vector<size_t>   tiles;
-  std::vector<uint32_t> firstPiece;
-  std::vector<uint32_t> regionOfPiece;
+  Lattice                            lattice;
+  std::vector<size_t>                tiles;
+  std::vector<uint32_t>              firstPiece;
+  std::vector<uint32_t>              regionOfPiece;
+  std::vector<std::vector<PieceRun>> runs; ///< Of those tiles, unless the workers hold them.
 };
 
 /** The table for `box`, and the pillars that hold its runs. */
@@ -34,13 +36,20 @@ Extract(const PieceMap * map, const std::vector<uint32_t> & regionOfPiece, const
   {
     return {};
   }
-  RegionTable table{ map->lattice, map->lattice.TilesMeeting(box), {}, {} };
+  RegionTable table{ map->lattice, map->lattice.TilesMeeting(box), {}, {}, {} };
   for (const size_t tile : table.tiles)
   {
     const auto end =
       tile + 1 < map->firstPiece.size() ? regionOfPiece.begin() + map->firstPiece[tile + 1] : regionOfPiece.end();
     table.firstPiece.push_back(static_cast<uint32_t>(table.regionOfPiece.size()));
     table.regionOfPiece.insert(table.regionOfPiece.end(), regionOfPiece.begin() + map->firstPiece[tile], end);
+  }
+  if (map->remote.numberOfWorkers == 0)
+  {
+    std::transform(table.tiles.begin(), table.tiles.end(), std::back_inserter(table.runs), [map](size_t tile) {
+      return map->runs[tile];
+    });
+    return { std::move(table), {} };
   }
   std::vector<size_t> pillars = Pillars(map->lattice, map->remote.numberOfWorkers).Holding(table.tiles);
   return { std::move(table), std::move(pillars) };
@@ -57,6 +66,10 @@ Rebuild(RegionTable table, const std::vector<std::string_view> & pillars)
   for (size_t index = 0; index < table.tiles.size(); ++index)
   {
     map->firstPiece[table.tiles[index]] = table.firstPiece[index];
+    if (!table.runs.empty())
+    {
+      map->runs[table.tiles[index]] = std::move(table.runs[index]);
+    }
   }
   for (std::string_view pillar : pillars)
   {
@@ -81,12 +94,7 @@ BoxAround(const Lattice & lattice, const std::vector<size_t> & tiles)
   Box around = lattice.TileBox(tiles.front());
   for (const size_t tile : tiles)
   {
-    const Box box = lattice.TileBox(tile);
-    for (int axis = 0; axis < NumberOfAxes; ++axis)
-    {
-      around.begin[axis] = std::min(around.begin[axis], box.begin[axis]);
-      around.end[axis] = std::max(around.end[axis], box.end[axis]);
-    }
+    around = around.Hull(lattice.TileBox(tile));
   }
   return around;
 }
@@ -124,6 +132,25 @@ Gather(const Step & step, const Order & order, const Pillars & pillars, PassResu
   return outcome;
 }
 
+template <typename TWork>
+auto
+WithClusterSweeper(const Grid & grid, const Cluster & cluster, const Executor & executor, TWork && work)
+{
+  Progress   progress(executor);
+  const auto advance = [&progress](double fraction) {
+    progress.Advance(fraction);
+    progress.Poll();
+  };
+  const auto workforce = [&](const Step & step, const Order & order) {
+    const Pillars pillars(order.lattice, cluster.numberOfWorkers);
+    return Gather(step, order, pillars, cluster.pass(Plan(step, order, pillars), advance), cluster.numberOfWorkers);
+  };
+  Sweeper sweeper(grid, workforce, progress);
+  auto    result = work(sweeper);
+  progress.Finish();
+  return result;
+}
+
 /** What painting needs of a region. */
 struct PaintedRegion : RegionSummary
 {
@@ -145,19 +172,20 @@ RunOnCluster(Task               task,
              const Executor &   executor)
 {
   VerifyRun(task, grid, hasLabels, parameters);
-  Progress   progress(executor);
-  const auto advance = [&progress](double fraction) {
-    progress.Advance(fraction);
-    progress.Poll();
-  };
-  const auto workforce = [&](const Step & step, const Order & order) {
-    const Pillars pillars(order.lattice, cluster.numberOfWorkers);
-    return Gather(step, order, pillars, cluster.pass(Plan(step, order, pillars), advance), cluster.numberOfWorkers);
-  };
-  Sweeper      sweeper(grid, workforce, progress);
-  Segmentation result = Conduct(task, parameters, hasLabels, sweeper);
-  progress.Finish();
-  return result;
+  return WithClusterSweeper(
+    grid, cluster, executor, [&](Sweeper & sweeper) { return Conduct(task, parameters, hasLabels, sweeper); });
+}
+
+std::vector<TableColumn>
+MeasureOnCluster(const Segmentation & labels,
+                 const Geometry &     geometry,
+                 const Parameters &   parameters,
+                 const Cluster &      cluster,
+                 const Executor &     executor)
+{
+  return WithClusterSweeper(geometry.grid, cluster, executor, [&](Sweeper & sweeper) {
+    return MeasureWith(sweeper, labels, geometry, parameters);
+  });
 }
 
 PillarResult

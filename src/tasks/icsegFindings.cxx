@@ -4,37 +4,26 @@ namespace itk::icseg
 {
 namespace
 {
-/** The order in which regions are numbered: by rising mean for classes, by value for seeds, else by first pixel. */
+bool
+KeepsValues(Task task)
+{
+  return task == Task::Grow || task == Task::Keep;
+}
+
+/** The order in which regions are numbered: by rising mean for classes, by value for seeds and given labels, else by
+ * first pixel. */
 std::vector<uint32_t>
 LabelOrder(const std::vector<Region> & regions, Task task)
 {
   const auto keyOf = [&](uint32_t index) {
     const Region & region = regions[index];
     return std::pair(task == Task::Classify ? region.mean[0] : 0.0,
-                     task == Task::Grow ? region.origin : region.firstPixel);
+                     KeepsValues(task) ? region.origin : region.firstPixel);
   };
   std::vector<uint32_t> order(regions.size());
   std::iota(order.begin(), order.end(), 0U);
   std::sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) { return keyOf(a) < keyOf(b); });
   return order;
-}
-
-void
-AddRegion(Summary & summary, const Region & region, uint32_t label, const ImageModel & model)
-{
-  const double freedom = std::max(static_cast<double>(region.pixels) - 1, 1.0);
-  const auto   inOwnUnits = [&](int channel) {
-    const double scale = model.channels[channel].scale;
-    summary.channels[channel].residualSumOfSquares += region.squares[channel] / scale / scale;
-    return std::array{ region.mean[channel] / scale, std::sqrt(region.squares[channel] / freedom) / scale };
-  };
-  const auto [mean, deviation] = inOwnUnits(0);
-  summary.regions.push_back({ region.pixels, mean, deviation, label });
-  for (int channel = 1; channel < model.NumberOfChannels(); ++channel)
-  {
-    summary.regions.back().furtherChannels.push_back(inOwnUnits(channel));
-  }
-  summary.pixels += region.pixels;
 }
 
 void
@@ -83,21 +72,56 @@ AddModel(Summary & summary, double deviance, const ImageModel & model, const Cri
 }
 } // namespace
 
+Summary
+SummaryWithoutCriterion(size_t channels)
+{
+  Summary summary;
+  summary.value = summary.noiseStandardDeviation = std::numeric_limits<double>::quiet_NaN();
+  summary.mdl.data = summary.bic.data = summary.aic.data = summary.value;
+  summary.passes = 1;
+  summary.channels.assign(channels, { 0.0, summary.value, 0 });
+  return summary;
+}
+
+void
+AddRegion(Summary & summary, const Region & region, uint32_t label, const ImageModel & model)
+{
+  const double freedom = std::max(static_cast<double>(region.pixels) - 1, 1.0);
+  const auto   inOwnUnits = [&](int channel) {
+    const double scale = model.channels[channel].scale;
+    summary.channels[channel].residualSumOfSquares += region.squares[channel] / scale / scale;
+    return std::array{ region.mean[channel] / scale, std::sqrt(region.squares[channel] / freedom) / scale };
+  };
+  const auto [mean, deviation] = inOwnUnits(0);
+  summary.regions.push_back({ region.pixels, mean, deviation, label });
+  for (int channel = 1; channel < model.NumberOfChannels(); ++channel)
+  {
+    summary.regions.back().furtherChannels.push_back(inOwnUnits(channel));
+  }
+  summary.pixels += region.pixels;
+}
+
 Segmentation
 Publish(const Classes & result, Findings findings, const std::vector<PathStep> & path, unsigned int passes)
 {
   const RegionGraph & graph = result.partition.graph;
   Summary             summary;
   summary.passes = passes;
+  summary.diameter = findings.diameter;
   summary.channels.resize(findings.model.channels.size());
   std::vector<uint32_t> placeOfRegion(graph.regions.size());
   for (const uint32_t index : LabelOrder(graph.regions, findings.task))
   {
     const Region & region = graph.regions[index];
+    if (region.origin == 0 && (findings.task == Task::Particles || findings.task == Task::Keep))
+    {
+      summary.pixels += region.pixels; // The background has no label.
+      continue;
+    }
     placeOfRegion[index] = static_cast<uint32_t>(summary.regions.size() + 1);
     AddRegion(summary,
               region,
-              findings.task == Task::Grow ? static_cast<uint32_t>(region.origin) : placeOfRegion[index],
+              KeepsValues(findings.task) ? static_cast<uint32_t>(region.origin) : placeOfRegion[index],
               findings.model);
     if (findings.task == Task::Classify)
     {

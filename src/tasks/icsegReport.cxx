@@ -8,16 +8,12 @@ ReportOf(const Summary & summary, Task task, const Parameters & parameters, int 
   const auto perAxis = [dimension](const Point & values) {
     return std::vector(values.begin(), values.begin() + dimension);
   };
-  const std::string        labels = task == Task::Classify  ? "classes"
-                                    : task == Task::Objects ? "objects"
-                                    : task == Task::Grow    ? "seeds"
-                                                            : "regions";
   const Terms &            terms = summary.TermsOf(parameters.criterion);
   std::vector<ReportEntry> report{ { "", "criterion", NameOf(parameters.criterion) },
                                    { "", "model", NameOf(parameters.imageModel) },
                                    { "", "noise", NameOf(parameters.noiseModel) },
                                    { "", "penalty_weight", parameters.penaltyWeight },
-                                   { "", "labels", labels },
+                                   { "", "labels", NameOfLabels(task) },
                                    { "", "regions", uint64_t{ summary.regions.size() } },
                                    { "", "value", summary.value },
                                    { "terms", "regions", terms.regions },
@@ -45,6 +41,10 @@ ReportOf(const Summary & summary, Task task, const Parameters & parameters, int 
   if (task == Task::Objects)
   {
     report.push_back({ "", "object_weight", parameters.objectPenaltyWeight });
+  }
+  if (task == Task::Particles)
+  {
+    report.push_back({ "", "diameter", summary.diameter });
   }
   if (summary.channels.size() > 1)
   {

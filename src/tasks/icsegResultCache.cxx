@@ -1,5 +1,7 @@
 #include "icsegResultCache.h"
 
+#include "tasks/icsegPick.h"
+
 namespace itk::icseg
 {
 
@@ -9,7 +11,7 @@ ResultCache::SearchHolds(const ChangeTimes & times, const Parameters & parameter
   bool holds = m_OwnerTime == times.owner && times.pixels <= m_ResultTime &&
                (times.labels <= m_ResultTime || m_Task == Task::Grow);
   ForEachParameter([&](auto member, const ParameterDescription & description) {
-    holds = holds && (description.isRevisable || parameters.*member == m_Parameters.*member);
+    holds = holds && (description.isRevisable || AreSame(parameters.*member, m_Parameters.*member));
   });
   return holds;
 }
@@ -60,6 +62,8 @@ Revise(Task                 task,
       return earlier.AtObjectWeight(parameters.objectPenaltyWeight);
     case Task::Grow:
       return Regrow(earlier, inputs, executor);
+    case Task::Pick:
+      return Pick(inputs, parameters, executor, earlier);
     default:
       return earlier;
   }

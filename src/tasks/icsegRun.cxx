@@ -1,6 +1,8 @@
 #include "tasks/icsegRun.h"
 
 #include "steps/icsegSurveying.h"
+#include "tasks/icsegParticles.h"
+#include "tasks/icsegPick.h"
 #include "tasks/icsegSearch.h"
 
 #include <string>
@@ -20,23 +22,14 @@ NothingInside(Task task, const Parameters & parameters, size_t channels)
   {
     throw Error("Cannot make the number of labels asked for, because no finite pixel lies inside the mask.");
   }
-  Summary summary;
-  summary.value = summary.noiseStandardDeviation = std::numeric_limits<double>::quiet_NaN();
-  summary.mdl.data = summary.bic.data = summary.aic.data = summary.value;
-  summary.passes = 1;
-  summary.channels.assign(channels, { 0.0, summary.value, 0 });
-  return { std::move(summary), nullptr, {} };
+  return { SummaryWithoutCriterion(channels), nullptr, {} };
 }
 
 /** Parameters that a task does not heed go back to their defaults. */
 Parameters
 EffectiveFor(Task task, Parameters parameters)
 {
-  if (task == Task::Average)
-  {
-    parameters.imageModel = ImageModelEnum::Ideal;
-  }
-  if (task == Task::Objects || task == Task::Grow)
+  if (task == Task::Objects || task == Task::Grow || task == Task::Particles || task == Task::Keep)
   {
     ForEachParameter([&](auto member, const ParameterDescription & description) {
       if (!description.IsHeededBy(task))
@@ -45,21 +38,14 @@ EffectiveFor(Task task, Parameters parameters)
       }
     });
   }
+  if (task == Task::Average || task == Task::Keep)
+  {
+    parameters.imageModel = ImageModelEnum::Ideal;
+  }
   return parameters;
 }
 
-/** Calls `work(sweeper)` with a workforce of the executor's threads. */
-template <typename TWork>
-Segmentation
-WithLocalSweeper(const Inputs & inputs, unsigned int divisions, const Executor & executor, TWork && work)
-{
-  Progress     progress(executor);
-  Scheduler    scheduler(inputs, inputs.grid.SlicesPerDivision(divisions), progress);
-  Sweeper      sweeper(inputs.grid, LocalWorkforce(scheduler), progress);
-  Segmentation result = work(sweeper);
-  progress.Finish();
-  return result;
-}
+} // namespace
 
 void
 VerifyImageIsGiven(const Inputs & inputs)
@@ -69,13 +55,13 @@ VerifyImageIsGiven(const Inputs & inputs)
     throw Error("An input image is required.");
   }
 }
-} // namespace
 
 void
 VerifyRun(Task task, const Grid & grid, bool hasLabels, const Parameters & parameters)
 {
   Verify(parameters);
-  if (!hasLabels && task != Task::Segment && task != Task::Fuse && task != Task::Classify && task != Task::Objects)
+  if (!hasLabels && (task == Task::Merge || task == Task::Compete || task == Task::Measure || task == Task::Average ||
+                     task == Task::Grow || task == Task::Keep))
   {
     throw Error(task == Task::Grow ? "A seed image is required." : "A label image is required.");
   }
@@ -103,8 +89,12 @@ SurveyFor(Task task, const Parameters & parameters, bool startsFromLabels, Sweep
   const bool isPaperModel =
     parameters.imageModel == ImageModelEnum::Ideal && parameters.noiseModel == NoiseModelEnum::Gaussian;
   const bool hasStart = startsFromLabels || parameters.numberOfInitialBlocks > 0;
-  return SurveyImage(
-    sweeper, { parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection, task == Task::Classify });
+  return SurveyImage(sweeper,
+                     { parameters.noiseModel,
+                       !(isPaperModel && hasStart),
+                       parameters.biasCorrection,
+                       task == Task::Classify,
+                       parameters.ignoredValue });
 }
 
 Findings
@@ -127,8 +117,8 @@ Segmentation
 Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
 {
   const Parameters parameters = EffectiveFor(task, given);
-  const bool       startsFromLabels = hasLabels && task != Task::Grow && task != Task::Objects;
-  Survey           survey = SurveyFor(task, parameters, startsFromLabels, sweeper);
+  const bool startsFromLabels = hasLabels && task != Task::Grow && task != Task::Objects && task != Task::Particles;
+  Survey     survey = SurveyFor(task, parameters, startsFromLabels, sweeper);
   if (survey.pixels == 0)
   {
     return NothingInside(task, parameters, survey.ranges.size());
@@ -174,6 +164,15 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
       findings.cells = std::make_shared<Cells>(FindCells(findObjects(), sweeper, model));
       result.partition = GrowSeeds(*findings.cells, sweeper, model.law);
       break;
+    case Task::Particles:
+      result.partition = FindParticles(sweeper, model, parameters, findings.diameter);
+      break;
+    case Task::Keep:
+      result.partition = ReadLabelValues(sweeper);
+      result.partition = result.partition.Grouped(result.partition.graph.Origins(), model.law);
+      break;
+    case Task::Pick:
+      throw Error("Boxes are not picked on a cluster.");
   }
   return Publish(result, std::move(findings), search.GetPath(), sweeper.GetProgress().NumberOfPasses());
 }
@@ -184,6 +183,10 @@ Run(Task task, const Inputs & inputs, const Parameters & parameters, const Execu
   Verify(parameters);
   VerifyImageIsGiven(inputs);
   VerifyRun(task, inputs.grid, inputs.labels != nullptr, parameters);
+  if (task == Task::Pick)
+  {
+    return Pick(inputs, parameters, executor);
+  }
   return WithLocalSweeper(inputs, parameters.numberOfStreamDivisions, executor, [&](Sweeper & sweeper) {
     return Conduct(task, parameters, inputs.labels != nullptr, sweeper);
   });

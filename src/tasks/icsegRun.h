@@ -5,6 +5,22 @@
 
 namespace itk::icseg
 {
+/** Calls `work(sweeper)` with a workforce of the executor's threads. */
+template <typename TWork>
+auto
+WithLocalSweeper(const Inputs & inputs, unsigned int divisions, const Executor & executor, TWork && work)
+{
+  Progress  progress(executor);
+  Scheduler scheduler(inputs, inputs.grid.SlicesPerDivision(divisions), progress);
+  Sweeper   sweeper(inputs.grid, LocalWorkforce(scheduler), progress);
+  auto      result = work(sweeper);
+  progress.Finish();
+  return result;
+}
+
+void
+VerifyImageIsGiven(const Inputs & inputs);
+
 /** The first pass. */
 Survey
 SurveyFor(Task task, const Parameters & parameters, bool startsFromLabels, Sweeper & sweeper);

@@ -1,6 +1,7 @@
 #include "tasks/icsegSeeds.h"
 
 #include "steps/icsegSeeding.h"
+#include "support/icsegKnob.h"
 
 namespace itk::icseg
 {
@@ -15,6 +16,60 @@ constexpr double AcrossObjects = 0.03;
 
 /** Keeps the network solvable, however sharp an edge. */
 constexpr double WeakestShare = 1e-7;
+
+/** A cell's tie to the seed of its object, as a share of that to a neighbour. */
+constexpr double Leaning = 0.03;
+
+/** For each part, the seed of its object, or 0. Objects grow as usual, but never so as to hold two seeds. */
+std::vector<uint32_t>
+SeedsOfObjects(const Cells & cells, const std::vector<Mark> & marks)
+{
+  std::vector<uint32_t> seeds(cells.hierarchy.numberOfParts);
+  for (const Mark & mark : marks)
+  {
+    uint32_t & seed = seeds[cells.partOf[mark.node]];
+    seed = seed == 0 || seed == mark.seed ? mark.seed : Mark::Contested;
+  }
+  DisjointSets objects(seeds.size());
+  for (const Hierarchy::Join & join : cells.hierarchy.joins)
+  {
+    const uint32_t a = objects.Find(join.a);
+    const uint32_t b = objects.Find(join.b);
+    if (join.strength < ObjectRule::StrengthAt(1.0) && (seeds[a] == seeds[b] || std::min(seeds[a], seeds[b]) == 0))
+    {
+      seeds[a] = seeds[b] = std::max(seeds[a], seeds[b]);
+      objects.Unite(a, b);
+    }
+  }
+  for (uint32_t part = 0; part < seeds.size(); ++part)
+  {
+    seeds[part] = seeds[objects.Find(part)];
+  }
+  std::replace(seeds.begin(), seeds.end(), Mark::Contested, 0U);
+  return seeds;
+}
+
+/** A walk seldom finds a small seed, however well walled its object is. So each seed gets one more node, tied weakly to
+ * all of its object. Returns the number of nodes. */
+size_t
+AddLeanings(const Cells & cells, std::vector<Mark> & marks, std::vector<Network::Tie> & ties)
+{
+  const std::vector<uint32_t> seeds = SeedsOfObjects(cells, marks);
+  auto                        nodes = static_cast<uint32_t>(cells.count);
+  KeyTable                    nodeOfSeed;
+  for (uint32_t cell = 0; cell < cells.count; ++cell)
+  {
+    if (const uint32_t seed = seeds[cells.partOf[cell]]; seed != 0)
+    {
+      const uint32_t node = nodeOfSeed.InsertLazily(seed, [&] {
+        marks.push_back({ nodes, seed, 1 });
+        return nodes++;
+      });
+      ties.push_back({ cell, node, cells.leanings[cell] });
+    }
+  }
+  return nodes;
+}
 } // namespace
 
 Cells
@@ -31,7 +86,14 @@ FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
                    return std::pow(static_cast<double>(cell.pixels), power);
                  });
 
-  Cells result{ cells.pieces, regions.size(), {} };
+  Cells result{ cells.pieces, regions.size(), {}, {}, {}, objects.hierarchy };
+  for (size_t cell = 0; cell < regions.size(); ++cell)
+  {
+    result.partOf.push_back(static_cast<uint32_t>(regions[cell].origin));
+    result.leanings.push_back(
+      static_cast<float>(KNOB(lean, Leaning) * model.meanFaceWeight * static_cast<double>(regions[cell].pixels) /
+                         (2 * widths[cell] * widths[cell])));
+  }
   result.ties.reserve(cells.graph.edges.size());
   for (const Edge & edge : cells.graph.edges)
   {
@@ -54,16 +116,18 @@ FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
 Partition
 GrowSeeds(const Cells & cells, Sweeper & sweeper, const NoiseLaw & law)
 {
-  Labelling               labelling{ cells.pieces, Grouping::Apart(cells.count).groupOf };
-  const std::vector<Mark> marks = FindMarks(sweeper, labelling);
+  Labelling         labelling{ cells.pieces, Grouping::Apart(cells.count).groupOf };
+  std::vector<Mark> marks = FindMarks(sweeper, labelling);
   if (marks.empty())
   {
     throw Error("There are no seeds: every pixel of the seed image is 0, or lies outside the mask.");
   }
 
-  const Progress & progress = sweeper.GetProgress();
-  labelling.regionOfPiece =
-    WalkToSeeds(cells.count, cells.ties, marks, progress.GetExecutor(), [&] { progress.Poll(); });
+  const Progress &          progress = sweeper.GetProgress();
+  std::vector<Network::Tie> ties = cells.ties;
+  const size_t              nodes = AddLeanings(cells, marks, ties);
+  labelling.regionOfPiece = WalkToSeeds(nodes, ties, marks, progress.GetExecutor(), [&] { progress.Poll(); });
+  labelling.regionOfPiece.resize(cells.count);
   const Partition pieces = SpreadSeeds(sweeper, labelling);
   return pieces.Grouped(pieces.graph.Origins(), law);
 }

@@ -12,6 +12,9 @@ struct Cells
   std::shared_ptr<const PieceMap> pieces;
   size_t                          count{};
   std::vector<Network::Tie>       ties;
+  std::vector<uint32_t>           partOf;   ///< In the hierarchy of objects.
+  std::vector<float>              leanings; ///< How strongly each is drawn to the seed of its object.
+  Hierarchy                       hierarchy;
 };
 
 Cells

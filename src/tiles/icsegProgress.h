@@ -28,6 +28,14 @@ public:
     }
   }
 
+  /** For work that makes no passes. */
+  void
+  Report(double fraction)
+  {
+    m_Reported = fraction;
+    Poll();
+  }
+
   void
   CountPass()
   {

@@ -31,7 +31,7 @@ Scheduler::Pass(const Lattice & lattice, std::vector<size_t> tiles, const Readin
   m_Done.assign(lattice.NumberOfTiles(), true);
   for (const size_t tile : order)
   {
-    m_Done[tile] = false;
+    m_Done[tile] = !reading.neighbours;
   }
   for (size_t begin = 0, end = 0; begin < order.size(); begin = end)
   {

@@ -21,6 +21,7 @@ public:
     bool image{ true };
     bool labels{};
     int  halo{ UsualHalo };
+    bool neighbours{ true }; ///< The results of the earlier ones, for which a tile must then wait.
   };
 
   Scheduler(const Inputs & inputs, int64_t slicesPerPiece, Progress & progress);

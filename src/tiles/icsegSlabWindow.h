@@ -4,6 +4,8 @@
 #include "icsegSource.h"
 #include "support/icsegPrefetch.h"
 
+#include <cmath>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -90,6 +92,14 @@ private:
   std::vector<char> m_Buffer;
 };
 
+/** Single precision seldom holds the number that a user typed, so its nearest counts too. */
+inline bool
+IsIgnored(double value, double ignored)
+{
+  return value == ignored ||
+         (std::abs(ignored) < std::numeric_limits<float>::max() && value == static_cast<float>(ignored));
+}
+
 /** The windows of a run's inputs. */
 struct Windows
 {
@@ -98,6 +108,25 @@ struct Windows
   /** Moves those that are asked for to the slices of `box`, and returns whether they now hold everything. */
   bool
   MoveTo(const Box & box, bool readsImage, bool readsLabels);
+
+  /** Calls `visit` with each pixel of `box` in which all components of the first image have the value, if that is a
+   * number. */
+  template <typename TVisitor>
+  void
+  ForEachIgnoredPixel(const Box & box, double ignored, TVisitor && visit) const
+  {
+    const int count = images.front().NumberOfComponents();
+    images.front().ForEachRow(std::isnan(ignored) ? Box{} : box, [&](Coordinates pixel, const auto * values) {
+      for (; pixel[0] < box.end[0]; ++pixel[0], values += count)
+      {
+        if (std::all_of(
+              values, values + count, [ignored](auto value) { return IsIgnored(static_cast<double>(value), ignored); }))
+        {
+          visit(pixel);
+        }
+      }
+    });
+  }
 
   /** Known once the windows have been moved. */
   int

@@ -120,7 +120,9 @@ Tile::BlankValue(const Windows & windows, const ImageModel & model) const
       return std::nullopt;
     }
   }
-  bool       isMissing = false;
+  bool       isMissing = std::all_of(components.begin(),
+                               components.begin() + windows.images.front().NumberOfComponents(),
+                               [&](double value) { return IsIgnored(value, model.ignoredValue); });
   bool       feelsBias = false;
   PerChannel value = PerChannel::From(numberOfChannels, [&](int channel) {
     const double scaled = Scaled(components[channel], model.channels[channel].scale);
@@ -191,11 +193,19 @@ Tile::ApplyMask(const SlabWindow & mask)
 }
 
 void
+Tile::Read(const Windows & windows, const ImageModel & model)
+{
+  ReadValues(windows, model);
+  windows.ForEachIgnoredPixel(
+    m_Available, model.ignoredValue, [this](const Coordinates & pixel) { m_Values[Index(pixel)] = Missing; });
+  ApplyMask(windows.mask);
+}
+
+void
 Tile::Unpack(const Windows & windows, const ImageModel & model)
 {
   const auto size = static_cast<size_t>(m_Size);
-  ReadValues(windows, model);
-  ApplyMask(windows.mask);
+  Read(windows, model);
   isFlat = true;
   for (int channel = 0; isFlat && channel < numberOfChannels; ++channel)
   {

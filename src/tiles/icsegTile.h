@@ -51,6 +51,10 @@ public:
   std::optional<PerChannel>
   BlankValue(const Windows & windows, const ImageModel & model) const;
 
+  /** Fills Values() alone. */
+  void
+  Read(const Windows & windows, const ImageModel & model);
+
   /** Reads the pixels, and clears the labels. The weights are left to the caller. */
   void
   Unpack(const Windows & windows, const ImageModel & model);

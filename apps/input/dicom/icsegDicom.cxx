@@ -67,6 +67,12 @@ public:
                      isSmallAndWhole(frame.intercept, 1e9);
     }
     StackDicomFrames(m_Frames, *this);
+    for (const DicomFrame & frame : m_Frames)
+    {
+      dicomSlices.emplace_back(frame.file->path, frame.number);
+    }
+    geometry.millimetresPerUnit = m_Frames.front().isCalibrated ? 1.0 : 0.0;
+    paddingValue = first->padding * m_Frames.front().slope + m_Frames.front().intercept;
     m_IsAsStored = isAsStored;
     type = isAsStored ? first->type : fitsIntegers ? ScalarType::Int32 : ScalarType::Double;
     samples = first->samples;

@@ -4,11 +4,11 @@
 #include "common/icsegMemory.h"
 #include "common/icsegText.h"
 
-#include "gdcmImageHelper.h"
 #include "gdcmPixmapReader.h"
 #include "gdcmUIDs.h"
 #include "itkGDCMImageIO.h"
 
+#include <csignal>
 #include <fstream>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -34,6 +34,11 @@ enum Tag : uint32_t
   FrameTimeVector = 0x00181065,
   ImagerPixelSpacing = 0x00181164,
   ScannedPixelSpacing = 0x00182010,
+  UltrasoundRegions = 0x00186011,
+  RegionUnitX = 0x00186024,
+  RegionUnitY = 0x00186026,
+  RegionStepX = 0x0018602C,
+  RegionStepY = 0x0018602E,
   EffectiveEchoTime = 0x00189082,
   BValue = 0x00189087,
   SeriesUid = 0x0020000E,
@@ -49,16 +54,23 @@ enum Tag : uint32_t
   SamplesPerPixel = 0x00280002,
   Photometric = 0x00280004,
   NumberOfFrames = 0x00280008,
+  FrameIncrement = 0x00280009,
   Rows = 0x00280010,
   Columns = 0x00280011,
   PixelSpacing = 0x00280030,
+  AspectRatio = 0x00280034,
   BitsAllocated = 0x00280100,
   BitsStored = 0x00280101,
   PixelRepresentation = 0x00280103,
+  Padding = 0x00280120,
   RescaleIntercept = 0x00281052,
   RescaleSlope = 0x00281053,
   ModalityLut = 0x00283000,
+  TotalColumns = 0x00480006,
   Detectors = 0x00540022,
+  SliceVector = 0x00540080,
+  MosaicPlaces = 0x00651051,
+  PlanePixelSpacing = 0x30020011,
   FrameOffsets = 0x3004000C,
   DoseScaling = 0x3004000E,
   SharedGroups = 0x52009229,
@@ -201,14 +213,75 @@ VerifyPixels(const gdcm::File & parsed, const DicomFile & file, uint64_t promise
   }
 }
 
+/** What changes from frame to frame, if the file says that it is not the place alone. */
+std::string
+OtherAxisOfFrames(const Tags & tags)
+{
+  static const std::map<uint32_t, const char *> vectors{
+    { 0x00540010, "energy windows" },  { 0x00540020, "detectors' views" },
+    { 0x00540030, "phases" },          { 0x00540050, "rotations' projections" },
+    { 0x00540060, "gated intervals" }, { 0x00540070, "gated time slots" },
+    { 0x00540090, "projections" },     { 0x00540100, "time points" }
+  };
+  for (const auto & [tag, name] : vectors)
+  {
+    // Entries have two bytes, so they are all equal if a shift by two changes nothing.
+    if (const std::string entries = tags.Bytes(tag);
+        entries.size() > 2 && entries.substr(2) != entries.substr(0, entries.size() - 2))
+    {
+      return name;
+    }
+  }
+  const std::string modality = tags.Text(Modality);
+  const bool        isTimed = tags.Has(FrameTime) || tags.Has(FrameTimeVector);
+  const bool        hasDepth =
+    tags.Has(SpacingBetweenSlices) || tags.Has(PerFrameGroups) || tags.Has(FrameOffsets) || tags.Has(SliceVector);
+  return tags.Has(TotalColumns) ? "tiles of a slide"
+         : isTimed && !hasDepth &&
+             (tags.Has(FrameIncrement) || modality == "US" || modality == "XA" || modality == "RF")
+           ? "time points of a film"
+           : "";
+}
+
+/** In millimetres, if all regions that are measured in centimetres agree. */
+std::vector<double>
+UltrasoundSpacing(const Tags & tags)
+{
+  constexpr uint16_t  Centimetres = 3;
+  const auto          regions = tags.Sequence(UltrasoundRegions);
+  std::vector<double> spacing;
+  for (size_t index = 1; regions && index <= regions->GetNumberOfItems(); ++index)
+  {
+    const Tags region(regions->GetItem(index).GetNestedDataSet());
+    if (region.Binary<uint16_t>(RegionUnitX, 0) == Centimetres &&
+        region.Binary<uint16_t>(RegionUnitY, 0) == Centimetres)
+    {
+      const std::vector own{ 10 * std::abs(region.Binary(RegionStepY, 0.0)),
+                             10 * std::abs(region.Binary(RegionStepX, 0.0)) };
+      if (!spacing.empty() && own != spacing)
+      {
+        return {};
+      }
+      spacing = own;
+    }
+  }
+  return spacing;
+}
+
 std::string
 ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
 {
   const int                                       bits = tags.Binary<uint16_t>(BitsAllocated, 0);
-  const std::string                               modality = tags.Text(Modality);
+  const std::string                               otherAxis = file.numberOfFrames > 1 ? OtherAxisOfFrames(tags) : "";
   const std::vector<std::pair<bool, std::string>> obstacles{
-    { tags.Text(ImageType).find("MOSAIC") != std::string::npos,
+    { tags.Text(ImageType).find("MOSAIC") != std::string::npos && !tags.Has(PerFrameGroups),
       "a Siemens mosaic is not supported. Convert it with dcm2niix." },
+    { file.samples == 3 && bits > 8 &&
+        parsed.GetHeader().GetDataSetTransferSyntax() == gdcm::TransferSyntax::RLELossless &&
+        !StartsWith(tags.Text(Photometric), "PALETTE"),
+      "run-length (RLE) colours of 16 bits are not supported." },
+    { tags.Has(MosaicPlaces) && tags.Text(ImageType).find("VFRAME") != std::string::npos,
+      "a United Imaging mosaic is not supported. Convert it with dcm2niix." },
     { !tags.Has(Pixels), "DICOM's floating-point pixel data are not supported." },
     { tags.Has(ModalityLut), "a modality lookup table is not supported." },
     { bits != 8 && bits != 16 && bits != 32, "DICOM pixels of " + std::to_string(bits) + " bits are not supported." },
@@ -218,9 +291,7 @@ ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
     { parsed.GetHeader().GetDataSetTransferSyntax() >= gdcm::TransferSyntax::MPEG2MainProfile &&
         parsed.GetHeader().GetDataSetTransferSyntax().IsEncapsulated(),
       "its DICOM transfer syntax is not supported." },
-    { file.numberOfFrames > 1 && (tags.Has(FrameTime) || tags.Has(FrameTimeVector)) &&
-        !tags.Has(SpacingBetweenSlices) && (modality == "US" || modality == "XA" || modality == "RF"),
-      "its frames are time points of a film, and not slices. Extract one frame." }
+    { !otherAxis.empty(), "its frames are " + otherAxis + ", and not the slices of one volume. Extract one." }
   };
   const auto found =
     std::find_if(obstacles.begin(), obstacles.end(), [](const auto & obstacle) { return obstacle.first; });
@@ -243,7 +314,13 @@ Describe(const Path & path, const gdcm::File & parsed, const Tags & tags)
                                       int{ tags.Binary<uint16_t>(PixelRepresentation, 0) != 0 });
   file.bitsStored = tags.Binary<uint16_t>(BitsStored, bits);
   file.samples = StartsWith(tags.Text(Photometric), "PALETTE") ? 3 : stored;
+  file.isCompressed = parsed.GetHeader().GetDataSetTransferSyntax().IsEncapsulated();
   file.isLocalizer = tags.Text(ImageType).find("LOCALIZER") != std::string::npos;
+  if (tags.Has(Padding))
+  {
+    file.padding = tags.Binary<uint16_t>(PixelRepresentation, 0) != 0 ? tags.Binary<int16_t>(Padding, 0)
+                                                                      : tags.Binary<uint16_t>(Padding, 0);
+  }
   file.obstacle = ObstacleIn(parsed, tags, file);
   if (file.rows == 0 || file.columns == 0)
   {
@@ -261,7 +338,7 @@ Describe(const Path & path, const gdcm::File & parsed, const Tags & tags)
 }
 
 void
-Place(DicomFrame & frame, const Tags & tags, bool hasOwnPosition, const gdcm::File & parsed)
+Place(DicomFrame & frame, const Tags & tags, bool hasOwnPosition)
 {
   if (const auto cosines = tags.Numbers(Orientation, 6); !cosines.empty())
   {
@@ -275,17 +352,20 @@ Place(DicomFrame & frame, const Tags & tags, bool hasOwnPosition, const gdcm::Fi
     }
   }
   // The distance between rows comes first.
-  const auto spacing = tags.Numbers(tags.Has(PixelSpacing)         ? PixelSpacing
-                                    : tags.Has(ImagerPixelSpacing) ? ImagerPixelSpacing
-                                                                   : ScannedPixelSpacing,
-                                    2);
-  if (!spacing.empty() && spacing[0] > 0 && spacing[1] > 0)
+  std::vector<double> spacing;
+  for (const Tag tag : { PixelSpacing, ImagerPixelSpacing, ScannedPixelSpacing, PlanePixelSpacing })
+  {
+    spacing = spacing.empty() ? tags.Numbers(tag, 2) : spacing;
+  }
+  spacing = spacing.empty() ? UltrasoundSpacing(tags) : spacing;
+  frame.isCalibrated = !spacing.empty() && spacing[0] > 0 && spacing[1] > 0;
+  if (frame.isCalibrated)
   {
     frame.spacing = { spacing[1], spacing[0], 1.0 };
   }
-  else if (tags.Text(Modality) == "US")
+  else if (const auto aspect = tags.Numbers(AspectRatio, 2); !aspect.empty() && aspect[0] > 0 && aspect[1] > 0)
   {
-    std::copy_n(gdcm::ImageHelper::GetSpacingValue(parsed).begin(), 2, frame.spacing.begin());
+    frame.spacing[1] = aspect[0] / aspect[1];
   }
   const double between = tags.Number(SpacingBetweenSlices, 0.0);
   const double step = between != 0 ? between : frame.file->numberOfFrames > 1 ? tags.Number(SliceThickness, 0.0) : 0.0;
@@ -366,7 +446,7 @@ Parse(const Path & path, bool hasMagic)
     frame.file = file;
     frame.number = static_cast<int64_t>(number);
     frame.instance = NumberIn(tags.Text(InstanceNumber)).value_or(0.0);
-    Place(frame, tags, own.Has(Position), parsed);
+    Place(frame, tags, own.Has(Position) || (perFrame && tags.Has(Position) && tags.Has(TemporalIndex)));
     frame.slope = tags.Number(tags.Has(DoseScaling) ? DoseScaling : RescaleSlope, 1.0);
     frame.slope = frame.slope == 0 ? 1.0 : frame.slope;
     frame.intercept = tags.Number(RescaleIntercept, 0.0);
@@ -382,6 +462,7 @@ Survives(const std::function<void()> & action)
   const pid_t child = fork();
   if (child == 0)
   {
+    std::signal(SIGABRT, SIG_DFL);
     try
     {
       action();
@@ -410,9 +491,39 @@ ExtendSigns(int16_t * values, size_t count, int bits)
   }
 }
 
+/** GDCM cannot even parse a file whose transfer syntax it does not know. It becomes a series of its own, which cannot
+ * be read. */
+std::vector<DicomFrame>
+FramesOfNewSyntax(const Path & path)
+{
+  std::string start(1024, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
+  const size_t      tag = start.find(std::string("\2\0\x10\0UI", 6));
+  const std::string syntax = tag == std::string::npos || tag + 8 > start.size()
+                               ? ""
+                               : Trimmed(start.substr(tag + 8, static_cast<uint8_t>(start[tag + 6])));
+  if (!StartsWith(syntax, "1.2.840.10008.1.2.") ||
+      gdcm::TransferSyntax::GetTSType(syntax.c_str()) != gdcm::TransferSyntax::TS_END)
+  {
+    return {};
+  }
+  DicomFile file{ path, "", "", "in the transfer syntax " + syntax, 1, 1, 1 };
+  file.obstacle = "its DICOM transfer syntax, " + syntax +
+                  (StartsWith(syntax, "1.2.840.10008.1.2.4.20") ? " (HTJ2K)" : "") +
+                  ", is not supported. Decompress it first.";
+  DicomFrame frame;
+  frame.file = std::make_shared<const DicomFile>(std::move(file));
+  frame.variants.resize(DicomFrame::VariantNames.size());
+  return { frame };
+}
+
 std::vector<DicomFrame>
 ReadFrames(const Path & path, bool hasMagic)
 {
+  if (std::vector<DicomFrame> frames = FramesOfNewSyntax(path); !frames.empty())
+  {
+    return frames;
+  }
   if (Survives([&] { Parse(path, hasMagic); }))
   {
     return Parse(path, hasMagic);
@@ -425,7 +536,7 @@ ReadFrames(const Path & path, bool hasMagic)
 }
 
 std::shared_ptr<char>
-ReadPixels(const DicomFile & file)
+Decode(const DicomFile & file)
 {
   const uint64_t        bytes = SizeOf(file.type) * file.samples * file.columns * file.rows * file.numberOfFrames;
   std::shared_ptr<char> pixels = AllocatePixels(bytes);
@@ -455,6 +566,16 @@ ReadPixels(const DicomFile & file)
     io->Read(pixels.get());
   });
   return pixels;
+}
+
+std::shared_ptr<char>
+ReadPixels(const DicomFile & file)
+{
+  if (file.isCompressed && !Survives([&] { Decode(file); }))
+  {
+    RefuseAsDamaged();
+  }
+  return Decode(file);
 }
 } // namespace
 

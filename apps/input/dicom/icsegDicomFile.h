@@ -19,7 +19,9 @@ struct DicomFile
   int         samples{}; ///< 3 for colours, from a palette too.
   int         bitsStored{};
   bool        isLocalizer{};
-  std::string obstacle; ///< Why it cannot be read, if it cannot. That matters only if its series is chosen.
+  bool        isCompressed{};
+  double      padding{ NAN }; ///< As stored.
+  std::string obstacle{};     ///< Why it cannot be read, if it cannot. That matters only if its series is chosen.
 };
 
 /** One slice: a whole file, or a frame of one. */
@@ -39,6 +41,7 @@ struct DicomFrame
   int64_t                          number{}; ///< Within the file.
   double                           instance{};
   bool                             hasPosition{};
+  bool                             isCalibrated{}; ///< The spacing is in millimetres.
   Point                            position{};
   Point                            across{ 1, 0, 0 };
   Point                            down{ 0, 1, 0 };

@@ -1,4 +1,5 @@
 #include "common/icsegText.h"
+#include "common/icsegUnits.h"
 #include "input/icsegPlainFile.h"
 #include "input/icsegReaders.h"
 #include "input/icsegTextHeader.h"
@@ -147,6 +148,11 @@ OpenMetaImage(const Path & path)
 
   auto file = std::make_unique<PlainFile>();
   ReadGeometry(header, *file);
+  if (const std::string unit = header.Text("DistanceUnits"); !unit.empty() && unit != "?")
+  {
+    const std::optional<double> length = MillimetresIn(unit);
+    file->ConvertFrom(length ? *length : throw Error("the DistanceUnits '" + unit + "' are not known as a length."));
+  }
   file->type = TypeOf(header.Text("ElementType"));
   file->samples = static_cast<int>(header.Whole("ElementNumberOfChannels", 1, 1, MostComponents));
   file->GuessColour();
@@ -156,6 +162,13 @@ OpenMetaImage(const Path & path)
                    : IsTrue(header, "BinaryData", true)    ? Encoding::Raw
                                                            : Encoding::Decimal;
   file->statedDeflatedSize = header.Whole("CompressedDataSize", 0, 0);
+  if (header.Has("ElementToIntensityFunctionSlope") || header.Has("ElementToIntensityFunctionOffset"))
+  {
+    const auto number = [&](const char * key, double fallback) {
+      return header.Has(key) ? header.Numbers(key, 1).front() : fallback;
+    };
+    file->Rescale(number("ElementToIntensityFunctionSlope", 1.0), number("ElementToIntensityFunctionOffset", 0.0));
+  }
   FindParts(path, header, *file);
   file->Verify();
   return file;

@@ -124,6 +124,8 @@ OpenMrc(const Path & path)
   }
   file->encoding = StartsAsGzip(path) ? Encoding::Deflated : Encoding::Raw;
   file->parts = { { path, 0, Header::Size + WholeNumber(header.Get(Header::ExtendedSize), "extended size", 0) } };
+  constexpr double Angstrom = 1e-7;
+  file->geometry.millimetresPerUnit = file->geometry.grid.spacing != Grid().spacing ? Angstrom : 0.0;
   file->Verify();
   return file;
 }

@@ -127,6 +127,8 @@ Place(PlainFile & file, const NiftiForms & forms, bool bySform)
     geometry.grid.spacing[axis] = agrees || !isPlaced ? lengthOf(axis) * unit : geometry.grid.spacing[axis];
   }
   geometry.origin = isPlaced ? columnOf(3) : Point{};
+  geometry.millimetresPerUnit = forms.units != NIFTI_UNITS_UNKNOWN ? 1.0 : 0.0;
+  file.height = geometry.dimension == 2 ? geometry.origin[2] : 0.0;
   if (geometry.dimension == 2 && std::abs(geometry.axes[0][2]) + std::abs(geometry.axes[1][2]) > GridTolerance)
   {
     geometry.dimension = 3;

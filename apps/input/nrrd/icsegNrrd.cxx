@@ -1,9 +1,13 @@
 #include "common/icsegText.h"
+#include "common/icsegUnits.h"
 #include "input/icsegPlainFile.h"
 #include "input/icsegReaders.h"
 #include "input/icsegTextHeader.h"
+#include "input/slicer/icsegSegments.h"
 
 #include <cmath>
+#include <iomanip>
+#include <sstream>
 
 namespace itk::icseg::command
 {
@@ -22,10 +26,11 @@ WithoutBlanks(const std::string & text)
   return joined;
 }
 
-/** The format allows "data file" and "datafile" alike, so the keys are kept without blanks. */
-void
+/** The format allows "data file" and "datafile" alike, so the keys are kept without blanks. Returns the free pairs. */
+KeyValues
 ReadFields(TextHeader & header)
 {
+  KeyValues pairs;
   if (!StartsWith(header.NextLine().value_or(""), "NRRD"))
   {
     throw Error("the file does not start with NRRD, so it is damaged or of another format.");
@@ -35,6 +40,7 @@ ReadFields(TextHeader & header)
     const size_t split = line->find(':');
     if (line->front() == '#' || line->find(":=") < line->find(": "))
     {
+      pairs[line->substr(0, line->find(":="))] = line->front() == '#' ? "" : line->substr(line->find(":=") + 2);
       continue;
     }
     if (split == std::string::npos)
@@ -44,9 +50,10 @@ ReadFields(TextHeader & header)
     header.Set(WithoutBlanks(line->substr(0, split)), Trimmed(line->substr(split + 1)));
     if (Words(header.Text("datafile") + " -").front() == "LIST")
     {
-      return;
+      break;
     }
   }
+  return pairs;
 }
 
 ScalarType
@@ -111,6 +118,31 @@ VectorsIn(const std::string & text, const std::string & name)
   return vectors;
 }
 
+/** Reads a list of words in quotes, of which some may be empty. */
+std::vector<std::string>
+UnitsIn(const std::string & text)
+{
+  std::vector<std::string> units;
+  std::istringstream       in(text);
+  for (std::string unit; in >> std::quoted(unit);)
+  {
+    units.push_back(unit);
+  }
+  return units;
+}
+
+/** 0 if no unit is given. */
+double
+LengthOf(const std::string & unit)
+{
+  const std::optional<double> length = MillimetresIn(unit);
+  if (!length && !unit.empty() && !StartsWith(Lowered(unit), "pix") && !StartsWith(Lowered(unit), "vox"))
+  {
+    throw Error("the header's units of space include '" + unit + "', which is not known as a length.");
+  }
+  return length.value_or(0.0);
+}
+
 struct Axis
 {
   int64_t             size{};
@@ -119,6 +151,7 @@ struct Axis
   double              spacing{ 1.0 };
   double              origin{};
   bool                isSpatial{};
+  std::string         unit{};
 };
 
 std::vector<Axis>
@@ -142,13 +175,21 @@ ReadAxes(const TextHeader & header)
   const auto        centres = perAxis(centring, Words(Lowered(header.Text(centring))));
   const auto directions = perAxis("spacedirections", VectorsIn(header.Text("spacedirections"), "space directions"));
   const auto sizes = header.Numbers("sizes", count);
-  const auto spacings = numbers("spacings");
+  auto       spacings = numbers("spacings");
   const auto lowest = numbers("axismins");
+  const auto highest = numbers("axismaxs");
+  const auto units = perAxis("units", UnitsIn(header.Text("units")));
 
   std::vector<Axis> axes;
   for (size_t index = 0; index < count; ++index)
   {
     Axis axis{ WholeNumber(sizes[index], "size", 1), kinds[index], directions[index] };
+    if (std::isnan(spacings[index]))
+    {
+      spacings[index] =
+        (highest[index] - lowest[index]) / std::max(sizes[index] - (centres[index] == "node" ? 1 : 0), 1.0);
+    }
+    axis.unit = units[index];
     axis.spacing = std::isnan(spacings[index]) ? 1.0 : spacings[index];
     axis.origin = std::isnan(lowest[index] + spacings[index])
                     ? 0.0
@@ -198,14 +239,19 @@ ReadGeometry(const TextHeader & header, PlainFile & file)
 {
   Geometry & geometry = file.geometry;
   int        spatial = 0;
+  double     unit = 0.0;
   for (const Axis & axis : ReadAxes(header))
   {
     if (axis.isSpatial && spatial < NumberOfAxes)
     {
-      Point step{};
-      step[spatial] = axis.spacing;
+      // Axes may differ in their units. The first one's serves for all.
+      const double own = axis.direction.empty() ? LengthOf(axis.unit) : 0.0;
+      unit = unit > 0 ? unit : own;
+      const double factor = own > 0 ? own / unit : 1.0;
+      Point        step{};
+      step[spatial] = axis.spacing * factor;
       file.SetStep(spatial, axis.direction.empty() ? step : ToLps(header, axis.direction));
-      geometry.origin[spatial] = axis.origin;
+      geometry.origin[spatial] = axis.origin * factor;
       geometry.grid.size[spatial++] = axis.size;
     }
     else if (axis.size > 1)
@@ -223,6 +269,19 @@ ReadGeometry(const TextHeader & header, PlainFile & file)
     // A plane that lies somewhere in space is a volume of one slice.
     geometry.dimension = 3;
     file.SetStep(2, Cross(geometry.axes[0], geometry.axes[1]));
+  }
+  std::vector<std::string> spaceUnits = UnitsIn(header.Text("spaceunits"));
+  spaceUnits.resize(std::min<size_t>(spaceUnits.size(), NumberOfAxes));
+  if (std::any_of(spaceUnits.begin(), spaceUnits.end(), [&](const std::string & each) {
+        return LengthOf(each) != LengthOf(spaceUnits.front());
+      }))
+  {
+    throw Error("space units that differ from each other are not supported.");
+  }
+  unit = spaceUnits.empty() ? unit : LengthOf(spaceUnits.front());
+  if (unit > 0 || header.Has("space"))
+  {
+    file.ConvertFrom(unit > 0 ? unit : 1.0);
   }
 }
 
@@ -265,8 +324,8 @@ FindParts(const Path & path, TextHeader & header, PlainFile & file)
 std::unique_ptr<ImageFile>
 OpenNrrd(const Path & path)
 {
-  TextHeader header(path);
-  ReadFields(header);
+  TextHeader      header(path);
+  const KeyValues pairs = ReadFields(header);
   if (!header.Has("type") || !header.Has("encoding"))
   {
     throw Error("the header is truncated or incomplete: it lacks the type or the encoding.");
@@ -284,6 +343,6 @@ OpenNrrd(const Path & path)
   file->isSwapped = (endian == "big") != IsBigEndian();
   FindParts(path, header, *file);
   file->Verify();
-  return file;
+  return WithSegments(std::move(file), pairs);
 }
 } // namespace itk::icseg::command

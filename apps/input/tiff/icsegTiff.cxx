@@ -3,6 +3,8 @@
 #include "input/tiff/icsegTiffAxes.h"
 #include "input/tiff/icsegTiffPage.h"
 
+#include <utility>
+
 namespace itk::icseg::command
 {
 namespace
@@ -32,6 +34,14 @@ Describe(ImageFile & file, const TiffPage & page, const TiffAxes & axes)
   file.volumesAre = axes.volumesAre;
   file.geometry.dimension = axes.slices > 1 ? 3 : 2;
   file.geometry.grid.size[2] = axes.slices;
+  Point & spacing = file.geometry.grid.spacing;
+  spacing[1] *= axes.aspect;
+  file.geometry.millimetresPerUnit = axes.hasUnit ? 1.0 : 0.0;
+  if (axes.slices > 1 && axes.spacing[2] == 0 && spacing != Grid().spacing)
+  {
+    file.notices.emplace_back(
+      "it does not say how far apart its slices are, so that is taken to be 1. --spacing sets it.");
+  }
   for (int axis = 0; axis < file.geometry.dimension; ++axis)
   {
     file.geometry.grid.spacing[axis] = axes.spacing[axis] > 0 ? axes.spacing[axis] : file.geometry.grid.spacing[axis];
@@ -67,6 +77,10 @@ public:
       isColour = true;
     }
     canStream = axes.slices > 1;
+    if (axes.slope != 1 || axes.intercept != 0)
+    {
+      m_Calibration = { axes.slope, axes.intercept, std::exchange(type, ScalarType::Double) };
+    }
   }
 
   void
@@ -83,6 +97,11 @@ public:
       if (m_UsesPalette)
       {
         ApplyPalette(pixels, count);
+      }
+      if (m_Calibration)
+      {
+        ScaleInPlace(
+          pixels, count * samples, m_Calibration->storedType, type, m_Calibration->slope, m_Calibration->intercept);
       }
     }
   }
@@ -111,10 +130,18 @@ private:
     }
   }
 
-  TiffPage              m_Page;
-  TiffPage::Layout      m_Layout;
-  std::vector<uint64_t> m_Offsets; ///< Of each slice, for one volume after another.
-  bool                  m_UsesPalette{};
+  struct Calibration
+  {
+    double     slope;
+    double     intercept;
+    ScalarType storedType;
+  };
+
+  std::optional<Calibration> m_Calibration;
+  TiffPage                   m_Page;
+  TiffPage::Layout           m_Layout;
+  std::vector<uint64_t>      m_Offsets; ///< Of each slice, for one volume after another.
+  bool                       m_UsesPalette{};
 };
 } // namespace
 
@@ -146,6 +173,8 @@ OpenTiff(const Path & path, Content content, const std::string & series)
   file->isSwapped = page.IsSwapped();
   file->holdsHalves = file->type == ScalarType::Float && layout.bits == 16;
   file->axesWithinVolumes = axes.pages[1] == 1 && axes.slices > 1 ? 3 : 2;
+  file->mayHaveTrailer = true;
+  file->Rescale(axes.slope, axes.intercept);
   file->Verify();
   return file;
 }

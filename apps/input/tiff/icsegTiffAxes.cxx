@@ -1,6 +1,7 @@
 #include "input/tiff/icsegTiffAxes.h"
 
 #include "common/icsegText.h"
+#include "common/icsegUnits.h"
 
 #include <expat.h>
 #include <nlohmann/json.hpp>
@@ -26,14 +27,7 @@ struct PageAxis
 double
 LengthOf(const std::string & unit)
 {
-  static const std::map<std::string, double> lengths{
-    { "m", 1e3 },          { "meter", 1e3 },    { "cm", 10 },         { "inch", 25.4 },       { "in", 25.4 },
-    { "um", 1e-3 },        { "micron", 1e-3 },  { "microns", 1e-3 },  { "micrometer", 1e-3 }, { "\xC2\xB5m", 1e-3 },
-    { "\xCE\xBCm", 1e-3 }, { "\xB5m", 1e-3 },   { "\\u00b5m", 1e-3 }, { "nm", 1e-6 },         { "nanometer", 1e-6 },
-    { "\xC3\x85", 1e-7 },  { "\\u00c5", 1e-7 }, { "pm", 1e-9 }
-  };
-  const auto found = lengths.find(Lowered(unit));
-  return found == lengths.end() ? 1.0 : found->second;
+  return MillimetresIn(unit).value_or(1.0);
 }
 
 int64_t
@@ -107,8 +101,20 @@ ReadImageJ(const std::string & description, const TiffPages & pages)
     axes = described == 1 ? Arrange({ { 'Z', pages.count } }, pages.count)
                           : throw Error("the file has more pages than its ImageJ description tells of.");
   }
-  axes.resolutionUnit = fields.count("unit") > 0 ? LengthOf(fields["unit"]) : 0.0;
-  fields.emplace("spacing", fields.count("unit") > 0 ? "1" : "0");
+  const bool isCalibrated = fields.count("unit") + fields.count("spacing") > 0;
+  axes.resolutionUnit = isCalibrated ? LengthOf(fields["unit"]) : 0.0;
+  axes.aspect = fields.count("yunit") > 0 ? LengthOf(fields["yunit"]) / LengthOf(fields["unit"]) : 1.0;
+  axes.hasUnit = MillimetresIn(fields["unit"]).has_value();
+  fields.emplace("spacing", isCalibrated ? "1" : "0");
+  if (fields.count("cf") > 0)
+  {
+    if (fields["cf"] != "0")
+    {
+      throw Error("ImageJ's calibration by a curve is not supported. Convert the image to 32 bits in ImageJ.");
+    }
+    axes.intercept = NumberIn(fields["c0"]).value_or(0.0);
+    axes.slope = NumberIn(fields["c1"]).value_or(1.0);
+  }
   axes.spacing[2] = LengthIn(fields, "spacing", fields[fields.count("zunit") > 0 ? "zunit" : "unit"]);
   axes.mayBeOneDirectory = axes.holdsMeasurements = true;
   return axes;
@@ -120,6 +126,7 @@ struct OmeImage
   Fields                pixels;
   std::vector<Fields>   blocks;
   std::set<std::string> files;
+  std::string           uuid{}; ///< Of the file that holds its planes.
 };
 
 std::vector<OmeImage>
@@ -153,6 +160,14 @@ ParseOme(const std::string & description)
       found.back().files.insert(fields["FileName"]);
     }
   });
+  XML_SetCharacterDataHandler(parser.get(), [](void * data, const char * text, int length) {
+    auto & found = *static_cast<std::vector<OmeImage> *>(data);
+    if (const std::string word = Trimmed({ text, text + length });
+        !found.empty() && !found.back().files.empty() && StartsWith(word, "urn:uuid:"))
+    {
+      found.back().uuid = word;
+    }
+  });
   if (XML_Parse(parser.get(), description.data(), static_cast<int>(description.size()), 1) != XML_STATUS_OK)
   {
     throw Error("its OME-XML is truncated or damaged.");
@@ -173,6 +188,12 @@ ReadOme(const std::string & description, const TiffPages & pages, const std::str
   std::transform(
     images.begin(), images.end(), names.begin(), [](const OmeImage & image) { return '"' + image.name + '"'; });
   OmeImage & image = images[ChooseSeries(names, series)];
+  if (const size_t root = description.find("UUID=\"");
+      !image.uuid.empty() && root != std::string::npos &&
+      description.compare(root + 6, image.uuid.size(), image.uuid) != 0)
+  {
+    throw Error("the image " + image.name + " lies in another file, " + *image.files.begin() + ". Open that one.");
+  }
 
   std::string order = image.pixels["DimensionOrder"];
   if (order.size() != 5 || !std::is_permutation(order.begin() + 2, order.end(), "ZCT"))
@@ -216,6 +237,7 @@ ReadOme(const std::string & description, const TiffPages & pages, const std::str
   {
     const std::string key = std::string("PhysicalSize") + "XYZ"[axis];
     const double      length = LengthIn(image.pixels, key, image.pixels.emplace(key + "Unit", "um").first->second);
+    axes.hasUnit = axes.hasUnit || length > 0;
     axes.spacing[axis] = length > 0 ? length : axes.spacing[0];
   }
   axes.holdsMeasurements = true;

@@ -14,6 +14,10 @@ struct TiffAxes
   std::vector<int64_t> pages;     ///< The page of each slice, for one volume after another.
   Point                spacing{}; ///< In millimetres, or 0 where it is not given.
   double resolutionUnit{}; ///< The millimetres in the unit of the resolution tags, if the description overrides them.
+  double aspect{ 1.0 };    ///< The unit of y over that of x.
+  bool   hasUnit{};
+  double slope{ 1.0 }; ///< From stored to real values.
+  double intercept{};
   bool   mayBeOneDirectory{}; ///< The pages may lie one after another, with only the first described.
   bool   holdsMeasurements{}; ///< A palette is only for display.
 };

@@ -49,6 +49,21 @@ ReadFields(TextHeader & header)
   }
   throw Error("the file is truncated: it ends before the pixels start.");
 }
+
+struct VtkFile : PlainFile
+{
+  void
+  Read(int volume, int64_t begin, int64_t end, char * pixels) override
+  {
+    PlainFile::Read(volume, begin, end, pixels);
+    auto * const values = reinterpret_cast<float *>(pixels);
+    std::for_each_n(values,
+                    isInBytes ? (end - begin) * geometry.grid.PixelsPerSlice() * samples : 0,
+                    [](float & value) { value = std::round(value * UINT8_MAX); });
+  }
+
+  bool isInBytes{}; ///< The text has them as shares of 255.
+};
 } // namespace
 
 std::unique_ptr<ImageFile>
@@ -60,7 +75,7 @@ OpenVtk(const Path & path)
   {
     throw Error("the header says neither ASCII nor BINARY.");
   }
-  auto file = std::make_unique<PlainFile>();
+  auto file = std::make_unique<VtkFile>();
   file->encoding = header.Has("ascii") ? Encoding::Decimal : Encoding::Raw;
   file->isSwapped = !IsBigEndian();
 
@@ -90,6 +105,8 @@ OpenVtk(const Path & path)
   {
     start = header.Position();
   }
+  file->mayHaveTrailer = true;
+  file->isInBytes = isColours && header.Has("ascii");
   file->parts = { { path, start, 0 } };
   file->Verify();
   return file;

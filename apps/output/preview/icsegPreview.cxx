@@ -1,9 +1,11 @@
 #include "output/preview/icsegPreview.h"
 
+#include "icsegReport.h"
 #include "output/icsegPainting.h"
-#include "output/preview/icsegTints.h"
+#include "output/preview/icsegDigits.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace itk::icseg::command
 {
@@ -51,9 +53,26 @@ AnatomicalAxes(const Geometry & geometry)
   return best;
 }
 
-std::vector<Panel>
-LayOut(const Geometry & geometry)
+Coordinates
+MiddleOf(const Grid & grid, const Segmentation & segmentation, const std::vector<Box> & boxes)
 {
+  const std::vector<RegionSummary> & regions = segmentation.GetSummary().regions;
+  if (boxes.empty() || regions.empty())
+  {
+    return { grid.size[0] / 2, grid.size[1] / 2, grid.size[2] / 2 };
+  }
+  const Point sum = SumPositions(segmentation, boxes[regions.front().label - 1].Intersection(grid.Whole())).front();
+  const auto  along = [&](int axis) {
+    return static_cast<int64_t>(std::llround(sum[axis] / static_cast<double>(regions.front().pixels)));
+  };
+  return { along(0), along(1), along(2) };
+}
+
+/** The panels with their labels. */
+std::vector<Panel>
+LayOut(const Geometry & geometry, const Segmentation & segmentation, const std::vector<Box> & boxes)
+{
+  const Coordinates middle = MiddleOf(geometry.grid, segmentation, boxes);
   const auto [left, posterior, superior] = AnatomicalAxes(geometry);
   const ScreenAxis   inferior{ superior.axis, !superior.isFlipped };
   const Grid &       grid = geometry.grid;
@@ -65,10 +84,11 @@ LayOut(const Geometry & geometry)
     if (grid.Dimension() == NumberOfAxes || (grid.size[normal] == 1 && panels.empty()))
     {
       Box plane = grid.Whole();
-      plane.begin[normal] = grid.size[normal] / 2;
+      plane.begin[normal] = middle[normal];
       plane.end[normal] = plane.begin[normal] + 1;
       const auto pixels = static_cast<size_t>(plane.NumberOfPixels());
       panels.push_back({ across, down, plane, std::vector<double>(pixels), std::vector<uint32_t>(pixels) });
+      segmentation.PaintLabels(plane, panels.back().labels.data());
     }
   }
   return panels;
@@ -95,14 +115,14 @@ ReadValues(std::vector<Panel> & panels, Source & image, const Grid & grid, unsig
 
 /** The values shown as black and white. */
 std::pair<double, double>
-ChooseWindow(const std::vector<Panel> & panels)
+ChooseWindow(const std::vector<Panel> & panels, bool hasBackground)
 {
   std::vector<double> values;
   for (const Panel & panel : panels)
   {
     for (size_t pixel = 0; pixel < panel.values.size(); ++pixel)
     {
-      if (panel.labels[pixel] != 0)
+      if ((panel.labels[pixel] != 0 || hasBackground) && std::isfinite(panel.values[pixel]))
       {
         values.push_back(panel.values[pixel]);
       }
@@ -185,12 +205,7 @@ public:
 
     const int64_t width = Dots(panel.across);
     const int64_t height = Dots(panel.down);
-    const auto    sourceOf = [&](int64_t x, int64_t y) {
-      Coordinates pixel = panel.plane.begin;
-      pixel[panel.across.axis] = PixelAt(panel.across, std::max<int64_t>(x, 0));
-      pixel[panel.down.axis] = PixelAt(panel.down, std::max<int64_t>(y, 0));
-      return panel.plane.Offset(pixel);
-    };
+    const auto    sourceOf = [&](int64_t x, int64_t y) { return panel.plane.Offset(PixelAt(panel, x, y)); };
     for (int64_t y = 0; y < height; ++y)
     {
       for (int64_t x = 0; x < width; ++x)
@@ -211,6 +226,73 @@ public:
     }
   }
 
+  /** Draws the outline of a box, if the panel cuts it. */
+  void
+  DrawBox(const Panel & panel, size_t place, const Box & box)
+  {
+    const auto isIn = [&](int64_t x, int64_t y) {
+      return x >= 0 && y >= 0 && x < Dots(panel.across) && y < Dots(panel.down) && box.Contains(PixelAt(panel, x, y));
+    };
+    for (int64_t y = 0; y < Dots(panel.down); ++y)
+    {
+      for (int64_t x = 0; x < Dots(panel.across); ++x)
+      {
+        if (isIn(x, y) && !(isIn(x - 1, y) && isIn(x + 1, y) && isIn(x, y - 1) && isIn(x, y + 1)))
+        {
+          SetDot(panel, place, x, y, { 255, 230, 0 });
+        }
+      }
+    }
+  }
+
+  /** Writes each label's number at its dot that is nearest to its middle. */
+  void
+  DrawNumbers(const Panel & panel, size_t place)
+  {
+    struct Spot
+    {
+      double  dots{};
+      double  sumX{};
+      double  sumY{};
+      double  distance{ INFINITY };
+      int64_t x{};
+      int64_t y{};
+    };
+    std::map<uint32_t, Spot> spots;
+    const auto               forEachDot = [&](const auto & visit) {
+      Box{ {}, { Dots(panel.across) / 2, Dots(panel.down) / 2, 1 } }.ForEachPixel([&](const Coordinates & half) {
+        visit(
+          spots[panel.labels[panel.plane.Offset(PixelAt(panel, 2 * half[0], 2 * half[1]))]], 2 * half[0], 2 * half[1]);
+      });
+    };
+    forEachDot([](Spot & spot, int64_t x, int64_t y) {
+      ++spot.dots;
+      spot.sumX += static_cast<double>(x);
+      spot.sumY += static_cast<double>(y);
+    });
+    forEachDot([](Spot & spot, int64_t x, int64_t y) {
+      const double distance =
+        std::hypot(static_cast<double>(x) - spot.sumX / spot.dots, static_cast<double>(y) - spot.sumY / spot.dots);
+      spot = distance < spot.distance ? Spot{ spot.dots, spot.sumX, spot.sumY, distance, x, y } : spot;
+    });
+    spots.erase(0);
+    for (const auto & entry : spots)
+    {
+      // White on a black rim shows on any ground.
+      for (const int64_t rim : { 1, 0 })
+      {
+        const auto level = static_cast<uint8_t>(rim == 0 ? UINT8_MAX : 0);
+        ForEachDotOf(entry.first, [&](int64_t x, int64_t y) {
+          Box{ { 2 * x, 2 * y, 0 }, { 2 * x + 2, 2 * y + 2, 1 } }
+            .Padded({ rim, rim, 0 })
+            .ForEachPixel([&](const Coordinates & dot) {
+              SetDot(panel, place, entry.second.x + dot[0], entry.second.y + dot[1], { level, level, level });
+            });
+        });
+      }
+    }
+  }
+
   void
   Save(const Path & path) const
   {
@@ -219,10 +301,29 @@ public:
     const auto paint = [this](const Box &, void * pixels) {
       std::copy(m_Pixels.begin(), m_Pixels.end(), static_cast<uint8_t *>(pixels));
     };
-    WriteWithItk(path, { geometry, {}, ScalarType::UInt8, 3, true, paint }, geometry.grid.NumberOfSlices());
+    WritePng(path, { geometry, {}, ScalarType::UInt8, 3, true, paint });
   }
 
 private:
+  void
+  SetDot(const Panel & panel, size_t place, int64_t x, int64_t y, const std::array<uint8_t, 3> & colour)
+  {
+    if (x >= 0 && y >= 0 && x < Dots(panel.across) && y < Dots(panel.down))
+    {
+      std::copy(
+        colour.begin(), colour.end(), &m_Pixels[3 * ((y + m_Corners[place][1]) * m_Width + m_Corners[place][0] + x)]);
+    }
+  }
+
+  Coordinates
+  PixelAt(const Panel & panel, int64_t x, int64_t y) const
+  {
+    Coordinates pixel = panel.plane.begin;
+    pixel[panel.across.axis] = PixelAt(panel.across, std::max<int64_t>(x, 0));
+    pixel[panel.down.axis] = PixelAt(panel.down, std::max<int64_t>(y, 0));
+    return pixel;
+  }
+
   /** Puts the panels in a row, unless stacking the first two or all three saves much of the page. */
   void
   Arrange(const std::vector<Panel> & panels)
@@ -277,25 +378,38 @@ private:
 } // namespace
 
 void
-WritePreview(const Path &         path,
-             Source &             image,
-             const Geometry &     geometry,
-             const Segmentation & segmentation,
-             unsigned int         divisions)
+WritePreview(const Path &             path,
+             Source &                 image,
+             const Geometry &         geometry,
+             const Segmentation &     segmentation,
+             unsigned int             divisions,
+             const std::vector<Box> & boxes)
 {
-  std::vector<Panel> panels = LayOut(geometry);
+  std::vector<Panel> panels = LayOut(geometry, segmentation, boxes);
   ReadValues(panels, image, geometry.grid, divisions);
-  for (Panel & panel : panels)
-  {
-    segmentation.PaintLabels(panel.plane, panel.labels.data());
-  }
-  const auto                       window = ChooseWindow(panels);
+  const Summary & summary = segmentation.GetSummary();
+  const uint64_t  labelled = std::accumulate(
+    summary.regions.begin(), summary.regions.end(), uint64_t{ 0 }, [](uint64_t sum, const RegionSummary & region) {
+      return sum + region.pixels;
+    });
+  const auto                       window = ChooseWindow(panels, !boxes.empty() || labelled < summary.pixels);
   Canvas                           canvas(panels, geometry.grid);
   const std::map<uint32_t, Colour> tints = TintsOf(panels);
   for (size_t place = 0; place < panels.size(); ++place)
   {
     canvas.Draw(panels[place], place, window, tints);
+    std::for_each(boxes.begin(), boxes.end(), [&](const Box & box) { canvas.DrawBox(panels[place], place, box); });
+    if (constexpr size_t FewLabels = 30; tints.size() <= FewLabels)
+    {
+      canvas.DrawNumbers(panels[place], place);
+    }
   }
   canvas.Save(path);
+}
+
+std::map<uint32_t, Colour>
+TintsInPreview(const Geometry & geometry, const Segmentation & segmentation, const std::vector<Box> & boxes)
+{
+  return TintsOf(LayOut(geometry, segmentation, boxes));
 }
 } // namespace itk::icseg::command

@@ -9,6 +9,7 @@ namespace itk::icseg::command
 namespace
 {
 constexpr int NumberOfHues = 36;
+constexpr int Stride = 13;
 
 Colour
 ColourOf(int hue)
@@ -22,6 +23,12 @@ ColourOf(int hue)
   return colour;
 }
 } // namespace
+
+Colour
+AnyTint(uint32_t label)
+{
+  return ColourOf(static_cast<int>(label % NumberOfHues * Stride % NumberOfHues));
+}
 
 std::map<uint32_t, Colour>
 ChooseTints(const std::map<uint32_t, std::set<uint32_t>> & neighbours, const std::map<uint32_t, uint64_t> & areas)
@@ -37,10 +44,13 @@ ChooseTints(const std::map<uint32_t, std::set<uint32_t>> & neighbours, const std
   // The largest choose first. Each starts from another hue, and takes the first that is far enough from its
   // neighbours'.
   constexpr int              Blue = 22;
-  constexpr int              Stride = 13;
   constexpr int              FarEnough = NumberOfHues / 6;
   std::map<uint32_t, int>    hues;
   std::map<uint32_t, Colour> tints;
+  // A few labels can all differ, so that twins such as the kidneys are told apart.
+  constexpr size_t   FewLabels = 12;
+  std::set<uint32_t> all;
+  std::for_each(areas.begin(), areas.end(), [&](const auto & entry) { all.insert(entry.first); });
   for (const auto & [area, label] : byArea)
   {
     std::pair<int, int> best{ -1, 0 };
@@ -48,7 +58,7 @@ ChooseTints(const std::map<uint32_t, std::set<uint32_t>> & neighbours, const std
     {
       const auto hue = static_cast<int>((Blue + (hues.size() + attempt) * Stride) % NumberOfHues);
       int        distance = NumberOfHues;
-      for (const uint32_t neighbour : neighbours.at(label))
+      for (const uint32_t neighbour : areas.size() <= FewLabels ? all : neighbours.at(label))
       {
         const int apart = hues.count(neighbour) > 0 ? std::abs(hue - hues[neighbour]) : NumberOfHues / 2;
         distance = std::min({ distance, apart, NumberOfHues - apart });

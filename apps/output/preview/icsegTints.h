@@ -10,6 +10,10 @@ namespace itk::icseg::command
 {
 using Colour = std::array<double, 3>;
 
+/** For a label whose neighbours are not known. */
+Colour
+AnyTint(uint32_t label);
+
 /** A colour for each label that is far in hue from those of its neighbours. Red, green and blue run from 0 to 1. */
 std::map<uint32_t, Colour>
 ChooseTints(const std::map<uint32_t, std::set<uint32_t>> & neighbours, const std::map<uint32_t, uint64_t> & areas);

@@ -46,15 +46,8 @@ Held(const std::shared_ptr<void> & runs)
   return runs ? nb::borrow(static_cast<PyObject *>(runs.get())) : nb::none();
 }
 
-Segmentation
-RunTask(Task                     task,
-        const Grid &             grid,
-        bool                     hasLabels,
-        Parameters               parameters,
-        unsigned int             workers,
-        const Pass &             pass,
-        unsigned int             threads,
-        const ProgressCallback & progress)
+Cluster
+ClusterOf(unsigned int workers, const Pass & pass)
 {
   const auto passWithGil = [&pass](const PassPlan & plan, const ProgressCallback & advance) {
     const nb::gil_scoped_acquire gil;
@@ -67,8 +60,32 @@ RunTask(Task                     task,
     }
     return result;
   };
+  return { workers, passWithGil };
+}
+
+std::vector<TableColumn>
+MeasureLabels(const Segmentation & labels,
+              const Geometry &     geometry,
+              const Parameters &   parameters,
+              unsigned int         workers,
+              const Pass &         pass)
+{
   const nb::gil_scoped_release released;
-  return RunOnCluster(task, grid, hasLabels, parameters, { workers, passWithGil }, { threads, RunOnThreads, progress });
+  return MeasureOnCluster(labels, geometry, parameters, ClusterOf(workers, pass));
+}
+
+Segmentation
+RunTask(Task                     task,
+        const Grid &             grid,
+        bool                     hasLabels,
+        Parameters               parameters,
+        unsigned int             workers,
+        const Pass &             pass,
+        unsigned int             threads,
+        const ProgressCallback & progress)
+{
+  const nb::gil_scoped_release released;
+  return RunOnCluster(task, grid, hasLabels, parameters, ClusterOf(workers, pass), { threads, RunOnThreads, progress });
 }
 
 std::tuple<nb::bytes, nb::bytes>
@@ -104,6 +121,7 @@ BindCluster(nb::module_ & module)
       [](const PassPlan & self) { return Held(self.earlierRuns); },
       nb::sig("def earlier_runs(self) -> typing.Any"));
   module.def("run_on_cluster", &RunTask)
+    .def("measure_on_cluster", &MeasureLabels)
     .def("work_on_pillar", &Work)
     .def("describe", [](const Segmentation & segmentation) { return BytesOf(Describe(segmentation)); })
     .def(

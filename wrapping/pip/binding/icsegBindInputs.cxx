@@ -19,14 +19,25 @@ public:
   Slab
   Read(int64_t begin, int64_t end) override
   {
+    Box        box = m_Grid.Slices(begin, end).Intersection(m_Footprint);
+    const Slab slab = ReadBox(m_Grid, box);
+    if (box.NumberOfPixels() != m_Grid.Slices(slab.begin, slab.end).Intersection(m_Footprint).NumberOfPixels())
+    {
+      throw Error("An input does not hold the slices that were requested.");
+    }
+    return slab;
+  }
+
+  Slab
+  ReadBox(const Grid & /*grid*/, Box & box) override
+  {
     const nb::gil_scoped_acquire gil;
-    Box                          box;
     m_Pixels = {};
-    std::tie(m_Pixels, box) = m_Reader(m_Grid.Slices(begin, end).Intersection(m_Footprint));
+    std::tie(m_Pixels, box) = m_Reader(box);
     Slab          slab{ m_Pixels.data(), {}, box.begin[m_Grid.SliceAxis()], box.end[m_Grid.SliceAxis()] };
-    const int64_t pixels = m_Grid.Slices(slab.begin, slab.end).Intersection(m_Footprint).NumberOfPixels();
+    const int64_t pixels = box.NumberOfPixels();
     const auto    values = static_cast<int64_t>(m_Pixels.size());
-    if (pixels == 0 || pixels != box.NumberOfPixels() || values % pixels != 0)
+    if (pixels == 0 || values % pixels != 0)
     {
       throw Error("An input does not hold the pixels that were requested.");
     }
@@ -92,6 +103,8 @@ BindInputs(nb::module_ & module)
     .def(nb::init<int, Grid, Coordinates, Point, Axes>())
     .def_ro("dimension", &Geometry::dimension)
     .def_ro("grid", &Geometry::grid)
+    .def_ro("start", &Geometry::start)
+    .def_rw("millimetres_per_unit", &Geometry::millimetresPerUnit)
     .def("verify_same_grid",
          nb::overload_cast<const Geometry &, const Geometry &, const std::string &, double, double>(&VerifySameGrid),
          nb::arg("other"),

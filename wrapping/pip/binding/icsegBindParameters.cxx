@@ -48,10 +48,25 @@ BindParameters(nb::module_ & module)
     .value("Measure", Task::Measure)
     .value("Average", Task::Average)
     .value("Objects", Task::Objects)
-    .value("Grow", Task::Grow);
+    .value("Grow", Task::Grow)
+    .value("Particles", Task::Particles)
+    .value("Pick", Task::Pick)
+    .value("Keep", Task::Keep);
+
+  nb::class_<Prompts>(module, "Prompts")
+    .def(nb::init<std::vector<Box>, std::vector<Coordinates>, std::vector<Coordinates>, Coordinates>())
+    .def_ro("boxes", &Prompts::boxes)
+    .def_ro("inside", &Prompts::inside)
+    .def_ro("outside", &Prompts::outside)
+    .def_ro("start", &Prompts::start)
+    .def("surroundings", &SurroundingsOf);
+  module.def("name_of_labels", &NameOfLabels);
 
   nb::class_<Parameters> parameters(module, "Parameters");
-  parameters.def(nb::init<>()).def(nb::init<const Parameters &>()).def("verify", &Verify);
+  parameters.def(nb::init<>())
+    .def(nb::init<const Parameters &>())
+    .def("verify", &Verify)
+    .def_rw("prompts", &Parameters::prompts);
   ForEachParameter(
     [&](auto member, const ParameterDescription & description) { parameters.def_rw(description.name, member); });
 

@@ -60,6 +60,20 @@ PaintFractions(const Segmentation & self,
   });
 }
 
+std::vector<TableColumn>
+MeasureLabels(const Segmentation & self,
+              const Readers &      readers,
+              const Geometry &     geometry,
+              const Parameters &   parameters,
+              unsigned int         threads)
+{
+  std::vector<TableColumn> table;
+  readers.Lend([&](const Inputs & inputs) {
+    table = Measure(self, inputs, geometry, parameters, { threads, RunOnThreads, {} });
+  });
+  return table;
+}
+
 void
 BindFigures(nb::module_ & module)
 {
@@ -92,6 +106,7 @@ BindFigures(nb::module_ & module)
     .def_ro("boundary_faces", &Summary::boundaryFaces)
     .def_ro("residual_sum_of_squares", &Summary::residualSumOfSquares)
     .def_ro("noise_standard_deviation", &Summary::noiseStandardDeviation)
+    .def_ro("diameter", &Summary::diameter)
     .def_ro("passes", &Summary::passes)
     .def("report", &ReportOf)
     .def("table", &TableOf);
@@ -113,6 +128,7 @@ BindResults(nb::module_ & module)
     .def("paint_means", &PaintMeans, box, output, nb::arg("threads"))
     .def("paint_bias_field", &PaintBiasField, box, output)
     .def("paint_fractions", &PaintFractions, box, output, nb::arg("readers"), nb::arg("threads"))
+    .def("measure", &MeasureLabels)
     .def("sum_positions", &SumPositions, nb::call_guard<nb::gil_scoped_release>())
     .def("at_object_weight", &Segmentation::AtObjectWeight, nb::call_guard<nb::gil_scoped_release>());
 }

@@ -41,8 +41,8 @@ NB_MODULE(_engine, module)
   // itk keeps its classes, and so these objects, until the interpreter has gone.
   nb::set_leak_warnings(false);
   const nb::exception<Error> error(module, "Error", PyExc_RuntimeError);
-  BindParameters(module);
   BindInputs(module);
+  BindParameters(module);
   BindResults(module);
   BindCluster(module);
   module.def("run", &RunTask).def("revise", &ReviseResult);

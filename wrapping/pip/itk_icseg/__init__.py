@@ -3,7 +3,7 @@
 The same engine is in the `itk` namespace, as filters.
 """
 
-from itk_icseg.functions import classes, grow, objects, regions
+from itk_icseg.functions import classes, grow, measure, objects, particles, pick, regions
 from itk_icseg.result import Result
 
-__all__ = ["Result", "classes", "grow", "objects", "regions"]
+__all__ = ["Result", "classes", "grow", "measure", "objects", "particles", "pick", "regions"]

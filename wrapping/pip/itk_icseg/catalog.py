@@ -38,6 +38,9 @@ CLASSES = {
     "InformationCriterionClassifierImageFilter": Entry("Classify", LABEL_TYPES),
     "RegionMeanImageFilter": Entry("Average", ("F", "D"), "LabelImage"),
     "InformationCriterionCalculator": Entry("Measure", (), "LabelImage"),
+    "InformationCriterionParticleImageFilter": Entry("Particles", LABEL_TYPES),
+    "InformationCriterionBoxImageFilter": Entry("Pick", LABEL_TYPES),
+    "LabelMeasuresCalculator": Entry("Keep", (), "LabelImage"),
 }
 
 

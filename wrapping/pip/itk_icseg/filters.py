@@ -1,10 +1,12 @@
 """The methods of each class, under the names that they have in C++. Those of the parameters are generated."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import itk
 
 from itk_icseg import _engine, _generated
+from itk_icseg.arrays import three
 from itk_icseg.catalog import CLASSES
 from itk_icseg.painting import Content
 from itk_icseg.stage import FIRST_CHANNEL, IMAGE, LABELS, MASK, Stage
@@ -116,7 +118,7 @@ class _Labelled(_Streamed):
         return self._stage.input(LABELS)
 
 
-class _Modelled(_Streamed):
+class _Channelled(_Streamed):
     def AddChannelImage(self, image: Any) -> None:
         """One more channel, or several, on the image's grid."""
         self._stage.connect(max(self._stage.further_channels(), default=FIRST_CHANNEL - 1) + 1, image)
@@ -125,6 +127,8 @@ class _Modelled(_Streamed):
         for role in self._stage.further_channels():
             self._stage.connect(role, None)
 
+
+class _Modelled(_Channelled):
     def GetBiasFieldImage(self, channel: int = 0) -> Any:
         """The gain that BiasCorrection divides out. It is worked out now, and later updates do not change it."""
         self._stage.compute()
@@ -215,9 +219,37 @@ class RegionMeanImageFilter(_Labelled, _generated.AverageAccessors):
     """Replaces each pixel with the mean of its label: the piecewise-constant fit."""
 
 
-class InformationCriterionCalculator(_Modelled, _Labelled, _generated.MeasureAccessors):
-    """Computes MDL, BIC and AIC, and their terms, for the connected pieces of given labels."""
+class InformationCriterionParticleImageFilter(_Channelled, _generated.ParticlesAccessors):
+    """Labels roundish things, such as nuclei, and parts their clumps. The background is 0."""
 
+    def GetEstimatedDiameter(self) -> float:
+        """The diameter that the last update used."""
+        return self._summary.diameter
+
+
+class InformationCriterionBoxImageFilter(_Channelled, _generated.PickAccessors):
+    """Finds the thing in each box. That in the k-th box gets the label k, and all else is 0."""
+
+    def AddBox(self, region: Any) -> None:
+        """Takes an itk.ImageRegion."""
+        begin = three(region.GetIndex(), 0)
+        box = _engine.Box(begin, [first + size for first, size in zip(begin, three(region.GetSize(), 1), strict=True)])
+        self._stage.prompt(boxes=[*self._parameters.prompts.boxes, box])
+
+    def AddInsidePoint(self, index: Iterable[int]) -> None:
+        self._stage.prompt(inside=[*self._parameters.prompts.inside, three(map(int, index), 0)])
+
+    def AddOutsidePoint(self, index: Iterable[int]) -> None:
+        self._stage.prompt(outside=[*self._parameters.prompts.outside, three(map(int, index), 0)])
+
+    def ClearBoxes(self) -> None:
+        self._stage.prompt(boxes=[])
+
+    def ClearPoints(self) -> None:
+        self._stage.prompt(inside=[], outside=[])
+
+
+class _Calculator(_Labelled):
     def SetImage(self, image: Any) -> None:
         """Takes an image, an array or a filter."""
         self._stage.connect(IMAGE, image)
@@ -230,6 +262,27 @@ class InformationCriterionCalculator(_Modelled, _Labelled, _generated.MeasureAcc
         self._stage.compute()
 
     Update = UpdateLargestPossibleRegion = Compute
+
+
+class LabelMeasuresCalculator(_Calculator, _generated.KeepAccessors):
+    """Measures each label's size, grey values and shape. 0 is no label, and the spacing is taken to be in mm."""
+
+    def AddMeasuredImage(self, image: Any) -> None:
+        """One more image on the same grid."""
+        self._stage.connect(max(self._stage.further_channels(), default=FIRST_CHANNEL - 1) + 1, image)
+
+    def GetMeasureNames(self) -> tuple[str, ...]:
+        return tuple(self._stage.measures)
+
+    def GetMeasure(self, name: str) -> tuple[float, ...]:
+        """A value for each label that occurs, in rising order. The labels themselves are the measure "label"."""
+        if name not in self._stage.measures:
+            raise RuntimeError(f"The last Compute() gave no measure {name}.")
+        return tuple(self._stage.measures[name])
+
+
+class InformationCriterionCalculator(_Modelled, _Calculator, _generated.MeasureAccessors):
+    """Computes MDL, BIC and AIC, and their terms, for the connected pieces of given labels."""
 
     def GetMDL(self) -> float:
         return self._summary.mdl.sum()

@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from itk_icseg import _engine
 from itk_icseg.job import Job, value_errors
+from itk_icseg.kinds import is_list_of_images
 from itk_icseg.parameters import DEFAULTS, keywords_of
+from itk_icseg.prompts import Boxes, Points
 from itk_icseg.result import Result
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from itk_icseg._generated import ClassifyKeywords, GrowKeywords, ObjectsKeywords, SegmentKeywords
+    from itk_icseg._generated import ClassifyKeywords, GrowKeywords, KeepKeywords, ObjectsKeywords, ParticlesKeywords, PickKeywords, SegmentKeywords
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -52,14 +54,14 @@ def _documented(task: _engine.Task) -> Callable[[Function], Function]:
         for keyword, description in keywords_of(task).items():
             choices = f" : {{{', '.join(map(repr, description.choices))}}}" if description.choices else ""
             text += f"{keyword}{choices}\n    {description.help}.\n"
-        function.__doc__ = (inspect.getdoc(function) or "").replace("Examples\n", text + _RETURNS + "Examples\n")
+        function.__doc__ = (inspect.getdoc(function) or "").replace("Examples\n", text + ("\n" if task == _engine.Task.Keep else _RETURNS) + "Examples\n")
         return function
 
     return document
 
 
 def segment(task: _engine.Task, image: Any, labels: Any, keywords: Mapping[str, Any]) -> Any:
-    """What the four functions share. `labels` are seeds or initial labels."""
+    """What the functions share. `labels` are seeds or initial labels."""
     with value_errors():
         start, job = time.perf_counter(), Job.of(task, image, labels, keywords)
         result = Result(job, job.run(), start)
@@ -130,3 +132,57 @@ def grow(image: Any, seeds: Any, **keywords: Unpack[GrowKeywords]) -> Any:
     [7, 4, 4]
     """
     return segment(_engine.Task.Grow, image, seeds, keywords)
+
+
+@_documented(_engine.Task.Particles)
+def particles(image: Any, **keywords: Unpack[ParticlesKeywords]) -> Any:
+    """Labels roundish things, such as nuclei, cells, pores or grains, and parts their clumps. The background is 0.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> y, x = np.indices((60, 90))
+    >>> discs = (np.hypot(y - 30, x - 35) < 12) | (np.hypot(y - 30, x - 55) < 12)
+    >>> particles(20 * discs + np.random.default_rng(0).normal(size=discs.shape))[30, 10::25].tolist()
+    [0, 1, 2, 0]
+    """
+    return segment(_engine.Task.Particles, image, None, keywords)
+
+
+@_documented(_engine.Task.Pick)
+def pick(image: Any, boxes: Boxes, inside: Points = (), outside: Points = (), **keywords: Unpack[PickKeywords]) -> Any:
+    """Finds the thing in each of the `boxes`. That in the k-th gets the label k, and all else is 0.
+
+    The pixels `inside` belong to a thing, and those `outside` do not. Boxes and points are in the order of the array's
+    axes, or of an ITK or SimpleITK image's own index. What sticks out of the image is clipped, negative indices too.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> image = np.random.default_rng(0).normal(size=(60, 90))
+    >>> image[20:40, 30:60] += 10
+    >>> pick(image, [np.s_[18:42, 28:63]])[30, 15::30].tolist()
+    [0, 1, 0]
+    """
+    with value_errors():
+        start, job = time.perf_counter(), Job.of(_engine.Task.Pick, image, None, keywords).with_prompts(boxes, inside, outside)
+        result = Result(job, job.run(), start)
+    return result if keywords.get("full_output") else result.labels
+
+
+@_documented(_engine.Task.Keep)
+def measure(image: Any, labels: Any, names: Mapping[int, str] | None = None, **keywords: Unpack[KeepKeywords]) -> dict[str, Any]:
+    """Measures each label's size, grey values and shape, as a dict of columns that `pandas.DataFrame` takes.
+
+    0 is no label. Of a list of images, the first says which pixels count, and the others are measured too.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> table = measure(np.arange(12).reshape(2, 6), np.array([[0, 4, 4, 4, 0, 0]] * 2), names={4: "bar"})
+    >>> table["name"].tolist(), table["median"].tolist()
+    (['bar'], [5.0])
+    """
+    first, *others = image if is_list_of_images(image) else [image]
+    result: Result = segment(_engine.Task.Keep, first, labels, {**keywords, "full_output": True})
+    return result.measure(*others, names=names)

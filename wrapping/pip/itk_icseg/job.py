@@ -1,7 +1,7 @@
 """One call of a plain function, with its arguments checked."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,7 +12,10 @@ from itk_icseg import _engine, kinds
 from itk_icseg.arrays import Sources
 from itk_icseg.parameters import CommonKeywords, parameters_from
 from itk_icseg.progress import following
+from itk_icseg.prompts import Boxes, Points, prompts_for
 from itk_icseg.runner import Runner
+
+_LABELS = {_engine.Task.Grow: "seed image", _engine.Task.Keep: "label image"}
 
 
 @contextmanager
@@ -66,7 +69,7 @@ class Job:
 
         picture = unspaced if keywords.get("spacing") is None else unspaced.respaced(keywords["spacing"])
         mask = _overlay(keywords.get("mask"), "mask", unspaced)
-        labels = _overlay(labels, "seed image" if task == _engine.Task.Grow else "initial label image", unspaced)
+        labels = _overlay(labels, _LABELS.get(task, "initial label image"), unspaced)
         sources = Sources(picture.geometry().grid, picture.dimension, images, mask, labels)
         runner = _runner(sources, _threads(keywords.get("threads")))
         return Job(task, parameters, picture, unspaced, runner, keywords.get("progress", False))
@@ -75,6 +78,25 @@ class Job:
         sources = replace(self.runner.sources, labels=_overlay(seeds, "seed image", self.unspaced))
         return replace(self, runner=_runner(sources, self.runner.threads))
 
+    def with_prompts(self, boxes: Boxes | None, inside: Points, outside: Points) -> "Job":
+        """Without boxes, the points are added to those that it has."""
+        parameters, old = _engine.Parameters(self.parameters), self.parameters.prompts
+        new = prompts_for(self.unspaced, () if boxes is None else boxes, inside, outside)
+        more = _engine.Prompts(old.boxes, old.inside + new.inside, old.outside + new.outside, old.start)
+        parameters.prompts = more if boxes is None else new
+        return replace(self, parameters=parameters)
+
+    def measure(self, found: _engine.Segmentation, others: Iterable[Any]) -> list[_engine.TableColumn]:
+        further = [_overlay(each, "image to measure", self.unspaced) for each in others]
+        sources = replace(self.runner.sources, images=self.runner.sources.images + further)
+        runner = _runner(sources, self.runner.threads) if further else self.runner
+        return runner.measure(found, self.picture.geometry(), self.parameters)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        values = {each.name: getattr(self.parameters, each.name) for each in _engine.descriptions()}
+        prompts = [getattr(self.parameters.prompts, name) for name in ("boxes", "inside", "outside", "start")]
+        return _restored, (self.task, values, prompts, self.picture, self.unspaced, self.runner.sources, self.runner.threads)
+
     def run(self, earlier: _engine.Segmentation | None = None) -> _engine.Segmentation:
         """With an earlier result of this process, that is only revised."""
         with following(self.progress) as progress:
@@ -82,6 +104,16 @@ class Job:
                 return self.runner.run(self.task, self.parameters, progress)
             readers = self.runner.sources.readers()
             return _engine.revise(self.task, earlier, readers, self.parameters, self.runner.threads, progress)
+
+
+def _restored(
+    task: _engine.Task, values: Mapping[str, Any], prompts: list[Any], picture: kinds.Picture, unspaced: kinds.Picture, sources: Sources, threads: int
+) -> Job:
+    parameters = _engine.Parameters()
+    for name, value in values.items():
+        setattr(parameters, name, value)
+    parameters.prompts = _engine.Prompts(*prompts)
+    return Job(task, parameters, picture, unspaced, _runner(sources, threads), False)
 
 
 def _overlay(value: Any, name: str, image: kinds.Picture) -> Any:

@@ -30,6 +30,8 @@ class Picture:
 
     is_placed = False  # Whether it has a geometry of its own.
     is_x_first = False
+    is_in_millimetres = False
+    start: Sequence[int] = (0, 0, 0)  # The index of its first pixel.
 
     def __init__(self, given: Any, name: str, channel_axis: Any) -> None:
         self.given, self.name = given, name
@@ -76,6 +78,10 @@ class Picture:
     def shape(self) -> tuple[int, ...]:
         return tuple(self.array.shape[:-1])
 
+    def as_given(self, array: Any) -> Any:
+        """From the order of `array` to the user's, for a kind in which they may differ."""
+        return array
+
     def reorder(self, array: Any) -> Any:
         """Turns the user's order of spatial axes into the engine's, or back."""
         spatial = range(self.dimension)
@@ -93,9 +99,9 @@ class Picture:
             steps = np.empty(0)
         if steps.shape != (self.dimension,) or not np.all(np.isfinite(steps) & (steps > 0)):
             raise ValueError(f"spacing={spacing!r} must be {self.dimension} positive numbers, one for each axis.")
-        self.spacing = self._in_itk_order(steps)
+        self.spacing = self.in_itk_order(steps)
 
-    def _in_itk_order(self, values: NDArray[Any]) -> NDArray[Any]:
+    def in_itk_order(self, values: Any) -> Any:
         return values if self.is_x_first else values[::-1]
 
     def geometry(self) -> _engine.Geometry:
@@ -103,16 +109,23 @@ class Picture:
         axes[: self.dimension, : self.dimension] = self.direction.T
         size = self.shape if self.is_x_first else self.shape[::-1]
         grid = _engine.Grid(three(size, 1), three(self.spacing.tolist(), 1.0))
-        return _engine.Geometry(self.dimension, grid, [0, 0, 0], three(self.origin.tolist(), 0.0), axes.tolist())
+        geometry = _engine.Geometry(self.dimension, grid, [0, 0, 0], three(self.origin.tolist(), 0.0), axes.tolist())
+        geometry.millimetres_per_unit = float(self.is_in_millimetres)
+        return geometry
 
     def pixels_on(self, image: "Picture") -> Any:
         """Its pixels in the engine's order. Without a geometry, it is taken to lie where the image does."""
         if self.is_placed and image.is_placed and self.dimension == image.dimension:
             image.geometry().verify_same_grid(self.geometry(), f"The {self.name}")
             return self.reorder(self.array)
-        if self.shape != image.shape:
-            raise ValueError(f"The {self.name} has the shape {self.shape}, and the image {image.shape}.")
-        return image.reorder(self.array)
+        array, theirs = self.as_given(self.array), image.as_given(image.array)
+        if array.shape[:-1] != theirs.shape[:-1]:
+            raise ValueError(f"The {self.name} has the shape {array.shape[:-1]}, and the image {theirs.shape[:-1]}.")
+        return image.reorder(image.from_given(array))
+
+    def from_given(self, array: Any) -> Any:
+        """The inverse of as_given()."""
+        return array
 
     def dress(self, array: Any) -> Any:
         """An image of this kind and geometry. The array is in the engine's order, and may end with components."""
@@ -121,14 +134,37 @@ class Picture:
 
 class _XarrayPicture(Picture):
     def _open(self, channel_axis: Any) -> tuple[Any, Any]:
-        for name in self.given.dims if channel_axis is UNSAID else ():
-            if str(name).lower() in ("c", "channel", "channels", "band", "t", "time") and self.given.sizes[name] > 1:
+        dims = self.given.dims
+        chosen = dims[channel_axis] if isinstance(channel_axis, int) and -len(dims) <= channel_axis < len(dims) else channel_axis
+        for name in dims if channel_axis is not None else ():
+            is_no_space = str(name).lower() in ("c", "channel", "channels", "band", "t", "time")
+            if is_no_space and name != chosen and self.given.sizes[name] > 1:
                 raise ValueError(
                     f"The {self.name} has a dimension {name!r}. Select from it, or pass channel_axis={name!r}. "
                     "If it is spatial, pass channel_axis=None."
                 )
         named = isinstance(channel_axis, str) and channel_axis in self.given.dims
-        return self.given.data, self.given.dims.index(channel_axis) if named else channel_axis
+        self._order = dims
+        spatial = [name for name in dims if name != chosen]
+        if set(spatial) in ({"x", "y"}, {"x", "y", "z"}) and spatial != sorted(spatial, reverse=True):
+            # A dimension is its name, whatever its place.
+            self.given = self.given.transpose(*sorted(spatial, reverse=True), ...)
+            return self.given.data, -1 if chosen in dims else channel_axis
+        return self.given.data, dims.index(channel_axis) if named else channel_axis
+
+    def in_itk_order(self, values: Any) -> Any:
+        order = [name for name in self._order if name in self.dims]
+        if len(values) != len(order):
+            return values
+        moved = [values[order.index(name)] for name in reversed(self.dims)]
+        return np.array(moved) if isinstance(values, np.ndarray) else moved
+
+    def as_given(self, array: Any) -> Any:
+        return array.transpose(*(self.dims.index(name) for name in self._order if name in self.dims), self.dimension)
+
+    def from_given(self, array: Any) -> Any:
+        order = [name for name in self._order if name in self.dims]
+        return array.transpose(*map(order.index, self.dims), self.dimension)
 
     def _place(self) -> None:
         self.dims = list(self.given.dims)
@@ -137,6 +173,7 @@ class _XarrayPicture(Picture):
         for axis, name in enumerate(reversed(self.dims)):
             places = np.asarray(self.given.coords.get(name)) if name in self.given.coords else np.empty(0)
             if places.dtype.kind not in "iuf" or len(places) < 2:
+                self.origin[axis] = places[0] if places.dtype.kind in "iuf" and len(places) else 0
                 continue
             places = places.astype(float)
             step = (places[-1] - places[0]) / (len(places) - 1)
@@ -155,18 +192,20 @@ class _XarrayPicture(Picture):
         for name in set(self.dims) & set(self.given.indexes) & set(image.given.indexes):
             if not self.given.indexes[name].equals(image.given.indexes[name]):
                 raise ValueError(f"The {self.name} has other coordinates than the image along {name!r}.")
-        aligned = self.array.transpose(*map(self.dims.index, image.dims), self.dimension)
+        aligned = image.as_given(self.array.transpose(*map(self.dims.index, image.dims), self.dimension))
         return Picture(aligned, self.name, -1).pixels_on(image)
 
     def dress(self, array: Any) -> Any:
         coords = {name: value for name, value in self.given.coords.items() if set(value.dims) <= set(self.dims)}
-        return sys.modules["xarray"].DataArray(array, coords, [*self.dims, "component"][: array.ndim])
+        attrs = {key: value for key, value in self.given.attrs.items() if key == "direction"}  # As itk keeps it.
+        dressed = sys.modules["xarray"].DataArray(array, coords, [*self.dims, "component"][: array.ndim], attrs=attrs)
+        return dressed.transpose(*(name for name in self._order if name in self.dims), ...)
 
 
 class _ToolkitPicture(Picture):
     """ITK's and SimpleITK's images say themselves whether they have components, and count their axes from x."""
 
-    is_placed = True
+    is_placed = is_in_millimetres = True
 
     def _with_components(self, array: NDArray[Any], dimension: int, channel_axis: Any) -> tuple[Any, Any]:
         if array.ndim > dimension:
@@ -179,7 +218,7 @@ class _ToolkitPicture(Picture):
         self.spacing, self.origin = np.array(self.given.GetSpacing()), np.array(origin)
         self.direction = direction.reshape(self.dimension, self.dimension)
 
-    def _in_itk_order(self, values: NDArray[Any]) -> NDArray[Any]:
+    def in_itk_order(self, values: Any) -> Any:
         return values
 
 
@@ -209,6 +248,7 @@ class _ItkPicture(_ToolkitPicture):
 
     def _place(self) -> None:
         first = self.given.TransformIndexToPhysicalPoint(self.given.GetLargestPossibleRegion().GetIndex())
+        self.start = three(self.given.GetLargestPossibleRegion().GetIndex(), 0)
         self._take_geometry(list(first), sys.modules["itk"].array_from_matrix(self.given.GetDirection()))
 
     def dress(self, array: Any) -> Any:
@@ -232,6 +272,8 @@ class _NibabelPicture(Picture):
             array = array.astype(np.float32)
         while array.ndim > 3 and array.shape[-1] == 1 and channel_axis in (UNSAID, None):
             array = array[..., 0]
+        if array.ndim == 5 and array.shape[3] == 1 and channel_axis in (-1, 4):
+            return array[:, :, :, 0], -1  # A vector's components follow an axis of time.
         return array, channel_axis
 
     def _place(self) -> None:
@@ -239,6 +281,7 @@ class _NibabelPicture(Picture):
         if self.channel_axis is not None and self.channel_axis % self.array.ndim != self.dimension:
             raise ValueError("channel_axis must be the last axis of a nibabel image, whose first axes are spatial.")
         units = header.get_xyzt_units()[0] if hasattr(header, "get_xyzt_units") else "mm"
+        self.is_in_millimetres = units != "unknown"
         self._unit = {"meter": 1e3, "micron": 1e-3}.get(units, 1.0)
         self._affine = header.get_best_affine() if self.given.affine is None else self.given.affine
         placing = self._RAS_TO_LPS @ self._affine
@@ -256,9 +299,16 @@ class _NibabelPicture(Picture):
         pixels = self.reorder(array)
         if self.dimension == 2 and array.ndim == 3:
             pixels = pixels[:, :, None]
+        if isinstance(self.given, nibabel.MGHImage):
+            return nibabel.MGHImage(pixels.astype(np.int32 if pixels.dtype.kind == "u" else np.float32), self._affine)
         if not isinstance(self.given, nibabel.Nifti1Pair):
             return nibabel.Nifti1Image(pixels, self._affine, dtype=pixels.dtype)
         image = type(self.given)(pixels, self._affine, self.given.header, dtype=pixels.dtype)
+        if not np.allclose(self._affine, self.given.header.get_best_affine()):
+            codes = [int(self.given.header[f"{form}_code"]) for form in ("qform", "sform")]
+            if any(codes):
+                image.set_qform(self._affine, codes[0])
+                image.set_sform(self._affine, codes[1])
         image.header["cal_min"] = image.header["cal_max"] = 0
         image.header.set_intent("none")
         return image
@@ -271,6 +321,8 @@ def _kind_of(value: object) -> type[Picture]:
         return _SimpleItkPicture
     if _is_instance(value, "nibabel.spatialimages", "SpatialImage"):
         return _NibabelPicture
+    if hasattr(value, "GetOutput") and hasattr(value, "UpdateOutputInformation"):
+        raise TypeError("An ITK filter or reader is not an image. Pass its GetOutput().")
     return _ItkPicture if hasattr(value, "GetLargestPossibleRegion") else Picture
 
 

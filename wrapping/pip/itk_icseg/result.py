@@ -1,6 +1,7 @@
 """What the plain functions return with `full_output=True`."""
 
 import time
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from importlib import metadata
@@ -13,6 +14,7 @@ from itk_icseg import _engine, kinds
 from itk_icseg.job import Job, value_errors
 from itk_icseg.painting import Content, painting_of
 from itk_icseg.parameters import parameters_from
+from itk_icseg.prompts import Points
 from itk_icseg.runner import Runner
 
 
@@ -24,6 +26,15 @@ class Result:
 
     def __init__(self, job: Job, found: _engine.Segmentation, start: float) -> None:
         self._job, self._found, self._seconds = job, found, time.perf_counter() - start
+
+    @cached_property
+    def _found(self) -> _engine.Segmentation:
+        """Only a result that was pickled has to search again, which gives the same labels."""
+        return self._job.run()
+
+    def __getstate__(self) -> dict[str, Any]:
+        usual = {name: getattr(self, name) for name in ("labels", "report", "table")}
+        return {name: value for name, value in (vars(self) | usual).items() if name != "_found"}
 
     def _image(self, content: Content, real: Any = np.float32) -> Any:
         picture, runner = self._job.picture, self._job.runner
@@ -77,6 +88,24 @@ class Result:
             "regions": np.array([step.regions for step in steps]),
             "value": np.array([step.value for step in steps]),
         }
+
+    def measure(self, *others: Any, names: Mapping[int, str] | None = None) -> dict[str, NDArray[Any]]:
+        """The columns of the command's measures, in the image, which must be as it was, and then in any others."""
+        with value_errors():
+            table = self._job.measure(self._found, others)
+        columns = {column.name: np.array(column.values, np.int64 if column.is_whole else float) for column in table}
+        labels = columns["label"]
+        name = np.array([(names or {}).get(label, "") for label in labels.tolist()], object)
+        unit = np.full(len(labels), "mm" if self._job.picture.is_in_millimetres else "unknown", object)
+        return {"label": labels, "name": name, "pixels": columns["pixels"], "unit": unit} | columns
+
+    def correct(self, inside: Points = (), outside: Points = ()) -> "Result":
+        """For boxes: adds points. The image must be as it was, since what was found in it is reused."""
+        if self._job.task != _engine.Task.Pick:
+            raise ValueError("Only a result of pick() can be corrected by points.")
+        with value_errors():
+            start, job = time.perf_counter(), self._job.with_prompts(None, inside, outside)
+            return Result(job, job.run(self._found), start)
 
     def at_weight(self, weight: float) -> "Result":
         """For objects: those at another weight, from the hierarchy. Nothing is read or searched."""

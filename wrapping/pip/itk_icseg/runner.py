@@ -22,3 +22,8 @@ class Runner:
 
     def sum_positions(self, found: _engine.Segmentation) -> list[list[float]]:
         return found.sum_positions(self.sources.grid.whole)
+
+    def measure(
+        self, found: _engine.Segmentation, geometry: _engine.Geometry, parameters: _engine.Parameters
+    ) -> list[_engine.TableColumn]:
+        return found.measure(self.sources.readers(), geometry, parameters, self.threads)

@@ -3,6 +3,7 @@
 import sys
 import weakref
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -35,6 +36,7 @@ class Stage:
         self.parameters = _engine.Parameters()
         self.coordinate_tolerance = max(worker.GetCoordinateTolerance(), _engine.GRID_TOLERANCE)
         self.direction_tolerance = max(worker.GetDirectionTolerance(), _engine.GRID_TOLERANCE)
+        self.measures: dict[str, list[float]] = {}
         self._cache = _engine.ResultCache(task)
         self._inputs: dict[int, _Input] = {}
         self._task = task
@@ -70,6 +72,15 @@ class Stage:
         except TypeError:
             raise TypeError(f"{value!r} is of the wrong type, or out of range, for {name}.") from None
         self._keeping_search(self._worker.Modified)
+
+    def prompt(self, **changes: Any) -> None:
+        """Replaces some of the boxes and points."""
+        self._set_prompts(**changes)
+        self._keeping_search(self._worker.Modified)
+
+    def _set_prompts(self, **changes: Any) -> None:
+        names = ("boxes", "inside", "outside", "start")
+        self.parameters.prompts = _engine.Prompts(*(changes.get(name, getattr(self.parameters.prompts, name)) for name in names))
 
     def set_tolerances(self, coordinate: float, direction: float) -> None:
         if (coordinate, direction) != (self.coordinate_tolerance, self.direction_tolerance):
@@ -124,8 +135,16 @@ class Stage:
             given.image.UpdateOutputInformation()
         try:
             self._refresh()
+            if self._task == _engine.Task.Keep:
+                self._measure()
         finally:
             self._request_whole_again()
+
+    def _measure(self) -> None:
+        geometry = images.geometry_of(self.input(IMAGE))
+        geometry.millimetres_per_unit = 1.0
+        table = self.result.measure(self._readers(), geometry, self.parameters, self._workers())
+        self.measures = {column.name: column.values for column in table}
 
     def image_of(self, content: Content, channel: int | None = None) -> Any:
         self.compute()
@@ -141,11 +160,13 @@ class Stage:
 
     def _refresh(self) -> None:
         task, parameters = self._task, self.parameters
+        # The images that are only measured do not say which pixels count.
+        readers = partial(self._readers, further=task != _engine.Task.Keep)
         self._cache.update(
             self._change_times,
             parameters,
-            lambda: _engine.run(task, self._readers(), parameters, self._workers(), self._progress),
-            lambda earlier: _engine.revise(task, earlier, self._readers(), parameters, self._workers(), self._progress),
+            lambda: _engine.run(task, readers(), parameters, self._workers(), self._progress),
+            lambda earlier: _engine.revise(task, earlier, readers(), parameters, self._workers(), self._progress),
         )
 
     def _change_times(self) -> _engine.ChangeTimes:
@@ -154,7 +175,7 @@ class Stage:
         now.Modified()
         return _engine.ChangeTimes(self._worker.GetMTime(), max(times.values(), default=0), labels, now.GetMTime())
 
-    def _readers(self) -> _engine.Readers:
+    def _readers(self, further: bool = True) -> _engine.Readers:
         if IMAGE not in self._inputs:
             raise RuntimeError("An input image is required.")
         geometry = images.geometry_of(self.input(IMAGE))
@@ -163,7 +184,7 @@ class Stage:
             if not given.is_array or other.grid.size != geometry.grid.size:
                 geometry.verify_same_grid(other, self._name_of(role), self.coordinate_tolerance, self.direction_tolerance)
         readers = {role: partial(images.pull, given.image) for role, given in self._inputs.items()}
-        channels = [readers[role] for role in (IMAGE, *self.further_channels())]
+        channels = [readers[role] for role in (IMAGE, *(self.further_channels() if further else ()))]
         return _engine.Readers(geometry.grid, channels, readers.get(MASK), readers.get(LABELS))
 
     def _request_whole_again(self) -> None:
@@ -182,7 +203,14 @@ class Stage:
 
     def _request_first_piece(self, _worker: object) -> None:
         for image, ties, _ in self._inputs.values():
-            piece = images.geometry_of(image).grid.first_piece(self.parameters.NumberOfStreamDivisions)
+            geometry = images.geometry_of(image)
+            piece = geometry.grid.first_piece(self.parameters.NumberOfStreamDivisions)
+            if self._task == _engine.Task.Pick:
+                self._set_prompts(start=images.geometry_of(self.input(IMAGE)).start)
+                piece = _ONE_PIXEL
+                # The update itself names a bad box, where the error can reach the caller.
+                with suppress(_engine.Error):
+                    piece = self.parameters.prompts.surroundings(geometry.grid)
             images.request(ties[-1].GetOutput() if ties else image, _ONE_PIXEL if ties else piece)
 
     def _generate_data(self, _: object) -> None:

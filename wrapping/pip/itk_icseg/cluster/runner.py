@@ -75,6 +75,8 @@ class ClusterRunner(Runner):
         return blocks.Parcel(array, "distributed" in sys.modules and bool(sys.modules["distributed"].futures_of(array)))
 
     def run(self, task: _engine.Task, parameters: _engine.Parameters, progress: Progress) -> _engine.Segmentation:
+        if task == _engine.Task.Pick:
+            return super().run(task, parameters, progress)
         grid, has_labels = self.sources.grid, self.sources.labels is not None
         try:
             return _engine.run_on_cluster(
@@ -85,6 +87,11 @@ class ClusterRunner(Runner):
             traceback.clear_frames(failure.__traceback__)
             del self._sealed
             raise
+
+    def measure(
+        self, found: _engine.Segmentation, geometry: _engine.Geometry, parameters: _engine.Parameters
+    ) -> list[_engine.TableColumn]:
+        return _engine.measure_on_cluster(found, geometry, parameters, number_of_workers(), self._pass)
 
     def _pass(self, plan: _engine.PassPlan, advance: Progress) -> tuple[list[bytes], list[Any]]:
         batch, order, earlier = Batch(), _constant(plan.order), plan.earlier_runs

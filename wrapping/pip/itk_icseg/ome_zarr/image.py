@@ -13,6 +13,7 @@ from itk_icseg.cluster.blocks import from_zarr
 
 _VERSIONS = {2: "0.4", 3: "0.5"}
 _AXIS_TYPES = {"t": "time", "c": "channel", "z": "space", "y": "space", "x": "space"}
+_MILLIMETRES = {"angstrom": 1e-7, "nanometer": 1e-6, "micrometer": 1e-3, "millimeter": 1.0, "centimeter": 10.0, "meter": 1e3}
 
 
 def metadata_of(group: Any) -> dict[str, Any]:
@@ -66,6 +67,15 @@ class Image:
             raise ValueError(
                 f"{self.name} has axes of the types {self.types}, not [time,] [channel,] and 2 or 3 of space."
             )
+        spatial = self.multiscale["axes"][-self.dimension :]
+        units = {axis.get("unit") for axis in spatial}
+        if len(units) > 1:
+            raise ValueError(f"{self.name}: axes of space with different units are not supported. Give them one unit.")
+        self.millimetres = _MILLIMETRES.get(units.pop())
+        # The usual order is z, y, x, but the names decide.
+        names = [axis["name"].lower() for axis in spatial]
+        usual = sorted(names, reverse=True) if set(names) <= set("xyz") else names
+        self.order = [names.index(name) for name in usual]
         self.levels = [self._level(dataset) for dataset in self.multiscale["datasets"]]
         self.finest = self.levels[0]
 
@@ -81,6 +91,9 @@ class Image:
             raise ValueError(f"{self.name}: {dataset['path']} has {array.ndim} axes, and not {len(self.types)}.")
         return Level(array, scale[-self.dimension :], translation[-self.dimension :])
 
+    def in_usual_order(self, values: Any) -> NDArray[Any]:
+        return np.asarray(np.asarray(values)[self.order])
+
     def size_along(self, axis_type: str) -> int:
         return int(self.finest.array.shape[self.types.index(axis_type)]) if axis_type in self.types else 1
 
@@ -88,12 +101,15 @@ class Image:
         """One time point, lazily, with its channels first. An image without time serves for all."""
         array = from_zarr(self.finest.array)
         array = array[time if self.size_along("time") > 1 else 0] if "time" in self.types else array
-        return array if "channel" in self.types else array[None]
+        array = array if "channel" in self.types else array[None]
+        return array.transpose(0, *(1 + axis for axis in self.order))
 
     def companion(self, name: str) -> "Image":
         """A mask, seeds or a channel: the name of labels in this image, or another image on its grid."""
         inside = self.path / "labels" / name
         other = Image(str(inside) if inside.is_dir() else name)
+        if other.order != self.order:
+            raise ValueError(f"{name} has its axes in another order than the image.")
         mine, theirs = self.finest, other.finest
         size = mine.array.shape[-self.dimension :]
         if (

@@ -3,9 +3,11 @@
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack
+from pathlib import Path
 from typing import Any
 
 import dask
+import numpy as np
 
 from itk_icseg.cluster.clients import connected
 from itk_icseg.functions import segment
@@ -22,9 +24,13 @@ class Job:
     def __init__(self, options: Namespace) -> None:
         self._options = options
         self._image = image = Image(options.image)
-        self._staging = Staging(image, options.name, options.overwrite)
+        self._staging = Staging(image, options.name, options.overwrite) if options.labels is None else None
+        self._measured = [image.companion(name) for name in options.measure_in]
+        files = [Path(name).resolve() for name in (options.report, options.table, options.measures) if name]
+        if len(set(files)) < len(files):
+            raise ValueError("One file is named for two outputs.")
         self._further = [image.companion(name) for name in options.add_channel]
-        self._mask, self._labels = self._overlay(options.mask), self._overlay(options.seeds or options.initial)
+        self._mask, self._labels = self._overlay(options.mask), self._overlay(options.seeds or options.initial or options.labels)
         channels = image.size_along("channel")
         if options.channels is None and channels > 1:
             raise ValueError(f"{image.name} has {channels} channels. Choose with --channels all, or --channels 1.")
@@ -53,7 +59,7 @@ class Job:
         )
         keywords = options.keywords | {
             "mask": self._mask and self._mask.volume(time)[0],
-            "spacing": options.spacing or self._image.finest.scale,
+            "spacing": options.spacing or self._image.in_usual_order(self._image.finest.scale),
             "channel_axis": 0,
             "threads": options.threads,
             "progress": progress,
@@ -66,11 +72,13 @@ class Job:
         """Returns the number of labels at each time point."""
         options, image, times = self._options, self._image, self._image.size_along("time")
         with ExitStack() as stack:
-            report, table = (
-                stack.enter_context(reports.staged_file(name, image)) for name in (options.report, options.table)
+            inputs = [each for each in (image, self._mask, self._labels, *self._further, *self._measured) if each]
+            report, table, measures = (
+                stack.enter_context(reports.staged_file(name, inputs)) for name in (options.report, options.table, options.measures)
             )
             self._scheduler(stack)
-            pyramid = Pyramid(image, stack.enter_context(self._staging).folder, options.name)
+            staging = self._staging
+            pyramid = Pyramid(image, stack.enter_context(staging).folder, options.name) if staging else None
             show = stack.enter_context(following(not options.quiet))
 
             def part(start: float, share: float) -> Callable[[float], None]:
@@ -79,12 +87,18 @@ class Job:
             figures = []
             for time in range(times):
                 result = self._segment(time, part(time, _SHARE_OF_SEARCH))
-                pyramid.write(time, result.labels, part(time + _SHARE_OF_SEARCH, 1 - _SHARE_OF_SEARCH))
+                if pyramid:
+                    pyramid.write(time, result.labels.transpose(*np.argsort(image.order).tolist()), part(time + _SHARE_OF_SEARCH, 1 - _SHARE_OF_SEARCH))
                 figures.append(result.report)
                 if table:
-                    reports.append_table(table, result, time, image)
+                    reports.append_table(table, reports.placed(result.table, image), time, image)
+                if measures:
+                    others = [channel for each in self._measured for channel in each.volume(time)]
+                    columns = reports.placed(result.measure(*others, names=dict(options.label_name)), image)
+                    reports.append_table(measures, reports.in_millimetres(columns, image), time, image)
             if report:
                 reports.write_report(report, figures, image)
-            self._staging.commit()
+            if staging:
+                staging.commit()
             show(1)
         return [each["regions"] for each in figures]

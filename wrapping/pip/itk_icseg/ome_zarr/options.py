@@ -7,8 +7,9 @@ from typing import Any
 from itk_icseg import _engine
 from itk_icseg.parameters import DEFAULTS, keywords_of, parameters_from
 
-_TASK_FLAGS = {"objects": _engine.Task.Objects, "seeds": _engine.Task.Grow, "classes": _engine.Task.Classify}
-_TASK_NAMES = {_engine.Task.Segment: "regions"} | {task: flag for flag, task in _TASK_FLAGS.items()}
+_TASK_FLAGS = {
+    "objects": _engine.Task.Objects, "particles": _engine.Task.Particles, "seeds": _engine.Task.Grow, "classes": _engine.Task.Classify, "labels": _engine.Task.Keep,
+}
 
 
 def _positive(text: str) -> int:
@@ -29,6 +30,13 @@ def _spacing(text: str) -> list[float]:
     return [float(entry) for entry in reversed(text.split(","))]
 
 
+def _name(text: str) -> tuple[int, str]:
+    label, equals, name = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError("give a label and its name, as in 1=liver")
+    return _positive(label), name
+
+
 def _make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "icseg-zarr",
@@ -44,6 +52,8 @@ def _make_parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("Labels, if not regions").add_mutually_exclusive_group().add_argument
     add("--objects", action="store_true", help="Boundaries only where the image has an edge")
+    add("--particles", action="store_true", help="Roundish things, such as nuclei, on a background of 0")
+    add("--labels", metavar="OTHER", help="Do not segment or write labels, but measure these")
     add("--seeds", metavar="OTHER", help="Give each pixel the value of one of these seeds. 0 is unmarked")
     add("--classes", metavar="K|auto", type=_count, help="So many tissue classes, or find their number")
     add("--initial", metavar="OTHER", help="Regions that start from the connected pieces of these labels")
@@ -71,6 +81,9 @@ def _make_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("Further output").add_argument
     add("--report", metavar="FILE", help="JSON: the criterion's value and what was estimated")
     add("--table", metavar="FILE", help="CSV: each label's size, volume, mean, deviation and centroid")
+    add("--measures", metavar="FILE", help="CSV: each label's name, millilitres, quartiles, diameters and surface")
+    add("--measure-in", metavar="OTHER", action="append", default=[], help="One more image to measure. May be repeated")
+    add("--label-name", metavar="N=TEXT", action="append", default=[], type=_name, help="A label's name. May be repeated")
 
     resources = parser.add_argument_group("Resources")
     add = resources.add_mutually_exclusive_group().add_argument
@@ -88,10 +101,14 @@ def parse(arguments: list[str] | None) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     chosen = (task for flag, task in _TASK_FLAGS.items() if getattr(options, flag) not in (None, False))
     options.task = next(chosen, _engine.Task.Segment)
-    options.name = _TASK_NAMES[options.task] if options.name is None else options.name
+    options.name = _engine.name_of_labels(options.task) if options.name is None else options.name
     for each in _engine.descriptions():
         if getattr(options, each.name, None) is not None and options.task not in each.tasks:
-            parser.error(f"--{each.flag} does not apply to {_TASK_NAMES[options.task]}")
+            parser.error(f"--{each.flag} does not apply to {_engine.name_of_labels(options.task)}")
+    if options.measure_in and not options.measures:
+        parser.error("--measure-in needs --measures")
+    if options.labels and not (options.measures or options.table or options.report):
+        parser.error("--labels needs --measures, --table or --report")
     options.NumberOfClasses = None if options.classes == "auto" else options.classes
     keywords: dict[str, Any] = {
         key: getattr(options, each.name, None) for key, each in keywords_of(options.task).items()

@@ -5,24 +5,25 @@ import json
 import math
 import os
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
+import numpy as np
+
 from itk_icseg.ome_zarr.image import Image
-from itk_icseg.result import Result
 
 
 @contextmanager
-def staged_file(name: str | None, image: Image) -> Iterator[TextIO | None]:
+def staged_file(name: str | None, inputs: Sequence[Image]) -> Iterator[TextIO | None]:
     """The file appears under its name only if all goes well."""
     if name is None:
         yield None
         return
     path = Path(name).resolve()
-    if path.is_dir() or not path.parent.is_dir() or path.is_relative_to(image.path.resolve()):
-        raise ValueError(f"{name} must name a file in a folder that exists, outside the image.")
+    if path.is_dir() or not path.parent.is_dir() or any(path.is_relative_to(each.path.resolve()) for each in inputs):
+        raise ValueError(f"{name} must name a file in a folder that exists, outside the image and the other inputs.")
     hidden = path.with_name(f".icseg-{uuid.uuid4().hex}")
     try:
         with hidden.open("x", encoding="utf-8", newline="") as file:
@@ -44,13 +45,32 @@ def write_report(file: TextIO, reports: list[dict[str, Any]], image: Image) -> N
     print(json.dumps(_finite(reports if image.size_along("time") > 1 else reports[0]), indent=2), file=file, flush=True)
 
 
-def append_table(file: TextIO, result: Result, time: int, image: Image) -> None:
-    columns = dict(result.table)
-    for axis, offset in zip("xyz", reversed(image.finest.translation), strict=False):
-        columns[f"centroid_{axis}"] = columns[f"centroid_{axis}"] + offset
+def _cell(value: Any) -> Any:
+    """An apostrophe keeps a spreadsheet from taking text for a formula."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(tuple("=+-@\t\r")) else _finite(value)
+
+
+def in_millimetres(measures: Mapping[str, Any], image: Image) -> dict[str, Any]:
+    if image.millimetres is None:
+        return dict(measures)
+    powers = dict.fromkeys(("diameter", "major_axis", "minor_axis", "centroid_x", "centroid_y", "centroid_z"), 1)
+    dimension = max(sum(size > 1 for size in image.finest.array.shape[-image.dimension :]), 2)
+    powers |= {"volume": dimension, "surface": dimension - 1}
+    columns = {name: each * image.millimetres ** powers[name] if name in powers else each for name, each in measures.items()}
+    columns["unit"] = np.full(len(columns["unit"]), "mm")
+    return columns | ({"volume_ml": columns["volume"] / 1000} if dimension == 3 else {})
+
+
+def placed(table: Mapping[str, Any], image: Image) -> dict[str, Any]:
+    offsets = zip("xyz", image.in_usual_order(image.finest.translation)[::-1], strict=False)
+    return {**table, **{f"centroid_{axis}": table[f"centroid_{axis}"] + offset for axis, offset in offsets}}
+
+
+def append_table(file: TextIO, columns: Mapping[str, Any], time: int, image: Image) -> None:
     extra = {"time": time} if image.size_along("time") > 1 else {}
     writer = csv.writer(file, lineterminator="\n")
     if time == 0:
         writer.writerow([*columns, *extra])
-    writer.writerows([*row, *extra.values()] for row in zip(*(each.tolist() for each in columns.values()), strict=True))
+    rows = zip(*(each.tolist() for each in columns.values()), strict=True)
+    writer.writerows([*map(_cell, row), *extra.values()] for row in rows)
     file.flush()

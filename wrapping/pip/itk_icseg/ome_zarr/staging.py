@@ -1,10 +1,12 @@
 """Changes a store all at once, or not at all."""
 
 import asyncio
+import itertools
 import json
 import os
 import shutil
 import signal
+import socket
 import unicodedata
 import uuid
 import warnings
@@ -44,6 +46,18 @@ def _put_back(file: Path, content: bytes | None) -> None:
         file.write_bytes(content)
 
 
+def _is_abandoned(folder: Path) -> bool:
+    """Whether the run that made it is known to be dead. Labels that it was about to replace are kept."""
+    _, _, process, host = (*folder.name.split("-", 3), "", "")[:4]
+    if os.name != "posix" or host != socket.gethostname() or not process.isdecimal() or (folder / "old").exists():
+        return False
+    try:
+        os.kill(int(process), 0)
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False
+
+
 class Staging:
     """Labels are written to `folder`, which is hidden inside the image, and commit() moves them to their place."""
 
@@ -54,7 +68,7 @@ class Staging:
         self._image, self._overwrite = image, overwrite
         self._target = image.path / "labels" / name
         self._verify_vacancy()
-        self._hidden = image.path / f".icseg-{uuid.uuid4().hex}"
+        self._hidden = image.path / f".icseg-{uuid.uuid4().hex}-{os.getpid()}-{socket.gethostname()}"
         self.folder = self._hidden / "new"
 
     def _verify_vacancy(self) -> None:
@@ -66,6 +80,9 @@ class Staging:
             raise ValueError(f"labels/{self._target.name} holds pixels of the image itself.")
 
     def __enter__(self) -> "Staging":
+        for folder in self._image.path.glob(".icseg-*"):
+            if _is_abandoned(folder):
+                shutil.rmtree(folder, ignore_errors=True)
         self._hidden.mkdir()
         return self
 
@@ -93,7 +110,8 @@ class Staging:
 
     def _list_labels(self) -> None:
         version = self._image.zarr_format
-        folders = (self._target.parent, self._image.path)
+        above = itertools.takewhile(_is_group, self._image.path.parents)
+        folders = (self._target.parent, self._image.path, *above)
         consolidated = [folder for folder in folders if _is_consolidated(folder)]
         group = zarr.open_group(folders[0], mode="a", zarr_format=3 if version == 3 else 2, use_consolidated=False)
         metadata = metadata_of(group)
@@ -103,6 +121,10 @@ class Staging:
         with warnings.catch_warnings(action="ignore"):
             for folder in consolidated:
                 zarr.consolidate_metadata(folder)
+
+
+def _is_group(folder: Path) -> bool:
+    return (folder / "zarr.json").exists() or (folder / ".zgroup").exists()
 
 
 def _is_consolidated(folder: Path) -> bool:

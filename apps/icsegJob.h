@@ -1,0 +1,29 @@
+#ifndef icsegJob_h
+#define icsegJob_h
+
+#include "common/icsegConsole.h"
+#include "icsegOptions.h"
+#include "output/icsegReports.h"
+
+namespace itk::icseg::command
+{
+
+/** What the caller of a job adds to its options. */
+struct JobContext
+{
+  std::function<void(double)> progress{};       ///< In place of the console's bar.
+  Measures *                  measures{};       ///< Takes them, in place of the file that the options name.
+  std::vector<Path>           protectedFiles{}; ///< Inputs of other jobs.
+};
+
+/** Call once, before any job. */
+void
+PrepareProcess();
+
+/** Segments one input and writes its outputs, all or none. Throws if it cannot. */
+void
+RunJob(const Options & options, Console & console, const JobContext & context = {});
+
+} // namespace itk::icseg::command
+
+#endif

@@ -1,0 +1,67 @@
+#ifndef itkInformationCriterionParticleImageFilter_h
+#define itkInformationCriterionParticleImageFilter_h
+
+#include "itkRegionImageFilterBase.h"
+
+namespace itk
+{
+/** \class InformationCriterionParticleImageFilter
+ * \brief Labels roundish things, such as nuclei, cells, pores or grains, and parts their clumps.
+ *
+ * Their size is found from the image, and a criterion on shape says how many a clump holds. They are numbered from 1 in
+ * raster order of their first pixel, and the background is 0. Several channels are added up. The filter streams.
+ *
+ * \sa InformationCriterionObjectImageFilter, LabelMeasuresCalculator
+ *
+ * \ingroup InformationCriterionSegmentation
+ */
+template <typename TInputImage, typename TOutputImage = Image<unsigned short, TInputImage::ImageDimension>>
+class ITK_TEMPLATE_EXPORT InformationCriterionParticleImageFilter
+  : public RegionImageFilterBase<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(InformationCriterionParticleImageFilter);
+
+  using Self = InformationCriterionParticleImageFilter;
+  using Superclass = RegionImageFilterBase<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+
+  const char *
+  GetNameOfClass() const override
+  {
+    return "InformationCriterionParticleImageFilter";
+  }
+
+  /** Whether they are darker than their background. Off by default. */
+  itkInformationCriterionParameterMacro(DarkParticles, bool, darkParticles);
+  itkBooleanMacro(DarkParticles);
+
+  /** Their usual diameter, in the unit of the spacing. The default, 0, finds it. */
+  itkInformationCriterionParameterMacro(Diameter, double, diameter);
+
+  /** Drops those whose disc or ball of equal size is narrower. */
+  itkInformationCriterionParameterMacro(MinimumDiameter, double, minimumDiameter);
+
+  /** Drops those that touch the edge of the image. Off by default. */
+  itkInformationCriterionParameterMacro(DropBorder, bool, dropBorder);
+  itkBooleanMacro(DropBorder);
+
+  /** The diameter that the last update used. It is not a number if the image has no particle. */
+  double
+  GetEstimatedDiameter() const
+  {
+    return this->GetSummary().diameter;
+  }
+
+protected:
+  InformationCriterionParticleImageFilter()
+    : Superclass(icseg::Task::Particles)
+  {}
+  ~InformationCriterionParticleImageFilter() override = default;
+};
+} // namespace itk
+
+#endif

@@ -1,0 +1,85 @@
+#include "boxes/icsegPrompts.h"
+
+namespace itk::icseg
+{
+
+namespace
+{
+Coordinates
+FromFirstPixel(const Coordinates & index, const Prompts & prompts)
+{
+  // Far beyond any image, and safe to calculate with.
+  constexpr int64_t Far = int64_t{ 1 } << 60;
+  const auto        along = [&](int axis) { return std::clamp(index[axis], -Far, Far) - prompts.start[axis]; };
+  return { along(0), along(1), along(2) };
+}
+} // namespace
+
+std::string
+TextOf(const Coordinates & pixel, const Prompts & prompts, const Grid & grid)
+{
+  std::string text;
+  for (int axis = 0; axis < (grid.size[2] > 1 || pixel[2] != 0 ? NumberOfAxes : 2); ++axis)
+  {
+    text += (axis == 0 ? "(x " : axis == 1 ? ", y " : ", z ") + std::to_string(pixel[axis] + prompts.start[axis]);
+  }
+  return text + ')';
+}
+
+std::vector<Request>
+RequestsOf(const Prompts & prompts, const Grid & grid)
+{
+  if (prompts.boxes.empty())
+  {
+    throw Error("At least one box is required.");
+  }
+  const auto lastOf = [&](const Box & box) {
+    return TextOf({ box.end[0] - 1, box.end[1] - 1, box.end[2] - 1 }, prompts, grid);
+  };
+  const std::string outsideImage = " lies outside the image, which ends at " + lastOf(grid.Whole()) + '.';
+
+  std::vector<Request> requests;
+  for (const Box & given : prompts.boxes)
+  {
+    const Box   box{ FromFirstPixel(given.begin, prompts), FromFirstPixel(given.end, prompts) };
+    const auto  label = static_cast<uint32_t>(requests.size() + 1);
+    std::string name = "The box number " + std::to_string(label) + ", from " + TextOf(box.begin, prompts, grid) +
+                       " to " + lastOf(box) + ',';
+    if (box.Intersection(grid.Whole()).Empty())
+    {
+      throw Error(name + (box.Empty() ? " is empty." : outsideImage));
+    }
+    requests.push_back({ label, std::move(name), box.Intersection(grid.Whole()), {} });
+  }
+  std::stable_sort(requests.begin(), requests.end(), [](const Request & a, const Request & b) {
+    return a.box.NumberOfPixels() < b.box.NumberOfPixels();
+  });
+
+  for (const Coordinates & index : prompts.inside)
+  {
+    const Coordinates pixel = FromFirstPixel(index, prompts);
+    const auto        smallest = std::find_if(
+      requests.begin(), requests.end(), [&](const Request & request) { return request.box.Contains(pixel); });
+    if (smallest == requests.end() || std::count(prompts.outside.begin(), prompts.outside.end(), index) > 0)
+    {
+      throw Error("The inside point " + TextOf(pixel, prompts, grid) +
+                  (smallest == requests.end() ? " lies in no box." : " is an outside point too."));
+    }
+    smallest->clicks.push_back({ pixel, true });
+  }
+  for (const Coordinates & index : prompts.outside)
+  {
+    const Coordinates pixel = FromFirstPixel(index, prompts);
+    if (!grid.Whole().Contains(pixel))
+    {
+      throw Error("The outside point " + TextOf(pixel, prompts, grid).append(outsideImage));
+    }
+    for (Request & request : requests)
+    {
+      request.clicks.insert(request.clicks.end(), request.box.Contains(pixel) ? 1 : 0, { pixel, false });
+    }
+  }
+  return requests;
+}
+
+} // namespace itk::icseg

@@ -1,0 +1,46 @@
+#ifndef icsegRelaxedCut_h
+#define icsegRelaxedCut_h
+
+#include "fields/icsegArray.h"
+
+namespace itk::icseg
+{
+
+/** Finds the set of cells whose costs, plus the weighted area of its outline, are least.
+ *
+ * It is a minimum cut in its relaxed form (Chan, Esedoglu and Nikolova, 2006), solved by the primal-dual method of
+ * Chambolle and Pock (2011). Unlike a cut of the grid's faces it favours no direction, and it can go on from its last
+ * solution when the costs change. */
+class RelaxedCut
+{
+public:
+  /** `weights` price a unit of outline at each cell, where the unit of length is `cellSide`. The array's outermost
+   * cells must start at 0, and their costs must keep them there. */
+  RelaxedCut(Field start, const Field & weights, double cellSide);
+
+  void
+  Improve(const Field & costs, int iterations);
+
+  /** From 0 to 1 for each cell. Those above a half are the set. */
+  const Field &
+  GetShares() const
+  {
+    return m_Shares;
+  }
+
+  /** The weighted area of a set's outline. */
+  double
+  OutlineOf(const Field & shares) const;
+
+private:
+  const Field &                                m_Weights;
+  Field                                        m_Shares;
+  std::vector<float>                           m_Leads; ///< The shares, carried on by their last change.
+  std::array<std::vector<float>, NumberOfAxes> m_Flows;
+  std::array<int64_t, NumberOfAxes>            m_Strides{};
+  std::array<float, NumberOfAxes>              m_Scales{};
+};
+
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,278 @@
+#include "boxes/icsegThing.h"
+
+#include "boxes/icsegDescription.h"
+#include "boxes/icsegRelaxedCut.h"
+#include "fields/icsegComponents.h"
+#include "fields/icsegFilters.h"
+#include "icsegShare.h"
+#include "support/icsegKnob.h"
+
+namespace itk::icseg
+{
+
+namespace
+{
+Pooling
+CoarsePlan(const Grid & grid, const Box & box)
+{
+  return Patch::Plan(grid, box, grid.Dimension() == NumberOfAxes ? KNOB(cells, 45000) : 8000, KNOB(margin, 0.15));
+}
+
+Pooling
+FinePlan(const Grid & grid, const Box & box)
+{
+  return Patch::Plan(grid, box, 600000, 0.0);
+}
+
+/** It grows with the box, so that the result does not depend on the resolution. */
+float
+OutlinePrice(const Patch & patch)
+{
+  return KNOB(lambda, 0.12) * static_cast<float>(patch.width);
+}
+
+Field
+AsShares(const Mask & thing)
+{
+  return Field::From(thing.grid, [&](size_t cell) { return thing[cell]; });
+}
+
+/** The largest piece of a cut, and those that were clicked, with their holes filled unless those were clicked. */
+Mask
+Tidied(const Field & shares, const Patch & patch, const std::vector<Click> & clicks)
+{
+  const Components      pieces = PiecesOf(Mask::From(shares.grid, [&](size_t cell) { return shares[cell] > 0.5F; }));
+  std::vector<uint64_t> sizes = pieces.Sizes();
+  sizes.front() = 0;
+  std::vector<uint8_t> isKept(sizes.size());
+  isKept[std::max_element(sizes.begin(), sizes.end()) - sizes.begin()] = 1;
+  for (const Click & click : clicks)
+  {
+    isKept[pieces.At(patch.pooling.CellOf(click.pixel))] |= uint8_t{ click.isInside };
+  }
+  isKept.front() = 0;
+  const Mask thing = Mask::From(shares.grid, [&](size_t cell) { return isKept[pieces[cell]]; });
+
+  const Components     gaps = PiecesOf(thing, false);
+  std::vector<uint8_t> isOpen(gaps.count + 1);
+  isOpen[gaps[0]] = 1;
+  for (const Click & click : clicks)
+  {
+    isOpen[gaps.At(patch.pooling.CellOf(click.pixel))] |= uint8_t{ !click.isInside };
+  }
+  isOpen.front() = 0;
+  return Mask::From(shares.grid, [&](size_t cell) { return isOpen[gaps[cell]] == 0 && patch.isAllowed[cell] != 0; });
+}
+
+/** How far the thing stays from the box's sides, beyond what a loose hand explains, in widths and summed. */
+float
+Slack(const Field & shares, const Patch & patch)
+{
+  Box bounds;
+  patch.inner.ForEachRow([&](const Coordinates & start) {
+    const float * row = &shares.At(start);
+    for (int64_t x = 0; x < patch.inner.Extent(0); ++x)
+    {
+      bounds = row[x] > 0.5F ? bounds.Hull(Box::OfRun({ start[0] + x, start[1], start[2] }, 1)) : bounds;
+    }
+  });
+  float slack = 0.0F;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    for (const int64_t gap : { bounds.begin[axis] - patch.inner.begin[axis], patch.inner.end[axis] - bounds.end[axis] })
+    {
+      constexpr float Loose = 0.1F;
+      slack += bounds.Empty()
+                 ? 1.0F
+                 : std::max(static_cast<float>(gap) / static_cast<float>(patch.inner.Extent(axis)) - Loose, 0.0F);
+    }
+  }
+  return slack;
+}
+
+/** How far a click lies from the outline of a thing that it contradicts. The error there is at least so thick. */
+double
+ReachOf(const Click & click, const Patch & patch, const Mask & thing)
+{
+  const Coordinates centre = patch.pooling.CellOf(click.pixel);
+  double            nearest = std::pow(patch.width * patch.cellSide / 2, 2);
+  patch.inner.Padded({ 1, 1, 1 }).Intersection(thing.grid.Whole()).ForEachPixel([&](const Coordinates & cell) {
+    if (patch.isAllowed.At(cell) == 0 || (thing.At(cell) != 0) == click.isInside)
+    {
+      const auto along = [&](int axis) {
+        return std::pow(static_cast<double>(cell[axis] - centre[axis]) * thing.grid.spacing[axis], 2);
+      };
+      nearest = std::min(nearest, along(0) + along(1) + along(2));
+    }
+  });
+  return std::max(std::sqrt(nearest), KNOB(reach, 0.06) * patch.width * patch.cellSide);
+}
+
+/** A click pulls on all within its reach, and further on cells that look like its own. */
+Field
+PullsOf(const std::vector<Click> & clicks, const std::vector<double> & reaches, const Patch & patch)
+{
+  Field pulls(patch.radii.grid);
+  for (size_t index = 0; index < clicks.size(); ++index)
+  {
+    const Coordinates centre = patch.pooling.CellOf(clicks[index].pixel);
+    const float       strength = clicks[index].isInside ? KNOB(pull, 6.0) : -KNOB(pull, 6.0);
+    patch.inner.ForEachPixel([&](const Coordinates & cell) {
+      const auto along = [&](int axis) {
+        return std::pow(static_cast<double>(cell[axis] - centre[axis]) * pulls.grid.spacing[axis] / reaches[index], 2);
+      };
+      const auto square = static_cast<float>(along(0) + along(1) + along(2));
+      float      unlikeness = 0.0F;
+      for (const Mask & bins : patch.bins)
+      {
+        const float step = static_cast<float>(bins.At(cell) - bins.At(centre)) / KNOB(alike, 4.0);
+        unlikeness += step * step / static_cast<float>(patch.bins.size());
+      }
+      const auto bell = [](float squared) { return 1 / (1 + squared * squared); };
+      pulls.At(cell) += strength * (KNOB(hard, 2.0) * bell(2 * square) * bell(square) +
+                                    bell(square / KNOB(far, 2.5)) * bell(unlikeness));
+    });
+  }
+  return pulls;
+}
+
+/** First guesses: the ellipsoid in the box, its core, and its brighter and darker half. */
+std::vector<Field>
+Guesses(const Patch & patch)
+{
+  const auto within = [&](float radius, auto && isWanted) {
+    return Field::From(patch.radii.grid, [&](size_t cell) {
+      return patch.isAllowed[cell] != 0 && patch.radii[cell] < radius && isWanted(cell);
+    });
+  };
+  const auto   any = [](size_t) { return true; };
+  const Field  ellipsoid = within(0.9F, any);
+  const Mask & bins = patch.bins.front();
+  const double mean = std::inner_product(bins.values.begin(), bins.values.end(), ellipsoid.values.begin(), 0.0) /
+                      std::accumulate(ellipsoid.values.begin(), ellipsoid.values.end(), 1e-9);
+  return { ellipsoid,
+           within(0.45F, any),
+           within(1.0F, [&](size_t cell) { return bins[cell] > mean; }),
+           within(1.0F, [&](size_t cell) { return bins[cell] <= mean; }) };
+}
+
+/** From each guess, cuts and histograms take turns. The shortest description wins. */
+Mask
+Search(const Patch &              patch,
+       std::vector<Field>         guesses,
+       const std::vector<Click> & clicks,
+       const Field &              pulls,
+       const Executor &           executor)
+{
+  const Field         weights = OutlineWeights(patch);
+  const float         price = OutlinePrice(patch);
+  std::vector<Mask>   things(guesses.size());
+  std::vector<double> lengths(guesses.size());
+
+  // A click outside may say that the box is too large.
+  const bool  isTight = std::all_of(clicks.begin(), clicks.end(), [](const Click & click) { return click.isInside; });
+  const float tightness = isTight ? 1.0F : KNOB(loosen, 0.3);
+  Share(executor, guesses.size(), [&](size_t index) {
+    Description description(patch, pulls);
+    RelaxedCut  cut(guesses[index], weights, patch.cellSide);
+    float       bonus = 0.0F;
+    for (int round = 0; round < KNOB(rounds, 4); ++round)
+    {
+      const float     slack = round == 0 ? 0.0F : Slack(cut.GetShares(), patch);
+      constexpr float Vanished = 2 * NumberOfAxes;
+      description.Learn(slack == Vanished ? guesses[index] : cut.GetShares());
+      bonus += tightness * KNOB(balloon, 0.5) * std::min(slack, 1.0F);
+      cut.Improve(description.Costs(price, bonus), KNOB(its, 35));
+    }
+    things[index] = Tidied(cut.GetShares(), patch, clicks);
+    const Field shares = AsShares(things[index]);
+    lengths[index] =
+      description.Learn(shares) + price * cut.OutlineOf(shares) +
+      tightness * KNOB(tight, 0.3) * static_cast<double>(patch.inner.NumberOfPixels()) * Slack(shares, patch);
+  });
+  const Mask & best = things[std::min_element(lengths.begin(), lengths.end()) - lengths.begin()];
+  const bool   isEmpty = std::count(best.values.begin(), best.values.end(), 1) == 0;
+  return isEmpty ? Tidied(guesses.front(), patch, clicks) : best;
+}
+
+/** Moves the outline by a coarse cell or so, to where the fine patch has it. */
+Mask
+Refined(const Mask & thing, const Patch & coarse, const Patch & fine, const std::vector<Click> & clicks, Field pulls)
+{
+  const Field        soft = SmoothedInCells(AsShares(thing), { 0.7, 0.7, 0.7 });
+  const Interpolator interpolator(soft, fine.inner, [&](int axis, int64_t cell) {
+    return coarse.pooling.Position(axis, fine.pooling.PixelAt(axis, cell));
+  });
+  Field              start(pulls.grid);
+  std::vector<float> row;
+  fine.inner.ForEachRow([&](const Coordinates & first) {
+    interpolator.Row(first, row);
+    for (size_t x = 0, cell = pulls.grid.Whole().Offset(first); x < row.size(); ++x, ++cell)
+    {
+      const float side = 2 * row[x] - 1;
+      start[cell] = side > 0 && fine.isAllowed[cell] != 0;
+      pulls[cell] += KNOB(stay, 4.0) * side * side * side;
+    }
+  });
+  const Field weights = OutlineWeights(fine);
+  Description description(fine, pulls);
+  description.Learn(start);
+  RelaxedCut cut(start, weights, fine.cellSide);
+  cut.Improve(description.Costs(KNOB(fine, 0.5) * OutlinePrice(fine)), 30);
+  Mask refined = Tidied(cut.GetShares(), fine, clicks);
+  return std::count(refined.values.begin(), refined.values.end(), 1) > 0 ? refined : Tidied(start, fine, clicks);
+}
+} // namespace
+
+Box
+ThingFinder::Surroundings(const Grid & grid, const Box & box)
+{
+  return CoarsePlan(grid, box).pixels.Hull(FinePlan(grid, box).pixels);
+}
+
+ThingFinder::ThingFinder(const Box & box, const Windows & windows, const ImageModel & model, const Executor & executor)
+  : m_Box(box)
+  , m_Coarse(box, CoarsePlan(windows.grid, box), windows, model, executor)
+  , m_Fine(box, FinePlan(windows.grid, box), windows, model, executor)
+  , m_Unprompted(Search(m_Coarse, Guesses(m_Coarse), {}, Field(m_Coarse.radii.grid), executor))
+{}
+
+Mask
+ThingFinder::Find(const std::vector<Click> & clicks, const Executor & executor) const
+{
+  std::vector<double> reaches;
+  std::transform(clicks.begin(), clicks.end(), std::back_inserter(reaches), [this](const Click & click) {
+    return ReachOf(click, m_Coarse, m_Unprompted);
+  });
+  Mask thing = m_Unprompted;
+  if (!clicks.empty())
+  {
+    std::vector<Field> guesses = Guesses(m_Coarse);
+    guesses[1] = AsShares(m_Unprompted);
+    thing = Search(m_Coarse, std::move(guesses), clicks, PullsOf(clicks, reaches, m_Coarse), executor);
+  }
+  thing = Refined(thing, m_Coarse, m_Fine, clicks, PullsOf(clicks, reaches, m_Fine));
+
+  // Smoothing along the axes on which cells are coarser than pixels takes the steps out of the outline.
+  const auto         deviation = [this](int axis) { return m_Fine.pooling.factors[axis] > 1 ? 0.7 : 0.0; };
+  const Field        soft = SmoothedInCells(AsShares(thing), { deviation(0), deviation(1), deviation(2) });
+  const Interpolator interpolator(soft, m_Box, m_Fine.pooling);
+  Mask               pixels(Grid{ { m_Box.Extent(0), m_Box.Extent(1), m_Box.Extent(2) } });
+  Share(executor, m_Box.Extent(2), [&](size_t slice) {
+    std::vector<float> row;
+    for (Coordinates start{ m_Box.begin[0], m_Box.begin[1], m_Box.begin[2] + static_cast<int64_t>(slice) };
+         start[1] < m_Box.end[1];
+         ++start[1])
+    {
+      interpolator.Row(start, row);
+      std::transform(row.begin(), row.end(), &pixels[m_Box.Offset(start)], [](float share) { return share > 0.5F; });
+    }
+  });
+  for (const Click & click : clicks)
+  {
+    pixels[m_Box.Offset(click.pixel)] = click.isInside;
+  }
+  return pixels;
+}
+
+} // namespace itk::icseg

@@ -1,0 +1,52 @@
+#ifndef icsegThing_h
+#define icsegThing_h
+
+#include "boxes/icsegPatch.h"
+
+namespace itk::icseg
+{
+
+/** A pixel that belongs to the thing, or does not. */
+struct Click
+{
+  bool
+  operator==(const Click & other) const
+  {
+    return pixel == other.pixel && isInside == other.isInside;
+  }
+
+  Coordinates pixel;
+  bool        isInside;
+};
+
+/** Finds the thing in one box: the part that describes the box most briefly, when it has one histogram and its
+ * surroundings another. What is read is kept, so that other clicks cost only the cuts. */
+class ThingFinder
+{
+public:
+  /** The pixels that the constructor reads. They may reach beyond the image. */
+  static Box
+  Surroundings(const Grid & grid, const Box & box);
+
+  ThingFinder(const Box & box, const Windows & windows, const ImageModel & model, const Executor & executor);
+
+  const Box &
+  GetBox() const
+  {
+    return m_Box;
+  }
+
+  /** For each pixel of the box, whether it belongs to the thing. The clicks must lie in the box. */
+  Mask
+  Find(const std::vector<Click> & clicks, const Executor & executor) const;
+
+private:
+  Box   m_Box;
+  Patch m_Coarse;
+  Patch m_Fine;
+  Mask  m_Unprompted; ///< The thing on the coarse patch without clicks. It tells how large an error a click is in.
+};
+
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,111 @@
+#include "fields/icsegComponents.h"
+
+#include "support/icsegDisjointSets.h"
+
+namespace itk::icseg
+{
+
+std::vector<uint64_t>
+Components::Sizes() const
+{
+  std::vector<uint64_t> sizes(count + 1);
+  for (const uint32_t label : values)
+  {
+    ++sizes[label];
+  }
+  return sizes;
+}
+
+Components
+PiecesOf(const Mask & mask, bool areSet)
+{
+  // Runs are labelled first, and then joined across rows.
+  Components pieces(mask.grid);
+  for (size_t first = 0, width = mask.grid.size[0]; first < mask.size(); first += width)
+  {
+    bool wasIn = false;
+    for (size_t cell = first; cell < first + width; ++cell)
+    {
+      const bool isIn = (mask[cell] != 0) == areSet;
+      pieces.count += isIn && !wasIn;
+      pieces[cell] = isIn ? pieces.count : 0;
+      wasIn = isIn;
+    }
+  }
+  DisjointSets                  runs(pieces.count + 1);
+  std::pair<uint32_t, uint32_t> latest;
+  pieces.ForEachFace([&](size_t cell, size_t neighbour, int axis) {
+    if (const std::pair pair(pieces[cell], pieces[neighbour]);
+        axis > 0 && pair != latest && pair.first != 0 && pair.second != 0)
+    {
+      runs.Unite(pair.first, pair.second);
+      latest = pair;
+    }
+  });
+  const Grouping groups = runs.Groups();
+  std::transform(pieces.values.begin(), pieces.values.end(), pieces.values.begin(), [&](uint32_t run) {
+    return groups.groupOf[run];
+  });
+  pieces.count = groups.count - 1;
+  return pieces;
+}
+
+Components
+HillsOf(const Field & heights, const Mask & mask)
+{
+  // Of equal heights the earlier cell is the higher, so that a plateau has few peaks.
+  std::vector<uint32_t> next = Grouping::Apart(mask.size()).groupOf;
+  std::vector<float>    highest = heights.values;
+  mask.ForEachFace([&](size_t cell, size_t later, int) {
+    if ((mask[cell] & mask[later]) == 0)
+    {
+      return;
+    }
+    const auto [lower, higher] = heights[cell] >= heights[later] ? std::pair(later, cell) : std::pair(cell, later);
+    if (heights[higher] >= highest[lower])
+    {
+      highest[lower] = heights[higher];
+      next[lower] = static_cast<uint32_t>(higher);
+    }
+  });
+
+  Components hills(mask.grid);
+  for (uint32_t cell = 0; cell < mask.size(); ++cell)
+  {
+    if (mask[cell] == 0)
+    {
+      continue;
+    }
+    uint32_t known = cell;
+    while (hills[known] == 0 && next[known] != known)
+    {
+      known = next[known];
+    }
+    const uint32_t label = hills[known] == 0 ? ++hills.count : hills[known];
+    for (uint32_t climber = cell; hills[climber] == 0; climber = next[climber])
+    {
+      hills[climber] = label;
+    }
+  }
+  return hills;
+}
+
+void
+FillHoles(Mask & mask, double largest)
+{
+  const Components            gaps = PiecesOf(mask, false);
+  const std::vector<uint64_t> sizes = gaps.Sizes();
+  std::vector<uint8_t>        isHole(sizes.size());
+  std::transform(sizes.begin(), sizes.end(), isHole.begin(), [largest](uint64_t size) {
+    return static_cast<double>(size) <= largest;
+  });
+  ForEachBorderSide(mask.grid, [&](const Box & side) {
+    side.ForEachPixel([&](const Coordinates & cell) { isHole[gaps.At(cell)] = 0; });
+  });
+  for (size_t cell = 0; cell < mask.size(); ++cell)
+  {
+    mask[cell] = gaps[cell] == 0 ? mask[cell] : isHole[gaps[cell]];
+  }
+}
+
+} // namespace itk::icseg

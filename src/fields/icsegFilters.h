@@ -1,0 +1,44 @@
+#ifndef icsegFilters_h
+#define icsegFilters_h
+
+#include "fields/icsegArray.h"
+
+namespace itk::icseg
+{
+
+// Lengths are in the unit of the spacing. Beyond its ends, a field repeats its last cell.
+
+/** With a Gaussian of this deviation. */
+Field
+Smoothed(Field field, double deviation);
+
+/** The same with a deviation in cells along each axis. */
+Field
+SmoothedInCells(Field field, const Point & deviations);
+
+/** What Smoothed() multiplies the deviation of white noise by. */
+double
+GainOfNoise(const Grid & grid, double deviation);
+
+/** The least value within a box that reaches so far from each cell. */
+Field
+Eroded(Field field, double reach);
+
+Field
+Dilated(Field field, double reach);
+
+/** How far each cell is from the nearest one outside the mask, up to `farthest`. */
+Field
+Depths(const Mask & mask, double farthest);
+
+/** The squared length of the gradient, by central differences. */
+Field
+SquaredSlopes(const Field & field);
+
+/** Gives each cell that is not a number the value of a nearby one that is, or else 0. */
+void
+FillGaps(Field & field);
+
+} // namespace itk::icseg
+
+#endif

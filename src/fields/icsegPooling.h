@@ -1,0 +1,96 @@
+#ifndef icsegPooling_h
+#define icsegPooling_h
+
+#include "fields/icsegArray.h"
+#include "tiles/icsegTile.h"
+
+namespace itk::icseg
+{
+
+/** A coarse copy's place in the image. Each of its cells is the mean of a block of pixels. */
+struct Pooling
+{
+  /** The least cells of these factors that cover `box`, counted from `anchor`. They may reach beyond the image. */
+  static Pooling
+  Covering(const Box & box, const Coordinates & factors, const Coordinates & anchor = {});
+
+  /** With the spacing of the cells, given that of the pixels. */
+  Grid
+  Cells(const Point & spacing) const;
+
+  Coordinates
+  CellOf(const Coordinates & pixel) const;
+
+  /** Where the middle of a pixel lies along an axis, in cells from the middle of the first. */
+  double
+  Position(int axis, double pixel) const
+  {
+    return (pixel - static_cast<double>(pixels.begin[axis]) + 0.5) / static_cast<double>(factors[axis]) - 0.5;
+  }
+
+  /** The inverse. */
+  double
+  PixelAt(int axis, int64_t cell) const
+  {
+    return static_cast<double>(pixels.begin[axis]) +
+           (static_cast<double>(cell) + 0.5) * static_cast<double>(factors[axis]) - 0.5;
+  }
+
+  Box         pixels;
+  Coordinates factors{ 1, 1, 1 };
+};
+
+/** The mean of each channel's values in each cell, or NaN where none is inside the mask. The windows must hold them. */
+std::vector<Array<double>>
+Pool(const Pooling & pooling, const Windows & windows, const ImageModel & model, const Executor & executor = {});
+
+/** Interpolates a field linearly, row by row, at given positions along each axis. */
+class Interpolator
+{
+public:
+  /** `positionOf(axis, index)` is in the field's cells, for each index that `box` has along the axis. */
+  template <typename TPositionOf>
+  Interpolator(const Field & field, const Box & box, TPositionOf && positionOf)
+    : m_Field(field)
+    , m_Box(box)
+  {
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      const int64_t last = field.grid.size[axis] - 1;
+      for (int64_t index = box.begin[axis]; index < box.end[axis]; ++index)
+      {
+        const double position = std::clamp<double>(positionOf(axis, index), 0.0, static_cast<double>(last));
+        const auto   lower = static_cast<int64_t>(position);
+        m_Stops[axis].push_back(
+          { lower, std::min(lower + 1, last), static_cast<float>(position - static_cast<double>(lower)) });
+      }
+    }
+  }
+
+  /** At the pixels of `box`. */
+  Interpolator(const Field & field, const Box & box, const Pooling & pooling)
+    : Interpolator(field, box, [&](int axis, int64_t pixel) {
+      return pooling.Position(axis, static_cast<double>(pixel));
+    })
+  {}
+
+  /** Fills `row` for the row of the box that begins at `start`. */
+  void
+  Row(const Coordinates & start, std::vector<float> & row) const;
+
+private:
+  struct Stop
+  {
+    int64_t lower;
+    int64_t upper;
+    float   share;
+  };
+
+  const Field &                               m_Field;
+  Box                                         m_Box;
+  std::array<std::vector<Stop>, NumberOfAxes> m_Stops;
+};
+
+} // namespace itk::icseg
+
+#endif

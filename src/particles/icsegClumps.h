@@ -1,0 +1,23 @@
+#ifndef icsegClumps_h
+#define icsegClumps_h
+
+#include "fields/icsegComponents.h"
+
+namespace itk::icseg
+{
+
+/** How many cells a disc or ball of this radius has. */
+double
+CellsInBall(const Grid & grid, double radius);
+
+/** Parts the clumps of a mask into particles of about this radius. `heights` are the smoothed image above its
+ * background.
+ *
+ * It cuts wherever there may be a neck or a valley, and joins two pieces again while one ellipsoid describes them more
+ * briefly than two. Panagiotakis and Argyros (2020) count cells by such a criterion on shape. */
+Components
+PartClumps(const Mask & inside, const Field & heights, double radius);
+
+} // namespace itk::icseg
+
+#endif

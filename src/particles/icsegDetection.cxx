@@ -1,0 +1,138 @@
+#include "particles/icsegDetection.h"
+
+#include "fields/icsegFilters.h"
+#include "particles/icsegClumps.h"
+#include "support/icsegKnob.h"
+
+namespace itk::icseg
+{
+
+namespace
+{
+Field
+Less(Field field, const Field & other)
+{
+  std::transform(field.values.begin(), field.values.end(), other.values.begin(), field.values.begin(), std::minus<>());
+  return field;
+}
+
+/** As little as tames the noise. */
+double
+OutlineBlur(const Grid & grid, double noise, const Look & look)
+{
+  constexpr double Step = 1.2;
+  double           blur = KNOB(blur0, 0.07) * look.radius;
+  while (blur < KNOB(blur1, 0.25) * look.radius && noise * GainOfNoise(grid, blur) > KNOB(tame, 0.04) * look.contrast)
+  {
+    blur *= Step;
+  }
+  return blur;
+}
+
+/** Each hill of the smoothed image has a threshold of its own: the level at which its flanks are steepest. So a dim
+ * particle beside a bright one keeps its size. Returns each cell's rise above its threshold. */
+Field
+Excess(const Field & sharp, const Field & smooth, float faintest)
+{
+  const Components hills =
+    HillsOf(smooth, Mask::From(smooth.grid, [&](size_t cell) { return smooth[cell] > 0.3F * faintest; }));
+  const Field        slopes = SquaredSlopes(sharp);
+  std::vector<float> peaks(hills.count + 1);
+  for (size_t cell = 0; cell < hills.size(); ++cell)
+  {
+    peaks[hills[cell]] = std::max(peaks[hills[cell]], smooth[cell]);
+  }
+  std::vector<std::array<double, 2>> sums(peaks.size());
+  for (size_t cell = 0; cell < hills.size(); ++cell)
+  {
+    const float weight = smooth[cell] > 0.15F * peaks[hills[cell]] ? slopes[cell] : 0.0F;
+    sums[hills[cell]][0] += weight * sharp[cell];
+    sums[hills[cell]][1] += weight;
+  }
+  std::vector<float> thresholds(peaks.size(), INFINITY);
+  for (size_t hill = 1; hill < peaks.size(); ++hill)
+  {
+    const auto steepest = static_cast<float>(sums[hill][0] / (sums[hill][1] + 1e-30));
+    if (peaks[hill] > faintest)
+    {
+      thresholds[hill] =
+        std::clamp(KNOB(sis, 0.8) * steepest, KNOB(lo, 0.3) * peaks[hill], KNOB(hi, 0.6) * peaks[hill]);
+    }
+  }
+  return Field::From(
+    sharp.grid, [&](size_t cell) { return std::max(sharp[cell] - thresholds[hills[cell]], -smooth[cell] - faintest); });
+}
+
+/** How far a particle rises above the cells that lie just outside it. Haze and halos are high, but do not rise. */
+std::vector<float>
+Rises(const Components & labels, const Field & sharp, double radius)
+{
+  const Field around = Eroded(
+    sharp, KNOB(around, 0.35) * radius + *std::min_element(sharp.grid.spacing.begin(), sharp.grid.spacing.end()) / 2);
+  std::vector<std::array<double, 4>> sums(labels.count + 1);
+  for (size_t cell = 0; cell < labels.size(); ++cell)
+  {
+    sums[labels[cell]][0] += sharp[cell];
+    ++sums[labels[cell]][1];
+  }
+  labels.ForEachFace([&](size_t cell, size_t next, int) {
+    for (const size_t side : { cell, next })
+    {
+      sums[labels[side]][2] += labels[cell] != labels[next] ? around[side] : 0.0F;
+      sums[labels[side]][3] += labels[cell] != labels[next];
+    }
+  });
+  std::vector<float> rises(sums.size());
+  std::transform(sums.begin(), sums.end(), rises.begin(), [](const auto & sum) {
+    return static_cast<float>(sum[0] / std::max(sum[1], 1.0) - sum[2] / std::max(sum[3], 1.0));
+  });
+  return rises;
+}
+} // namespace
+
+Detection
+Detect(const Field & brightness, double noise, const Look & look)
+{
+  const Grid & grid = brightness.grid;
+  const double hillBlur = KNOB(hill, 0.25) * look.radius;
+  Field        smooth = Smoothed(brightness, hillBlur);
+
+  // The background is an opening by a box that no particle fills.
+  const double reach = KNOB(open, 2.5) * look.radius;
+  const Field  background = Smoothed(Dilated(Eroded(smooth, reach), reach), look.radius / 2);
+  const Field  sharp = Less(Smoothed(brightness, OutlineBlur(grid, noise, look)), background);
+  smooth = Less(std::move(smooth), background);
+
+  // An opening lies some deviations below the mean of the noise, and noise peaks as far above it.
+  const auto faintest = static_cast<float>(
+    std::max(KNOB(faint, 0.13) * look.contrast, KNOB(sig, 7.5) * noise * GainOfNoise(grid, hillBlur)));
+  Detection    found{ {}, Excess(sharp, smooth, faintest), {} };
+  Mask         inside = Mask::From(grid, [&](size_t cell) { return found.excess[cell] > 0; });
+  const double usualSize = CellsInBall(grid, look.radius);
+  FillHoles(inside, KNOB(hole, 0.5) * usualSize);
+  found.labels = PartClumps(inside, smooth, look.radius);
+
+  const std::vector<uint64_t> sizes = found.labels.Sizes();
+  const std::vector<float>    rises = Rises(found.labels, sharp, look.radius);
+  const double                fewestCells = std::max(std::pow(KNOB(small, 0.33), grid.Dimension()) * usualSize, 3.0);
+  std::vector<uint32_t>       kept(sizes.size());
+  found.heights = { 0.0F };
+  for (size_t label = 1; label < sizes.size(); ++label)
+  {
+    if (static_cast<double>(sizes[label]) >= fewestCells && rises[label] > KNOB(rise, 0.7) * faintest)
+    {
+      kept[label] = static_cast<uint32_t>(found.heights.size());
+      found.heights.push_back(rises[label]);
+    }
+  }
+  found.labels.count = static_cast<uint32_t>(found.heights.size() - 1);
+  for (size_t cell = 0; cell < inside.size(); ++cell)
+  {
+    found.labels[cell] = kept[found.labels[cell]];
+    found.excess[cell] =
+      (found.labels[cell] != 0 ? 1.0F : -1.0F) * std::max(std::abs(found.excess[cell]), faintest / 100);
+  }
+  return found;
+}
+
+} // namespace itk::icseg

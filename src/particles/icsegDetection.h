@@ -1,0 +1,30 @@
+#ifndef icsegDetection_h
+#define icsegDetection_h
+
+#include "fields/icsegComponents.h"
+
+namespace itk::icseg
+{
+
+/** What an image's particles are like. */
+struct Look
+{
+  double radius{};   ///< In the unit of the spacing.
+  double contrast{}; ///< How far a usual one rises above its background.
+};
+
+struct Detection
+{
+  Components labels;
+  Field      excess; ///< Positive inside the particles. Its zeros are their outlines, to less than a cell.
+
+  std::vector<float> heights; ///< Above the background, by label.
+};
+
+/** Finds the bright particles in a field, whose cells have white noise of this deviation, or its equivalent. */
+Detection
+Detect(const Field & brightness, double noise, const Look & look);
+
+} // namespace itk::icseg
+
+#endif

@@ -1,0 +1,76 @@
+#include "particles/icsegOctaves.h"
+
+#include "support/icsegKnob.h"
+
+namespace itk::icseg
+{
+
+Octaves::Octaves(const Grid & grid, const ImageModel & model, bool areDark)
+  : m_Grid(grid)
+  , m_Finest(grid.spacing[grid.SliceAxis()])
+  , m_Sign(areDark ? -1 : 1)
+{
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    m_Finest = grid.size[axis] > 1 ? std::min(m_Finest, grid.spacing[axis]) : m_Finest;
+  }
+  for (const ChannelModel & channel : model.channels)
+  {
+    m_Noise += model.NumberOfChannels() == 1 ? model.sigma : channel.sigma * model.channels.front().scale;
+  }
+  m_Noise *= model.correlationFactor / std::sqrt(model.NumberOfChannels());
+}
+
+Coordinates
+Octaves::Factors(int octave) const
+{
+  Coordinates factors{ 1, 1, 1 };
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    constexpr double  Leeway = 1.2;
+    constexpr int64_t FewestCells = 3;
+    while (2.0 * static_cast<double>(factors[axis]) * m_Grid.spacing[axis] <= Leeway * CellSide(octave) &&
+           factors[axis] < Lattice::TileSide(m_Grid) && 2 * factors[axis] * FewestCells <= m_Grid.size[axis])
+    {
+      factors[axis] *= 2;
+    }
+  }
+  return factors;
+}
+
+int
+Octaves::For(double radius) const
+{
+  const double fewestCells = m_Grid.Dimension() == NumberOfAxes ? 4.5 : KNOB(cells2, 8.0);
+  return std::clamp(std::ilogb(radius / m_Finest / fewestCells), 0, std::ilogb(Lattice::TileSide(m_Grid)));
+}
+
+double
+Octaves::Noise(int octave) const
+{
+  return m_Noise / std::sqrt(Box{ {}, Factors(octave) }.NumberOfPixels());
+}
+
+Field
+Octaves::Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const
+{
+  const std::vector<Array<double>> channels = Pool(pooling, windows, model);
+  const double                     centre = channels.size() == 1 ? model.typicalValue[0] : 0.0;
+  Field                            brightness = Field::From(channels.front().grid, [&](size_t cell) {
+    double sum = -centre;
+    for (size_t channel = 0; channel < channels.size(); ++channel)
+    {
+      sum += channels[channel][cell] * (model.channels.front().scale / model.channels[channel].scale);
+    }
+    return m_Sign * sum;
+  });
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    brightness.grid.spacing[axis] = m_Grid.size[axis] > 1
+                                      ? brightness.grid.spacing[axis]
+                                      : 2 * CellSide(0) * static_cast<double>(Lattice::TileSide(m_Grid));
+  }
+  return brightness;
+}
+
+} // namespace itk::icseg

@@ -1,0 +1,48 @@
+#ifndef icsegOctaves_h
+#define icsegOctaves_h
+
+#include "fields/icsegPooling.h"
+
+namespace itk::icseg
+{
+
+/** Coarse copies of an image's brightness, each with cells twice as wide as the one before. */
+class Octaves
+{
+public:
+  Octaves() = default;
+  Octaves(const Grid & grid, const ImageModel & model, bool areDark);
+
+  /** The width of an octave's cells, along the finest axis. */
+  double
+  CellSide(int octave) const
+  {
+    return std::ldexp(m_Finest, octave);
+  }
+
+  /** Powers of two, at most a tile's side, that make the cells as near to cubes as they can be. */
+  Coordinates
+  Factors(int octave) const;
+
+  /** That in which a particle of this radius has cells enough for its shape. */
+  int
+  For(double radius) const;
+
+  /** The deviation of white noise that is as strong at a particle's scale as that of the octave's cells. */
+  double
+  Noise(int octave) const;
+
+  /** The sum of the channels, with particles bright. Cells outside the mask are NaN. */
+  Field
+  Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const;
+
+private:
+  Grid   m_Grid;
+  double m_Finest{};
+  double m_Sign{};
+  double m_Noise{};
+};
+
+} // namespace itk::icseg
+
+#endif

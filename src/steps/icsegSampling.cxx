@@ -1,0 +1,168 @@
+#include "steps/icsegSampling.h"
+
+#include "fields/icsegFilters.h"
+
+namespace itk::icseg
+{
+
+namespace
+{
+struct Wish
+{
+  int     octave;
+  Pooling pooling;
+};
+
+/** Each tile pools its part of each wish. No cell lies in two tiles. */
+struct Sampling : StepOf<Sampling, Step, PerTile<std::vector<Field>>>
+{
+  static constexpr std::string_view Name = "sample octaves";
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(octaves, wishes);
+  }
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, false, 0 };
+  }
+
+  void
+  Visit(const Turn & turn) override
+  {
+    for (const Wish & wish : wishes)
+    {
+      if (const Box part = wish.pooling.pixels.Intersection(turn.TileBox()); !part.Empty())
+      {
+        ResultsIn(turn.outcome)
+          .tiles[turn.index]
+          .push_back(octaves.Read(Pooling::Covering(part, wish.pooling.factors), turn.windows, turn.order.model));
+      }
+    }
+  }
+
+  Octaves           octaves;
+  std::vector<Wish> wishes;
+};
+
+/** How much each tile's brightness varies. */
+struct Scouting : StepOf<Scouting, Step, PerTile<double>>
+{
+  static constexpr std::string_view Name = "scout";
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(octaves);
+  }
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, false, 0 };
+  }
+
+  void
+  Visit(const Turn & turn) override
+  {
+    const Field field =
+      octaves.Read(Pooling::Covering(turn.TileBox(), octaves.Factors(1)), turn.windows, turn.order.model);
+    double & sum = ResultsIn(turn.outcome).tiles[turn.index];
+    field.ForEachFace([&](size_t cell, size_t next, int) {
+      const float step = field[next] - field[cell];
+      sum += std::isnan(step) ? 0.0F : step * step;
+    });
+  }
+
+  Octaves octaves;
+};
+
+std::vector<Wish>
+WishesFor(Sweeper & sweeper, const Order & order, const Octaves & octaves)
+{
+  constexpr size_t    Blocks = 4;
+  constexpr int64_t   MostCells = 1 << 20;
+  constexpr int64_t   FewestCells = 6;
+  const Grid &        grid = sweeper.GetGrid();
+  std::vector<double> variations;
+  std::vector<Wish>   wishes;
+  for (int octave = 0; octave == 0 || octaves.Factors(octave) != octaves.Factors(octave - 1); ++octave)
+  {
+    const Pooling whole = Pooling::Covering(grid.Whole(), octaves.Factors(octave));
+    const Grid    cells = whole.Cells(grid.spacing);
+    if (octave > 0 && *std::max_element(cells.size.begin(), cells.size.end()) < FewestCells)
+    {
+      break;
+    }
+    if (cells.Whole().NumberOfPixels() <= MostCells)
+    {
+      wishes.push_back({ octave, whole });
+      continue;
+    }
+    if (variations.empty())
+    {
+      Scouting scouting;
+      scouting.octaves = octaves;
+      variations = Scouting::ResultsIn(sweeper.Pass(scouting, order)).tiles;
+    }
+    Coordinates sides = whole.factors;
+    std::for_each(sides.begin(), sides.end(), [&](int64_t & side) {
+      side *= grid.Dimension() == NumberOfAxes ? 64 : 4 * Lattice::TileSide(grid);
+    });
+    const Pooling blocks = Pooling::Covering(grid.Whole(), sides);
+    Array<double> sums(blocks.Cells(grid.spacing));
+    for (size_t tile = 0; tile < variations.size(); ++tile)
+    {
+      sums.At(blocks.CellOf(order.lattice.TileBox(tile).begin)) += variations[tile];
+    }
+    for (size_t count = 0; count < std::min(Blocks, sums.size()); ++count)
+    {
+      const auto best = std::max_element(sums.values.begin(), sums.values.end());
+      Box        block = Box::OfRun(sums.grid.Whole().PixelAt(best - sums.values.begin()), 1);
+      std::transform(sides.begin(), sides.end(), block.begin.begin(), block.begin.begin(), std::multiplies<>());
+      std::transform(sides.begin(), sides.end(), block.end.begin(), block.end.begin(), std::multiplies<>());
+      wishes.push_back({ octave, Pooling::Covering(block.Intersection(grid.Whole()), whole.factors) });
+      *best = -1;
+    }
+  }
+  return wishes;
+}
+} // namespace
+
+Samples
+SampleOctaves(Sweeper & sweeper, const Octaves & octaves)
+{
+  Order order = sweeper.NextOrder();
+  order.lattice = Lattice(sweeper.GetGrid(), 0);
+  Sampling step;
+  step.octaves = octaves;
+  step.wishes = WishesFor(sweeper, order, octaves);
+  const Outcome outcome = sweeper.Pass(step, order);
+
+  Samples             samples(step.wishes.back().octave + 1);
+  std::vector<size_t> taken(order.lattice.NumberOfTiles());
+  for (const Wish & wish : step.wishes)
+  {
+    Field field(wish.pooling.Cells({}));
+    for (const size_t tile : order.lattice.TilesMeeting(wish.pooling.pixels))
+    {
+      const Field &     part = Sampling::ResultsIn(outcome).tiles[tile][taken[tile]++];
+      const Coordinates first =
+        wish.pooling.CellOf(wish.pooling.pixels.Intersection(order.lattice.TileBox(tile)).begin);
+      field.grid.spacing = part.grid.spacing;
+      part.grid.Whole().ForEachRow([&](const Coordinates & row) {
+        std::copy_n(&part.At(row), part.grid.size[0], &field.At({ first[0], first[1] + row[1], first[2] + row[2] }));
+      });
+    }
+    FillGaps(field);
+    samples[wish.octave].push_back(std::move(field));
+  }
+  return samples;
+}
+
+} // namespace itk::icseg

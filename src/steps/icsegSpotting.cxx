@@ -1,0 +1,212 @@
+#include "steps/icsegSpotting.h"
+
+#include "fields/icsegFilters.h"
+#include "tiles/icsegEncoding.h"
+
+namespace itk::icseg
+{
+
+namespace
+{
+/** A pixel just beyond a block, which the block takes for part of one of its particles. */
+struct Link
+{
+  uint32_t    label;
+  Coordinates pixel;
+  float       excess;
+};
+
+struct Block
+{
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(count, tiles, encoded, links);
+  }
+
+  uint32_t                 count{};
+  std::vector<size_t>      tiles;
+  std::vector<EncodedTile> encoded;
+  std::vector<Link>        links;
+};
+
+/** The label of the nearest of the cells around a pixel that has one. */
+uint32_t
+LabelNear(const Components & labels, const Pooling & pooling, const Coordinates & pixel)
+{
+  const Coordinates own = pooling.CellOf(pixel);
+  uint32_t          label = labels.At(own);
+  double            nearest = label != 0 ? 0.0 : INFINITY;
+  (label != 0 ? Box{} : Box::OfRun(own, 1).Padded({ 1, 1, 1 }))
+    .Intersection(labels.grid.Whole())
+    .ForEachPixel([&](const Coordinates & cell) {
+      const auto along = [&](int axis) {
+        return std::pow(pooling.Position(axis, static_cast<double>(pixel[axis])) - static_cast<double>(cell[axis]), 2);
+      };
+      const double distance = along(0) + along(1) + along(2);
+      if (labels.At(cell) != 0 && distance < nearest)
+      {
+        nearest = distance;
+        label = labels.At(cell);
+      }
+    });
+  return label;
+}
+
+/** Calls `visit(pixel, label, excess)` for the pixels of `box` that lie in a particle. */
+template <typename TVisitor>
+void
+ForEachLabelledPixel(const Detection & found, const Pooling & pooling, const Box & box, TVisitor && visit)
+{
+  const Interpolator interpolator(found.excess, box, pooling);
+  std::vector<float> row;
+  box.ForEachRow([&](Coordinates pixel) {
+    interpolator.Row(pixel, row);
+    for (const float excess : row)
+    {
+      if (excess > 0)
+      {
+        visit(pixel, LabelNear(found.labels, pooling, pixel), excess);
+      }
+      ++pixel[0];
+    }
+  });
+}
+
+struct Spotting : StepOf<Spotting, Step, PerTile<Block>>
+{
+  static constexpr std::string_view Name = "spot particles";
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(octaves, look, tilesPerBlock, margins, halo);
+  }
+
+  void
+  Plan(const Lattice & lattice)
+  {
+    constexpr double  MarginInRadii = 4;
+    const Grid &      grid = lattice.GetGrid();
+    const Coordinates factors = octaves.Factors(octaves.For(look.radius));
+    const int64_t     side = Lattice::TileSide(grid);
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      const int64_t widest = (grid.Dimension() == NumberOfAxes ? 5 : 6) * factors[axis];
+      const int64_t tiles = lattice.Positions().Extent(axis);
+      const int64_t blocks = (tiles + widest - 1) / widest;
+      tilesPerBlock[axis] = (tiles + blocks - 1) / blocks;
+      margins[axis] =
+        blocks > 1 ? 2 + static_cast<int64_t>(std::min(MarginInRadii * look.radius / grid.spacing[axis], 1e6)) : 0;
+      halo = std::max(halo, static_cast<int>(tilesPerBlock[axis] / 2 * side + margins[axis] + factors[axis]));
+    }
+  }
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, false, halo };
+  }
+
+  void
+  Visit(const Turn & turn) override
+  {
+    // The tile in the middle works for its block.
+    const Lattice &   lattice = turn.order.lattice;
+    const Grid &      grid = lattice.GetGrid();
+    const Coordinates position = lattice.Position(turn.index);
+    const Box         tiles =
+      Pooling::Covering(Box::OfRun(position, 1), tilesPerBlock).pixels.Intersection(lattice.Positions());
+    Box core;
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      if (position[axis] != tiles.begin[axis] + tiles.Extent(axis) / 2)
+      {
+        return;
+      }
+      core.begin[axis] = tiles.begin[axis] * Lattice::TileSide(grid);
+      core.end[axis] = std::min(tiles.end[axis] * Lattice::TileSide(grid), grid.size[axis]);
+    }
+    const int     octave = octaves.For(look.radius);
+    const Pooling pooling = Pooling::Covering(core.Padded(margins).Intersection(grid.Whole()), octaves.Factors(octave));
+    Field         brightness = octaves.Read(pooling, turn.windows, turn.order.model);
+    FillGaps(brightness);
+    const Detection found = Detect(brightness, octaves.Noise(octave), look);
+
+    Block & block = ResultsIn(turn.outcome).tiles[turn.index];
+    block.count = found.labels.count;
+    block.tiles = lattice.TilesMeeting(core);
+    for (const size_t tile : block.tiles)
+    {
+      const Box             box = lattice.TileBox(tile);
+      std::vector<uint32_t> labels(box.NumberOfPixels());
+      ForEachLabelledPixel(found, pooling, box, [&](const Coordinates & pixel, uint32_t label, float) {
+        labels[box.Offset(pixel)] = label;
+      });
+      block.encoded.push_back(EncodedTile::Of(labels));
+    }
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      Box beyond = core;
+      beyond.begin[axis] = beyond.end[axis]++;
+      std::vector<Link> surest(found.labels.count + 1);
+      ForEachLabelledPixel(
+        found,
+        pooling,
+        beyond.Intersection(grid.Whole()),
+        [&](const Coordinates & pixel, uint32_t label, float excess) {
+          surest[label] = excess > surest[label].excess ? Link{ label, pixel, excess } : surest[label];
+        });
+      std::copy_if(surest.begin(), surest.end(), std::back_inserter(block.links), [](const Link & link) {
+        return link.label != 0;
+      });
+    }
+  }
+
+  Octaves     octaves;
+  Look        look;
+  Coordinates tilesPerBlock{};
+  Coordinates margins{};
+  int         halo{};
+};
+} // namespace
+
+Labelling
+SpotParticles(Sweeper & sweeper, const Octaves & octaves, const Look & look)
+{
+  Order order = sweeper.NextOrder();
+  order.lattice = Lattice(sweeper.GetGrid(), 0);
+  Spotting step;
+  step.octaves = octaves;
+  step.look = look;
+  step.Plan(order.lattice);
+  const Outcome outcome = sweeper.Pass(step, order);
+
+  std::vector<EncodedTile> tiles(order.lattice.NumberOfTiles());
+  std::vector<Link>        links;
+  uint32_t                 count = 0;
+  for (Block & block : Spotting::ResultsIn(outcome).tiles)
+  {
+    for (size_t index = 0; index < block.tiles.size(); ++index)
+    {
+      std::vector<uint32_t> & labels = (tiles[block.tiles[index]] = std::move(block.encoded[index])).labelOfPiece;
+      std::for_each(labels.begin(), labels.end(), [count](uint32_t & label) { label += label != 0 ? count : 0; });
+    }
+    std::transform(block.links.begin(), block.links.end(), std::back_inserter(links), [count](const Link & link) {
+      return Link{ link.label + count, link.pixel, link.excess };
+    });
+    count += block.count;
+  }
+  DisjointSets linked(count + 1);
+  for (const Link & link : links)
+  {
+    const size_t   tile = order.lattice.TilesMeeting(Box::OfRun(link.pixel, 1)).front();
+    const uint32_t other = tiles[tile].LabelAt(order.lattice.TileBox(tile).Offset(link.pixel));
+    linked.Unite(link.label, other != 0 ? other : link.label);
+  }
+  return Relabelled(Assembled(order.lattice, std::move(tiles)), linked.Groups());
+}
+
+} // namespace itk::icseg

@@ -1,0 +1,50 @@
+#include "tasks/icsegParticles.h"
+
+#include "particles/icsegClumps.h"
+#include "steps/icsegSampling.h"
+#include "steps/icsegSpotting.h"
+#include "steps/icsegStarts.h"
+#include "tiles/icsegEncoding.h"
+
+namespace itk::icseg
+{
+
+Partition
+FindParticles(Sweeper & sweeper, const ImageModel & model, const Parameters & parameters, double & diameter)
+{
+  const Grid &  grid = sweeper.GetGrid();
+  const Octaves octaves(grid, model, parameters.darkParticles);
+  const double  widest =
+    2 * octaves.CellSide(0) * static_cast<double>(*std::max_element(grid.size.begin(), grid.size.end()));
+  if (parameters.diameter > 0 && (parameters.diameter < octaves.CellSide(0) || parameters.diameter > widest))
+  {
+    throw Error(std::string("The diameter is ") +
+                (parameters.diameter > widest ? "far more than the image's width" : "less than a pixel") +
+                ". It is in the unit of the spacing.");
+  }
+  const std::optional<Look> look =
+    grid.Dimension() == 0
+      ? std::nullopt
+      : FindLook(SampleOctaves(sweeper, octaves), octaves, parameters.diameter / 2, sweeper.GetExecutor());
+  diameter = look ? 2 * look->radius : parameters.diameter > 0 ? parameters.diameter : NAN;
+
+  const Lattice     lattice(grid, 0);
+  const Labelling   spotted = look ? SpotParticles(sweeper, octaves, *look)
+                                   : Assembled(lattice, std::vector<EncodedTile>(lattice.NumberOfTiles()));
+  std::vector<bool> isAtBorder(1 + *std::max_element(spotted.regionOfPiece.begin(), spotted.regionOfPiece.end()));
+  ForEachBorderSide(grid, [&](const Box & side) {
+    spotted.ForEachRun(side, [&](const Coordinates &, int64_t, uint32_t label) { isAtBorder[label] = true; });
+  });
+
+  Partition particles = Repaint(sweeper, spotted);
+  particles = particles.Grouped(particles.graph.Origins(), model.law);
+  for (Region & particle : particles.graph.regions)
+  {
+    const bool isDropped = (parameters.dropBorder && isAtBorder[particle.origin]) ||
+                           static_cast<double>(particle.pixels) < CellsInBall(grid, parameters.minimumDiameter / 2);
+    particle.origin = isDropped ? 0 : particle.origin;
+  }
+  return particles.Grouped(particles.graph.Origins(), model.law);
+}
+
+} // namespace itk::icseg

@@ -1,0 +1,246 @@
+#include "tasks/icsegPick.h"
+
+#include "boxes/icsegPrompts.h"
+#include "icsegShare.h"
+#include "tasks/icsegRun.h"
+#include "tiles/icsegEncoding.h"
+
+#include <list>
+
+namespace itk::icseg
+{
+
+namespace
+{
+/** What the sources gave for one box, as windows that hold it all. */
+class Crop
+{
+public:
+  Crop(const Inputs & inputs, const Box & box)
+    : windows(inputs, 0)
+  {
+    const auto read = [&](Source * source) {
+      Box        held = box;
+      const Slab slab = source->ReadBox(inputs.grid, held);
+      if (slab.data == nullptr || slab.components < 1 ||
+          held.Intersection(box).NumberOfPixels() != box.NumberOfPixels())
+      {
+        throw Error("An input did not supply the pixels that were requested.");
+      }
+      return SlabWindow(&m_Sources.emplace_back(slab), inputs.grid, held, 0);
+    };
+    windows.images = { read(inputs.image) };
+    std::transform(inputs.furtherImages.begin(), inputs.furtherImages.end(), std::back_inserter(windows.images), read);
+    windows.mask = inputs.mask == nullptr ? windows.mask : read(inputs.mask);
+    windows.MoveTo(box, true, false);
+  }
+
+  Windows windows;
+
+private:
+  struct HeldSource : Source
+  {
+    explicit HeldSource(const Slab & held)
+      : slab(held)
+    {}
+
+    Slab
+    Read(int64_t, int64_t) override
+    {
+      return slab;
+    }
+
+    Slab slab;
+  };
+
+  std::list<HeldSource> m_Sources;
+};
+
+struct Thing
+{
+  uint32_t label;
+  Box      box;
+  Mask     pixels;
+};
+
+void
+Absorb(Region & whole, const Region & part)
+{
+  if (whole.pixels == 0)
+  {
+    whole = part;
+  }
+  else if (part.pixels > 0)
+  {
+    whole.Absorb(part, NoiseLaw());
+  }
+}
+
+/** Clears the thing's pixels that are outside the mask, and returns the sums over the others. */
+Region
+Measured(Thing & thing, const Windows & windows, const ImageModel & model, const Executor & executor)
+{
+  std::vector<Region> slices(thing.box.Extent(2));
+  Share(executor, slices.size(), [&](size_t slice) {
+    Tile tile;
+    for (Coordinates start{ thing.box.begin[0], thing.box.begin[1], thing.box.begin[2] + static_cast<int64_t>(slice) };
+         start[1] < thing.box.end[1];
+         ++start[1])
+    {
+      uint8_t * const isIn = &thing.pixels[thing.box.Offset(start)];
+      const int64_t   width = thing.box.Extent(0);
+      if (std::find(isIn, isIn + width, 1) == isIn + width)
+      {
+        continue;
+      }
+      tile.MoveTo(Box::OfRun(start, width), windows.grid, model, 0);
+      tile.Read(windows, model);
+      std::transform(isIn, isIn + width, tile.Values(0), isIn, [](uint8_t in, double value) {
+        return in & uint8_t{ !std::isnan(value) };
+      });
+      Region row;
+      row.pixels = std::count(isIn, isIn + width, 1);
+      row.fit.weight = static_cast<double>(row.pixels);
+      const auto sum = [&](int channel, auto termOf) {
+        return std::inner_product(
+          isIn, isIn + width, tile.Values(channel), 0.0, std::plus<>(), [&](uint8_t in, double value) {
+            return in != 0 ? termOf(value) : 0.0;
+          });
+      };
+      row.mean = PerChannel::From(model.NumberOfChannels(), [&](int channel) {
+        return sum(channel, [](double value) { return value; }) / row.fit.weight;
+      });
+      row.squares = PerChannel::From(model.NumberOfChannels(), [&](int channel) {
+        return sum(channel, [mean = row.mean[channel]](double value) { return (value - mean) * (value - mean); });
+      });
+      Absorb(slices[slice], row);
+    }
+  });
+  Region whole;
+  std::for_each(slices.begin(), slices.end(), [&](const Region & slice) { Absorb(whole, slice); });
+  return whole;
+}
+
+Labelling
+Encoded(const std::vector<Thing> &    things,
+        const std::vector<uint32_t> & placeOfLabel,
+        const Grid &                  grid,
+        const Executor &              executor)
+{
+  const Lattice                           lattice(grid, 0);
+  std::vector<std::vector<const Thing *>> thingsOfTile(lattice.NumberOfTiles());
+  for (const Thing & thing : things)
+  {
+    for (const size_t tile : lattice.TilesMeeting(thing.box))
+    {
+      thingsOfTile[tile].push_back(&thing);
+    }
+  }
+  std::vector<EncodedTile> tiles(thingsOfTile.size());
+  Share(executor, tiles.size(), [&](size_t tile) {
+    const Box             box = lattice.TileBox(tile);
+    std::vector<uint32_t> places(thingsOfTile[tile].empty() ? 0 : box.NumberOfPixels());
+    for (const Thing * thing : thingsOfTile[tile])
+    {
+      const Box common = box.Intersection(thing->box);
+      common.ForEachRow([&, place = placeOfLabel[thing->label]](const Coordinates & start) {
+        uint32_t * row = &places[box.Offset(start)];
+        std::transform(row,
+                       row + common.Extent(0),
+                       &thing->pixels[thing->box.Offset(start)],
+                       row,
+                       [place](uint32_t other, uint8_t in) { return other + in * place; });
+      });
+    }
+    tiles[tile] = EncodedTile::Of(places);
+  });
+  return Assembled(lattice, std::move(tiles));
+}
+
+std::shared_ptr<const ThingFinder>
+FinderFor(const Request &      request,
+          const Segmentation & earlier,
+          const Windows &      windows,
+          const ImageModel &   model,
+          const Executor &     executor)
+{
+  const auto & findings = SegmentationAccess::FindingsOf(earlier);
+  for (size_t index = 0; findings && index < findings->finders.size(); ++index)
+  {
+    if (const Box & box = findings->finders[index]->GetBox();
+        box.begin == request.box.begin && box.end == request.box.end)
+    {
+      return findings->finders[index];
+    }
+  }
+  try
+  {
+    return std::make_shared<ThingFinder>(request.box, windows, model, executor);
+  }
+  catch (const Error & error)
+  {
+    throw Error(request.name + ' ' + error.what());
+  }
+}
+} // namespace
+
+Box
+SurroundingsOf(const Prompts & prompts, const Grid & grid)
+{
+  return ThingFinder::Surroundings(grid, RequestsOf(prompts, grid).front().box).Intersection(grid.Whole());
+}
+
+Segmentation
+Pick(const Inputs & inputs, const Parameters & parameters, const Executor & executor, const Segmentation & earlier)
+{
+  const Grid &               grid = inputs.grid;
+  const std::vector<Request> requests = RequestsOf(parameters.prompts, grid);
+  Progress                   progress(executor);
+  Findings                   findings{ Task::Pick, parameters };
+  findings.model.ignoredValue = parameters.ignoredValue;
+  std::vector<Thing>  things;
+  std::vector<Region> regions(requests.size() + 1);
+  for (const Request & request : requests)
+  {
+    const Crop crop(inputs, ThingFinder::Surroundings(grid, request.box).Intersection(grid.Whole()));
+    findings.model.channels.resize(crop.windows.NumberOfChannels());
+    findings.finders.push_back(FinderFor(request, earlier, crop.windows, findings.model, executor));
+    Thing thing{ request.label, request.box, findings.finders.back()->Find(request.clicks, executor) };
+    for (const Thing & smaller : things)
+    {
+      smaller.box.Intersection(thing.box).ForEachPixel([&](const Coordinates & pixel) {
+        thing.pixels[thing.box.Offset(pixel)] &= uint8_t{ smaller.pixels[smaller.box.Offset(pixel)] == 0 };
+      });
+    }
+    regions[request.label] = Measured(thing, crop.windows, findings.model, executor);
+    for (const Click & click : request.clicks)
+    {
+      if (click.isInside && thing.pixels[thing.box.Offset(click.pixel)] == 0)
+      {
+        throw Error("The inside point " + TextOf(click.pixel, parameters.prompts, grid) + " lies outside the mask.");
+      }
+    }
+    things.push_back(std::move(thing));
+    progress.Report(static_cast<double>(things.size()) / static_cast<double>(requests.size() + 1));
+  }
+
+  Summary               summary = SummaryWithoutCriterion(findings.model.channels.size());
+  std::vector<uint32_t> placeOfLabel(regions.size());
+  for (uint32_t label = 1; label < regions.size(); ++label)
+  {
+    if (regions[label].pixels > 0)
+    {
+      AddRegion(summary, regions[label], label, findings.model);
+      placeOfLabel[label] = static_cast<uint32_t>(summary.regions.size());
+    }
+  }
+  summary.residualSumOfSquares = summary.channels.front().residualSumOfSquares;
+  Labelling labelling = Encoded(things, placeOfLabel, grid, executor);
+  progress.Finish();
+  return { std::move(summary),
+           std::move(labelling.pieces),
+           std::move(labelling.regionOfPiece),
+           std::make_shared<Findings>(std::move(findings)) };
+}
+
+} // namespace itk::icseg
