@@ -1,12 +1,25 @@
 #include "boxes/icsegDescription.h"
 
-#include "support/icsegKnob.h"
-
 namespace itk::icseg
 {
 
 namespace
 {
+// No value is impossible: this share of each histogram is spread evenly.
+constexpr float EvenShare = 0.05F;
+
+// The prior favours the ellipsoid in the box: in nats per radius, from a neutral radius, up to a limit at the core.
+constexpr float PriorSlope = 4.0F;
+constexpr float NeutralRadius = 0.75F;
+constexpr float CoreBonus = 1.2F;
+
+// Cells that a click pulls on count more in the histograms.
+constexpr float StressOfPull = 0.3F;
+
+// The outline is half as dear at an edge of this strength, and never free.
+constexpr float TellingEdge = 1.5F;
+constexpr float CheapestOutline = 0.1F;
+
 using Histogram = std::array<float, Patch::NumberOfBins>;
 
 /** The code length of each bin. */
@@ -20,7 +33,7 @@ CodeOf(const Histogram & counts)
     constexpr float NatsPerBit = 0.693F;
     const float     smoothed =
       (counts[std::max(bin - 1, 0)] + 2 * counts[bin] + counts[std::min(bin + 1, Patch::NumberOfBins - 1)]) / 4;
-    lengths[bin] = -NatsPerBit * Log2(smoothed / total + KNOB(floor, 0.05) / Patch::NumberOfBins);
+    lengths[bin] = -NatsPerBit * Log2(smoothed / total + EvenShare / Patch::NumberOfBins);
   }
   return lengths;
 }
@@ -34,7 +47,7 @@ Description::Description(const Patch & patch, const Field & pulls)
 {
   for (size_t cell = 0; cell < m_Priors.size(); ++cell)
   {
-    m_Priors[cell] = std::max(KNOB(slope, 4.0) * (patch.radii[cell] - KNOB(r0, 0.85)), -KNOB(core, 1.2)) - pulls[cell];
+    m_Priors[cell] = std::max(PriorSlope * (patch.radii[cell] - NeutralRadius), -CoreBonus) - pulls[cell];
   }
 }
 
@@ -53,9 +66,8 @@ Description::Learn(const Field & shares)
       const bool    isIn = shares[cell] > 0.5F;
       const uint8_t bin = m_Patch.bins[channel][cell];
       counts[isIn][bin] += m_Patch.isPresent[cell];
-      stressed[isIn][bin] +=
-        static_cast<float>(m_Patch.isPresent[cell]) *
-        (m_Patch.isAllowed[cell] != 0 ? 1 + KNOB(stress, 0.3) * std::abs(m_Pulls[cell]) : KNOB(marginw, 1.0));
+      stressed[isIn][bin] += static_cast<float>(m_Patch.isPresent[cell]) *
+                             (m_Patch.isAllowed[cell] != 0 ? 1 + StressOfPull * std::abs(m_Pulls[cell]) : 1.0F);
     }
     const std::array codes{ CodeOf(stressed[0]), CodeOf(stressed[1]) };
     for (int bin = 0; bin < Patch::NumberOfBins; ++bin)
@@ -89,7 +101,7 @@ Field
 OutlineWeights(const Patch & patch)
 {
   Field weights = Field::From(patch.edges.grid, [&](size_t cell) {
-    return KNOB(least, 0.1) + (1 - KNOB(least, 0.1)) / (1 + patch.edges[cell] / KNOB(edge, 1.5));
+    return CheapestOutline + (1 - CheapestOutline) / (1 + patch.edges[cell] / TellingEdge);
   });
   weights.ForEachFace([&](size_t cell, size_t next, int) {
     weights[cell] = (patch.isPresent[cell] & patch.isPresent[next]) != 0 ? weights[cell] : 0.0F;

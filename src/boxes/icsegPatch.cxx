@@ -1,13 +1,19 @@
 #include "boxes/icsegPatch.h"
 
 #include "fields/icsegFilters.h"
-#include "support/icsegKnob.h"
 
 namespace itk::icseg
 {
 
 namespace
 {
+// A thing may go on beyond the image's border, by this share of its box.
+constexpr float Overhang = 0.3F;
+
+// In cells.
+constexpr float ValueBlur = 0.3F;
+constexpr float EdgeBlur = 0.6F;
+
 /** The sorted values of some thousands of the allowed cells. */
 template <typename T>
 std::vector<T>
@@ -51,7 +57,7 @@ Normalised(const Array<double> & values, const Mask & isAllowed)
   std::vector<float> scale{ 0.0F };
   for (const float share : density.values)
   {
-    scale.push_back(scale.back() + 1 + KNOB(rank, 1.0) * share);
+    scale.push_back(scale.back() + 1 + share);
   }
   return Field::From(values.grid, [&](size_t cell) {
     return std::isnan(values[cell])
@@ -98,19 +104,19 @@ Patch::Patch(const Box &        box,
   , inner(Box::OfRun(plan.CellOf(box.begin), 1)
             .Hull(Box::OfRun(plan.CellOf({ box.end[0] - 1, box.end[1] - 1, box.end[2] - 1 }), 1)))
 {
-  const std::vector<Array<double>> channels = Pool(pooling, windows, model, executor);
-  const Grid &                     cells = channels.front().grid;
-  const double                     power = 1.0 / std::max(cells.Dimension(), 1);
-  double                           volume = 1.0;
-  Point                            centre{};
-  Point                            radius{};
+  channels = Pool(pooling, windows, model, executor);
+  const Grid & cells = channels.front().grid;
+  const double power = 1.0 / std::max(cells.Dimension(), 1);
+  double       volume = 1.0;
+  Point        centre{};
+  Point        radius{};
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {
     // Where the image ends, the thing may well go on.
     volume *= cells.size[axis] > 1 ? cells.spacing[axis] : 1.0;
-    const bool   atFirst = isAtBorder[2 * axis] = box.begin[axis] == 0;
-    const bool   atLast = isAtBorder[2 * axis + 1] = box.end[axis] == windows.grid.size[axis];
-    const double beyond = KNOB(beyond, 0.3) * static_cast<double>(box.Extent(axis));
+    const bool   atFirst = box.begin[axis] == 0;
+    const bool   atLast = box.end[axis] == windows.grid.size[axis];
+    const double beyond = Overhang * static_cast<double>(box.Extent(axis));
     const double first = static_cast<double>(box.begin[axis]) - 0.5 - (atFirst ? beyond : 0.0);
     const double last = static_cast<double>(box.end[axis]) - 0.5 + (atLast ? beyond : 0.0);
     centre[axis] = (first + last) / 2;
@@ -139,12 +145,12 @@ Patch::Patch(const Box &        box,
   {
     Field values = Normalised(channel, isAllowed);
     FillGaps(values);
-    values = Smoothed(std::move(values), KNOB(smooth, 0.45) * cellSide);
+    values = Smoothed(std::move(values), ValueBlur * cellSide);
     bins.push_back(Mask::From(
       cells, [&](size_t cell) { return std::min(static_cast<int>(values[cell] * NumberOfBins), NumberOfBins - 1); }));
 
     // The cut's differences lead forward, so these do too.
-    values = Smoothed(std::move(values), KNOB(esmooth, 0.6) * cellSide);
+    values = Smoothed(std::move(values), EdgeBlur * cellSide);
     values.ForEachFace([&](size_t cell, size_t next, int) {
       edges[cell] += (values[next] - values[cell]) * (values[next] - values[cell]);
     });

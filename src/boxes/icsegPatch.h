@@ -27,13 +27,12 @@ struct Patch
   double  cellSide{}; ///< That of a cube of a cell's volume.
   double  width{};    ///< That of a cube of the box's volume, in such sides.
 
-  Mask              isPresent; ///< In the image and the mask.
-  Mask              isAllowed; ///< And in the box.
-  std::vector<Mask> bins;      ///< For each channel.
-  Field             radii;     ///< 0 in the middle of the box, and 1 on the ellipsoid that touches its sides.
-  Field             edges;     ///< The gradient's squared length, over its median in the box.
-
-  std::array<bool, NumberOfSides> isAtBorder{}; ///< The image ends at that side of the box.
+  std::vector<Array<double>> channels;
+  Mask                       isPresent; ///< In the image and the mask.
+  Mask                       isAllowed; ///< And in the box.
+  std::vector<Mask>          bins;      ///< For each channel.
+  Field                      radii;     ///< 0 in the middle of the box, and 1 on the ellipsoid that touches its sides.
+  Field                      edges;     ///< The gradient's squared length, over its median in the box.
 };
 
 } // namespace itk::icseg

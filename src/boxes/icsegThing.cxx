@@ -5,17 +5,49 @@
 #include "fields/icsegComponents.h"
 #include "fields/icsegFilters.h"
 #include "icsegShare.h"
-#include "support/icsegKnob.h"
 
 namespace itk::icseg
 {
 
 namespace
 {
+// The background is learnt from a margin of this share of the box.
+constexpr float Margin = 0.15F;
+
+// Nats per face and per cell of the box's width, and the share of that which holds on the fine patch.
+constexpr float PricePerWidth = 0.12F;
+constexpr float FineShareOfPrice = 0.5F;
+
+// A click pulls by so many nats, and harder close by. It reaches at least a share of the box's width.
+constexpr float Pull = 6.0F;
+constexpr float CloseStrength = 2.0F;
+constexpr float LeastReach = 0.06F;
+
+// Values within so many bins of the click's are pulled from this much farther, squared.
+constexpr float LikeValues = 4.0F;
+constexpr float SquaredReachOfLikes = 2.5F;
+
+// An object is a hint, of so many nats, if it spans enough of the box. Spilling out of the box counts against it.
+constexpr float HintStrength = 3.0F;
+constexpr float LeastFit = 0.35F;
+constexpr float CostOfSpill = 4.0F;
+
+// A thing that leaves slack in its box is inflated, and charged for it. A click outside lessens both.
+constexpr float Inflation = 0.5F;
+constexpr float CostOfSlack = 0.3F;
+constexpr float LooseTightness = 0.3F;
+
+// How firmly the fine cut keeps to the coarse one, in nats.
+constexpr float Adherence = 4.0F;
+
+// Histograms are learnt so many times, with so many steps of the cut between.
+constexpr int Rounds = 4;
+constexpr int StepsPerRound = 35;
+
 Pooling
 CoarsePlan(const Grid & grid, const Box & box)
 {
-  return Patch::Plan(grid, box, grid.Dimension() == NumberOfAxes ? KNOB(cells, 45000) : 8000, KNOB(margin, 0.15));
+  return Patch::Plan(grid, box, grid.Dimension() == NumberOfAxes ? 45000 : 8000, Margin);
 }
 
 Pooling
@@ -28,7 +60,7 @@ FinePlan(const Grid & grid, const Box & box)
 float
 OutlinePrice(const Patch & patch)
 {
-  return KNOB(lambda, 0.12) * static_cast<float>(patch.width);
+  return PricePerWidth * static_cast<float>(patch.width);
 }
 
 Field
@@ -105,7 +137,7 @@ ReachOf(const Click & click, const Patch & patch, const Mask & thing)
       nearest = std::min(nearest, along(0) + along(1) + along(2));
     }
   });
-  return std::max(std::sqrt(nearest), KNOB(reach, 0.06) * patch.width * patch.cellSide);
+  return std::max(std::sqrt(nearest), LeastReach * patch.width * patch.cellSide);
 }
 
 /** A click pulls on all within its reach, and further on cells that look like its own. */
@@ -116,7 +148,7 @@ PullsOf(const std::vector<Click> & clicks, const std::vector<double> & reaches, 
   for (size_t index = 0; index < clicks.size(); ++index)
   {
     const Coordinates centre = patch.pooling.CellOf(clicks[index].pixel);
-    const float       strength = clicks[index].isInside ? KNOB(pull, 6.0) : -KNOB(pull, 6.0);
+    const float       strength = clicks[index].isInside ? Pull : -Pull;
     patch.inner.ForEachPixel([&](const Coordinates & cell) {
       const auto along = [&](int axis) {
         return std::pow(static_cast<double>(cell[axis] - centre[axis]) * pulls.grid.spacing[axis] / reaches[index], 2);
@@ -125,20 +157,53 @@ PullsOf(const std::vector<Click> & clicks, const std::vector<double> & reaches, 
       float      unlikeness = 0.0F;
       for (const Mask & bins : patch.bins)
       {
-        const float step = static_cast<float>(bins.At(cell) - bins.At(centre)) / KNOB(alike, 4.0);
+        const float step = static_cast<float>(bins.At(cell) - bins.At(centre)) / LikeValues;
         unlikeness += step * step / static_cast<float>(patch.bins.size());
       }
       const auto bell = [](float squared) { return 1 / (1 + squared * squared); };
-      pulls.At(cell) += strength * (KNOB(hard, 2.0) * bell(2 * square) * bell(square) +
-                                    bell(square / KNOB(far, 2.5)) * bell(unlikeness));
+      pulls.At(cell) += strength * (CloseStrength * bell(2 * square) * bell(square) +
+                                    bell(square / SquaredReachOfLikes) * bell(unlikeness));
     });
   }
   return pulls;
 }
 
-/** First guesses: the ellipsoid in the box, its core, and its brighter and darker half. */
+/** Histograms know nothing of necks and faint edges, but objects do. One that spans the box, and stays within it, pulls
+ * on the cut by how well it fits. */
+Field
+HintsFrom(const std::vector<Components> & proposals, const Patch & patch)
+{
+  Field hints(patch.radii.grid);
+  float bestFit = LeastFit;
+  for (const Components & objects : proposals)
+  {
+    std::vector<Box>   bounds(objects.count + 1);
+    std::vector<float> inside(bounds.size());
+    patch.inner.ForEachPixel([&](const Coordinates & cell) {
+      bounds[objects.At(cell)] = bounds[objects.At(cell)].Hull(Box::OfRun(cell, 1));
+      ++inside[objects.At(cell)];
+    });
+    const std::vector<uint64_t> sizes = objects.Sizes();
+    const auto                  cells = static_cast<float>(patch.inner.NumberOfPixels());
+    for (uint32_t object = 1; object <= objects.count; ++object)
+    {
+      const float spill = static_cast<float>(sizes[object]) / std::max(inside[object], 1.0F) - 1;
+      const float fit =
+        static_cast<float>(bounds[object].NumberOfPixels()) / cells * std::max(1 - CostOfSpill * spill, 0.0F);
+      if (fit > bestFit)
+      {
+        bestFit = fit;
+        hints =
+          Field::From(hints.grid, [&](size_t cell) { return HintStrength * (objects[cell] == object ? fit : -fit); });
+      }
+    }
+  }
+  return hints;
+}
+
+/** First guesses: the object or else the ellipsoid in the box, its core, and its brighter and darker half. */
 std::vector<Field>
-Guesses(const Patch & patch)
+Guesses(const Patch & patch, const Field & hints)
 {
   const auto within = [&](float radius, auto && isWanted) {
     return Field::From(patch.radii.grid, [&](size_t cell) {
@@ -150,7 +215,8 @@ Guesses(const Patch & patch)
   const Mask & bins = patch.bins.front();
   const double mean = std::inner_product(bins.values.begin(), bins.values.end(), ellipsoid.values.begin(), 0.0) /
                       std::accumulate(ellipsoid.values.begin(), ellipsoid.values.end(), 1e-9);
-  return { ellipsoid,
+  const bool isHinted = *std::max_element(hints.values.begin(), hints.values.end()) > 0;
+  return { isHinted ? within(INFINITY, [&](size_t cell) { return hints[cell] > 0; }) : ellipsoid,
            within(0.45F, any),
            within(1.0F, [&](size_t cell) { return bins[cell] > mean; }),
            within(1.0F, [&](size_t cell) { return bins[cell] <= mean; }) };
@@ -171,24 +237,23 @@ Search(const Patch &              patch,
 
   // A click outside may say that the box is too large.
   const bool  isTight = std::all_of(clicks.begin(), clicks.end(), [](const Click & click) { return click.isInside; });
-  const float tightness = isTight ? 1.0F : KNOB(loosen, 0.3);
+  const float tightness = isTight ? 1.0F : LooseTightness;
   Share(executor, guesses.size(), [&](size_t index) {
     Description description(patch, pulls);
     RelaxedCut  cut(guesses[index], weights, patch.cellSide);
     float       bonus = 0.0F;
-    for (int round = 0; round < KNOB(rounds, 4); ++round)
+    for (int round = 0; round < Rounds; ++round)
     {
       const float     slack = round == 0 ? 0.0F : Slack(cut.GetShares(), patch);
       constexpr float Vanished = 2 * NumberOfAxes;
       description.Learn(slack == Vanished ? guesses[index] : cut.GetShares());
-      bonus += tightness * KNOB(balloon, 0.5) * std::min(slack, 1.0F);
-      cut.Improve(description.Costs(price, bonus), KNOB(its, 35));
+      bonus += tightness * Inflation * std::min(slack, 1.0F);
+      cut.Improve(description.Costs(price, bonus), StepsPerRound);
     }
     things[index] = Tidied(cut.GetShares(), patch, clicks);
     const Field shares = AsShares(things[index]);
-    lengths[index] =
-      description.Learn(shares) + price * cut.OutlineOf(shares) +
-      tightness * KNOB(tight, 0.3) * static_cast<double>(patch.inner.NumberOfPixels()) * Slack(shares, patch);
+    lengths[index] = description.Learn(shares) + price * cut.OutlineOf(shares) +
+                     tightness * CostOfSlack * static_cast<double>(patch.inner.NumberOfPixels()) * Slack(shares, patch);
   });
   const Mask & best = things[std::min_element(lengths.begin(), lengths.end()) - lengths.begin()];
   const bool   isEmpty = std::count(best.values.begin(), best.values.end(), 1) == 0;
@@ -211,14 +276,14 @@ Refined(const Mask & thing, const Patch & coarse, const Patch & fine, const std:
     {
       const float side = 2 * row[x] - 1;
       start[cell] = side > 0 && fine.isAllowed[cell] != 0;
-      pulls[cell] += KNOB(stay, 4.0) * side * side * side;
+      pulls[cell] += Adherence * side * side * side;
     }
   });
   const Field weights = OutlineWeights(fine);
   Description description(fine, pulls);
   description.Learn(start);
   RelaxedCut cut(start, weights, fine.cellSide);
-  cut.Improve(description.Costs(KNOB(fine, 0.5) * OutlinePrice(fine)), 30);
+  cut.Improve(description.Costs(FineShareOfPrice * OutlinePrice(fine)), 30);
   Mask refined = Tidied(cut.GetShares(), fine, clicks);
   return std::count(refined.values.begin(), refined.values.end(), 1) > 0 ? refined : Tidied(start, fine, clicks);
 }
@@ -230,11 +295,16 @@ ThingFinder::Surroundings(const Grid & grid, const Box & box)
   return CoarsePlan(grid, box).pixels.Hull(FinePlan(grid, box).pixels);
 }
 
-ThingFinder::ThingFinder(const Box & box, const Windows & windows, const ImageModel & model, const Executor & executor)
+ThingFinder::ThingFinder(const Box &        box,
+                         const Windows &    windows,
+                         const ImageModel & model,
+                         const Proposer &   propose,
+                         const Executor &   executor)
   : m_Box(box)
   , m_Coarse(box, CoarsePlan(windows.grid, box), windows, model, executor)
   , m_Fine(box, FinePlan(windows.grid, box), windows, model, executor)
-  , m_Unprompted(Search(m_Coarse, Guesses(m_Coarse), {}, Field(m_Coarse.radii.grid), executor))
+  , m_Hints(HintsFrom(propose(m_Coarse.channels), m_Coarse))
+  , m_Unprompted(Search(m_Coarse, Guesses(m_Coarse, m_Hints), {}, m_Hints, executor))
 {}
 
 Mask
@@ -247,9 +317,12 @@ ThingFinder::Find(const std::vector<Click> & clicks, const Executor & executor) 
   Mask thing = m_Unprompted;
   if (!clicks.empty())
   {
-    std::vector<Field> guesses = Guesses(m_Coarse);
+    std::vector<Field> guesses = Guesses(m_Coarse, m_Hints);
     guesses[1] = AsShares(m_Unprompted);
-    thing = Search(m_Coarse, std::move(guesses), clicks, PullsOf(clicks, reaches, m_Coarse), executor);
+    Field pulls = PullsOf(clicks, reaches, m_Coarse);
+    std::transform(
+      pulls.values.begin(), pulls.values.end(), m_Hints.values.begin(), pulls.values.begin(), std::plus<>());
+    thing = Search(m_Coarse, std::move(guesses), clicks, pulls, executor);
   }
   thing = Refined(thing, m_Coarse, m_Fine, clicks, PullsOf(clicks, reaches, m_Fine));
 

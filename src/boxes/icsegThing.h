@@ -2,6 +2,7 @@
 #define icsegThing_h
 
 #include "boxes/icsegPatch.h"
+#include "fields/icsegComponents.h"
 
 namespace itk::icseg
 {
@@ -24,11 +25,18 @@ struct Click
 class ThingFinder
 {
 public:
+  /** Segments a small image in several ways, with labels from 1. */
+  using Proposer = std::function<std::vector<Components>(const std::vector<Array<double>> & channels)>;
+
   /** The pixels that the constructor reads. They may reach beyond the image. */
   static Box
   Surroundings(const Grid & grid, const Box & box);
 
-  ThingFinder(const Box & box, const Windows & windows, const ImageModel & model, const Executor & executor);
+  ThingFinder(const Box &        box,
+              const Windows &    windows,
+              const ImageModel & model,
+              const Proposer &   propose,
+              const Executor &   executor);
 
   const Box &
   GetBox() const
@@ -44,6 +52,7 @@ private:
   Box   m_Box;
   Patch m_Coarse;
   Patch m_Fine;
+  Field m_Hints;      ///< Pulls on the coarse patch towards an object that fits the box.
   Mask  m_Unprompted; ///< The thing on the coarse patch without clicks. It tells how large an error a click is in.
 };
 

@@ -112,13 +112,17 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
  * neighbour unless the neighbour is joining another. */
 template <typename TRule, typename TBoundary>
 std::vector<uint32_t>
-ChooseHosts(const TRule & rule, const std::vector<TBoundary> & boundaries, double limit, double largest, const Executor & executor)
+ChooseHosts(const TRule &                  rule,
+            const std::vector<TBoundary> & boundaries,
+            double                         limit,
+            double                         largest,
+            const Executor &               executor)
 {
   std::vector<float> costs(boundaries.size());
   Parts(executor, boundaries.size()).ForEachItem([&](size_t index) {
     const double size = rule.Size(boundaries[index].a) + rule.Size(boundaries[index].b);
     const double strength = size <= largest ? rule.Strength(boundaries[index]) : limit;
-    costs[index] = strength < limit ? static_cast<float>(strength + rule.Delay(boundaries[index])) : INFINITY;
+    costs[index] = strength < limit ? static_cast<float>(strength + rule.Delay(boundaries[index], strength)) : INFINITY;
   });
 
   std::vector<uint32_t> offers = Grouping::Apart(rule.NumberOfParts()).groupOf;
@@ -144,7 +148,8 @@ ChooseHosts(const TRule & rule, const std::vector<TBoundary> & boundaries, doubl
 }
 
 /** Dissolves most boundaries that are weaker than `limit`, many in each round and on all threads, and leaves the rule
- * and the boundaries to JoinWeakestFirst(). The rule also needs Keep(parts), and Delay(boundary), which orders a part's choices.
+ * and the boundaries to JoinWeakestFirst(). The rule also needs Keep(parts), and Delay(boundary), which orders a part's
+ * choices.
  *
  * Parts grow at one pace. If one ran ahead, it would creep through necks atom by atom, and no neck would be judged. */
 template <typename TRule, typename TBoundary>
@@ -157,13 +162,13 @@ JoinInRounds(TRule &                       rule,
 {
   constexpr double LeastProgress = 0.1;
   Grouping         groups = Grouping::Apart(rule.NumberOfParts());
-  double total = 0.0;
+  double           total = 0.0;
   for (uint32_t part = 0; part < groups.count; ++part)
   {
     total += rule.Size(part);
   }
   constexpr double Pace = 2;
-  double largest = 128;
+  double           largest = 128;
   for (bool isWorthIt = true; isWorthIt; largest *= Pace)
   {
     poll();

@@ -106,6 +106,31 @@ Body::Refresh(const JoinSetting & setting)
   m_Form = Form(m_Interior.moments, setting);
 }
 
+float
+Body::Salience(const Contact & contact, const Body & a, const Body & b)
+{
+  // What noise alone gives the mean step over one face, once boundaries have followed it.
+  constexpr double StepOfNoise = 1.4;
+  const int        channels = contact.levels.size();
+  const double     noise = StepOfNoise * std::sqrt(channels / contact.area);
+  const auto       stepOf = [&](const PerChannel & steps) {
+    return std::max(Contact::Unflattened(std::sqrt(steps.SquaredLength()) / contact.area) - noise, 0.0);
+  };
+
+  // A boundary that is far gentler than one side is the foot of a halo. The near steps span 3 pixels.
+  constexpr float HaloSteepness = 1.2F;
+  const float     within = std::max(std::min(a.m_Slope, b.m_Slope), std::max(a.m_Slope, b.m_Slope) - HaloSteepness);
+  const float     bySlope = LogOf(stepOf(contact.nearSteps) / 3 + LeastSquare) - within;
+
+  // Noise hides a faint edge among the slopes, but not from the means. What they differ by beyond the step is a ramp.
+  constexpr double ContrastWorth = 0.27;
+  const double     apart = std::sqrt(a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level));
+  const double     step = std::min(apart, stepOf(contact.farSteps));
+  const auto  excessOf = [channels](const Body & body) { return body.m_Interior.squares / body.Size() - channels; };
+  const float spread = LogOfRoot(std::max({ excessOf(a), excessOf(b), (apart - step) * (apart - step) / 12 }));
+  return std::max(bySlope, LogOf(ContrastWorth * step + LeastSquare) - spread);
+}
+
 Body::Features
 Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
 {

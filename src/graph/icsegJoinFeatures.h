@@ -30,13 +30,6 @@ public:
     return m_Interior.fit.weight;
   }
 
-  /** The logarithm of its share of the ellipsoid of its moments. */
-  float
-  Fill() const
-  {
-    return m_Form.fill;
-  }
-
   /** A negative factor takes it away. */
   void
   AddToOutline(const Contact & contact, double factor = 1.0);
@@ -59,6 +52,10 @@ public:
    * values matters. */
   static Features
   FeaturesOf(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting);
+
+  /** The logarithm of how far a boundary's step stands out from the slopes, or else the spreads, on its two sides. */
+  static float
+  Salience(const Contact & contact, const Body & a, const Body & b);
 
 private:
   /** How well some pixels fill the ellipsoid of their moments, and how long that is. Both are logarithms. */

@@ -3,13 +3,16 @@
 namespace itk::icseg
 {
 
-static double
-E(const char * n, double d)
+namespace
 {
-  return getenv(n) ? atof(getenv(n)) : d;
+/** Rises from 0 to 1 with a part's size. Statistics of a few pixels deserve no trust. */
+double
+Trust(double size, double halfway)
+{
+  return size / (size + halfway);
 }
-static const double NE = E("NE", 1.5), N0 = E("N0", 0.6), MU = E("MU", 4), LB = E("LB", 1), F0 = E("F0", 0.6),
-                    F1 = E("F1", 0.6), BE = E("BE", 0.3);
+} // namespace
+
 ObjectRule::ObjectRule(std::vector<Interior>        interiors,
                        const std::vector<Contact> & contacts,
                        const Grid &                 grid,
@@ -42,29 +45,55 @@ ObjectRule::StrengthAt(double weight)
 }
 
 double
+ObjectRule::Smallness(const Contact & contact) const
+{
+  constexpr double NatsPerHalving = 0.5;
+  constexpr double LogOfAmpleWidth = 3.5;
+  return NatsPerHalving *
+         std::max(LogOfAmpleWidth * m_Setting.dimension - Log2(static_cast<float>(SmallerSize(contact))), 0.0);
+}
+
+double
 ObjectRule::Strength(const Contact & contact) const
 {
-  // The odds are for things, whatever their size. A speck must also pay MDL's ln n, which fades as it grows.
-  constexpr double SpeckSize = 5;
-  const double     size = std::min(Size(contact.a), Size(contact.b)) / SpeckSize;
-  const double     lacy =
-    std::clamp((-std::max(m_Bodies[contact.a].Fill(), m_Bodies[contact.b].Fill()) - F0) / F1, 0.0, 1.0);
-  return LogOdds(m_Network, FeaturesOf(contact)) - m_Price / (1 + size * size) -
-         BE * std::max(3.5 * m_Setting.dimension - Log2(size * SpeckSize), 0.0) +
-         NE * std::max(Narrowness(contact) - N0, 0.0) * (1 - lacy) - LB * lacy;
+  const bool   isVolume = m_Setting.dimension == NumberOfAxes;
+  const double size = SmallerSize(contact);
+  const double trust = Trust(size, isVolume ? 200 : 40);
+
+  // The network hedges where real scans are textured. Plain evidence, of an edge or of a neck, is added to it.
+  constexpr double NatsPerDoubling = 2.0;
+  constexpr double NarrownessOfNeck = 0.6;
+  const double     salience = Body::Salience(contact, m_Bodies[contact.a], m_Bodies[contact.b]);
+  const double     edge = trust * std::clamp(salience, 0.0, 1.5);
+  const double     neck = Trust(size, isVolume ? 300 : 30) * std::max(Narrowness(contact) - NarrownessOfNeck, 0.0);
+  const double     learnt = LogOdds(m_Network, FeaturesOf(contact)) + NatsPerDoubling * (edge + neck);
+
+  // Where slopes are no steeper than the noise's, as on a ramp, only a step between the parts' levels tells.
+  constexpr double LogOfQuietSlope = -0.9;
+  const double     quietness = trust * std::clamp(4 * (LogOfQuietSlope - contact.logSlopes / contact.area), 0.0, 1.0);
+  const double     stepped = -1.5 + 2.5 * std::clamp(salience + 0.5, -2.0, 2.0);
+
+  // A speck pays in full for saying where it is. That is lost in the outline of anything larger.
+  const double price = m_Price / (1 + size * size / 25) + Smallness(contact);
+  return (1 - quietness) * learnt + quietness * stepped - price;
 }
 
 double
 ObjectRule::Narrowness(const Contact & contact) const
 {
-  const double size = std::min(Size(contact.a), Size(contact.b));
-  return Log2(static_cast<float>(size)) * (1 - 1.0 / m_Setting.dimension) - Log2(static_cast<float>(contact.area));
+  return Log2(static_cast<float>(SmallerSize(contact))) * (1 - 1.0 / m_Setting.dimension) -
+         Log2(static_cast<float>(contact.area));
 }
 
 double
-ObjectRule::Delay(const Contact & contact) const
+ObjectRule::Delay(const Contact & contact, double strength) const
 {
-  return Log2(static_cast<float>(Size(contact.a) + Size(contact.b))) + MU * Narrowness(contact);
+  // Smallness alone makes no join certain: a small part may yet grow into a thing.
+  if (strength + Smallness(contact) > CertainStrength)
+  {
+    return INFINITY;
+  }
+  return Log2(static_cast<float>(Size(contact.a) + Size(contact.b))) + 2 * Narrowness(contact);
 }
 
 void

@@ -47,7 +47,7 @@ public:
 
   /** Among joins that are all certain, those come first that keep parts small and compact. */
   double
-  Delay(const Contact & contact) const;
+  Delay(const Contact & contact, double strength) const;
 
   void
   Absorb(uint32_t survivor, uint32_t absorbed)
@@ -72,6 +72,16 @@ public:
   Keep(const std::vector<uint32_t> & parts);
 
 private:
+  double
+  SmallerSize(const Contact & contact) const
+  {
+    return std::min(Size(contact.a), Size(contact.b));
+  }
+
+  /** What a part pays for being only a few pixels wide. */
+  double
+  Smallness(const Contact & contact) const;
+
   /** The logarithm of the smaller part's cross-section over the boundary's area. */
   double
   Narrowness(const Contact & contact) const;

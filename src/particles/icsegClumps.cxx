@@ -2,7 +2,6 @@
 
 #include "fields/icsegFilters.h"
 #include "graph/icsegHierarchy.h"
-#include "support/icsegKnob.h"
 #include "support/icsegMoments.h"
 
 namespace itk::icseg
@@ -10,6 +9,22 @@ namespace itk::icseg
 
 namespace
 {
+// What one ellipsoid costs more than two: for its worse fit, for a neck, and for a valley of brightness.
+constexpr float CostOfMisfit = 10.0F;
+constexpr float CostOfNeck = 3.0F;
+constexpr float CostOfValley = 5.0F;
+
+// Per doubling of the area, above the usual one for the whole and below it for a part.
+constexpr float CostOfBulk = 0.5F;
+constexpr float CostOfFragment = 0.4F;
+
+// The parameters of one more particle.
+constexpr float PriceOfParticle = 0.6F;
+
+// Basins are those of the depth, blurred by a share of the radius, with some of the brightness added.
+constexpr float DepthBlur = 0.1F;
+constexpr float WeightOfBrightness = 0.4F;
+
 /** The greatest depth and height of some cells. */
 struct Summit
 {
@@ -72,16 +87,15 @@ public:
     const Lump & b = m_Lumps[neck.b];
     Moments      joined = a.moments;
     joined.Absorb(b.moments);
-    const double misfit =
-      (Misfit(joined) - Misfit(a.moments) - Misfit(b.moments)) / std::max(joined.count / 2, m_UsualSize);
+    const double misfit = (Misfit(joined) - Misfit(a.moments) - Misfit(b.moments)) / (joined.count / 2);
     const double narrowing = 1 - neck.summit.depth / std::min(a.summit.depth, b.summit.depth);
     const double valley = 1 - neck.summit.height / std::min(a.summit.height, b.summit.height);
     const auto   inDoublings = [&](double cells) {
       return 2 * Log2(static_cast<float>(cells / m_UsualSize)) / static_cast<float>(m_Grid.Dimension());
     };
-    return KNOB(misfit, 10) * misfit + KNOB(narrow, 3) * narrowing + KNOB(valley, 5) * valley +
-           KNOB(big, 0.5) * inDoublings(joined.count) +
-           KNOB(frag, 0.4) * std::min(inDoublings(std::min(a.moments.count, b.moments.count)), 0.0F) - KNOB(price, 1.0);
+    return CostOfMisfit * misfit + CostOfNeck * narrowing + CostOfValley * valley +
+           CostOfBulk * inDoublings(joined.count) +
+           CostOfFragment * std::min(inDoublings(std::min(a.moments.count, b.moments.count)), 0.0F) - PriceOfParticle;
   }
 
   void
@@ -138,10 +152,10 @@ PartClumps(const Mask & inside, const Field & heights, double radius)
   constexpr float Tiny = 1e-20F;
   const Field     depths = Depths(inside, 2 * radius);
   const Field     relief =
-    Smoothed(Field::From(inside.grid, [&](size_t cell) { return depths[cell] / radius; }), KNOB(dsm, 0.1) * radius);
+    Smoothed(Field::From(inside.grid, [&](size_t cell) { return depths[cell] / radius; }), DepthBlur * radius);
   Components basins = HillsOf(
     Field::From(inside.grid,
-                [&](size_t cell) { return relief[cell] + KNOB(beta, 0.7) * Log2(std::max(heights[cell], Tiny)); }),
+                [&](size_t cell) { return relief[cell] + WeightOfBrightness * Log2(std::max(heights[cell], Tiny)); }),
     inside);
 
   const auto              summitAt = [&](size_t cell) { return Summit{ depths[cell], std::max(heights[cell], Tiny) }; };

@@ -2,13 +2,39 @@
 
 #include "fields/icsegFilters.h"
 #include "particles/icsegClumps.h"
-#include "support/icsegKnob.h"
 
 namespace itk::icseg
 {
 
 namespace
 {
+// Lengths, in radii of the usual particle.
+constexpr float LeastOutlineBlur = 0.07F;
+constexpr float MostOutlineBlur = 0.25F;
+constexpr float HillBlur = 0.25F;
+constexpr float RimWidth = 0.35F;
+constexpr float BackgroundReach = 2.5F;
+constexpr float SmallestRadius = 0.28F;
+
+// Shares of the usual contrast.
+constexpr float TolerableNoise = 0.04F;
+constexpr float FaintestHeight = 0.16F;
+
+// A hill's threshold is a share of the level of its steepest flanks, kept between two shares of its peak.
+constexpr float ShareOfSteepest = 0.75F;
+constexpr float LowestThreshold = 0.3F;
+constexpr float HighestThreshold = 0.6F;
+
+// An opening lies some deviations below the mean of the noise, and noise peaks as far above it.
+constexpr float Significance = 7.5F;
+
+// How much of the texture within particles is feared in the background too.
+constexpr float ShareOfTexture = 0.7F;
+
+// As shares of the usual size, and of the faintest height.
+constexpr float LargestHole = 0.5F;
+constexpr float LeastRise = 0.7F;
+
 Field
 Less(Field field, const Field & other)
 {
@@ -21,8 +47,8 @@ double
 OutlineBlur(const Grid & grid, double noise, const Look & look)
 {
   constexpr double Step = 1.2;
-  double           blur = KNOB(blur0, 0.07) * look.radius;
-  while (blur < KNOB(blur1, 0.25) * look.radius && noise * GainOfNoise(grid, blur) > KNOB(tame, 0.04) * look.contrast)
+  double           blur = LeastOutlineBlur * look.radius;
+  while (blur < MostOutlineBlur * look.radius && noise * GainOfNoise(grid, blur) > TolerableNoise * look.contrast)
   {
     blur *= Step;
   }
@@ -56,7 +82,7 @@ Excess(const Field & sharp, const Field & smooth, float faintest)
     if (peaks[hill] > faintest)
     {
       thresholds[hill] =
-        std::clamp(KNOB(sis, 0.8) * steepest, KNOB(lo, 0.3) * peaks[hill], KNOB(hi, 0.6) * peaks[hill]);
+        std::clamp(ShareOfSteepest * steepest, LowestThreshold * peaks[hill], HighestThreshold * peaks[hill]);
     }
   }
   return Field::From(
@@ -67,8 +93,8 @@ Excess(const Field & sharp, const Field & smooth, float faintest)
 std::vector<float>
 Rises(const Components & labels, const Field & sharp, double radius)
 {
-  const Field around = Eroded(
-    sharp, KNOB(around, 0.35) * radius + *std::min_element(sharp.grid.spacing.begin(), sharp.grid.spacing.end()) / 2);
+  const Field around =
+    Eroded(sharp, RimWidth * radius + *std::min_element(sharp.grid.spacing.begin(), sharp.grid.spacing.end()) / 2);
   std::vector<std::array<double, 4>> sums(labels.count + 1);
   for (size_t cell = 0; cell < labels.size(); ++cell)
   {
@@ -94,32 +120,32 @@ Detection
 Detect(const Field & brightness, double noise, const Look & look)
 {
   const Grid & grid = brightness.grid;
-  const double hillBlur = KNOB(hill, 0.25) * look.radius;
+  const double hillBlur = HillBlur * look.radius;
   Field        smooth = Smoothed(brightness, hillBlur);
 
   // The background is an opening by a box that no particle fills.
-  const double reach = KNOB(open, 2.5) * look.radius;
+  const double reach = BackgroundReach * look.radius;
   const Field  background = Smoothed(Dilated(Eroded(smooth, reach), reach), look.radius / 2);
-  const Field  sharp = Less(Smoothed(brightness, OutlineBlur(grid, noise, look)), background);
+  const Field  sharp = Less(Smoothed(brightness, OutlineBlur(grid, noise * look.noisiness, look)), background);
   smooth = Less(std::move(smooth), background);
 
-  // An opening lies some deviations below the mean of the noise, and noise peaks as far above it.
   const auto faintest = static_cast<float>(
-    std::max(KNOB(faint, 0.13) * look.contrast, KNOB(sig, 7.5) * noise * GainOfNoise(grid, hillBlur)));
+    std::max(FaintestHeight * look.contrast,
+             Significance * noise * std::max(ShareOfTexture * look.noisiness, 1.0) * GainOfNoise(grid, hillBlur)));
   Detection    found{ {}, Excess(sharp, smooth, faintest), {} };
   Mask         inside = Mask::From(grid, [&](size_t cell) { return found.excess[cell] > 0; });
   const double usualSize = CellsInBall(grid, look.radius);
-  FillHoles(inside, KNOB(hole, 0.5) * usualSize);
+  FillHoles(inside, LargestHole * usualSize);
   found.labels = PartClumps(inside, smooth, look.radius);
 
   const std::vector<uint64_t> sizes = found.labels.Sizes();
   const std::vector<float>    rises = Rises(found.labels, sharp, look.radius);
-  const double                fewestCells = std::max(std::pow(KNOB(small, 0.33), grid.Dimension()) * usualSize, 3.0);
+  const double                fewestCells = std::max(std::pow(SmallestRadius, grid.Dimension()) * usualSize, 3.0);
   std::vector<uint32_t>       kept(sizes.size());
   found.heights = { 0.0F };
   for (size_t label = 1; label < sizes.size(); ++label)
   {
-    if (static_cast<double>(sizes[label]) >= fewestCells && rises[label] > KNOB(rise, 0.7) * faintest)
+    if (static_cast<double>(sizes[label]) >= fewestCells && rises[label] > LeastRise * faintest)
     {
       kept[label] = static_cast<uint32_t>(found.heights.size());
       found.heights.push_back(rises[label]);

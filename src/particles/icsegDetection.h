@@ -9,8 +9,9 @@ namespace itk::icseg
 /** What an image's particles are like. */
 struct Look
 {
-  double radius{};   ///< In the unit of the spacing.
-  double contrast{}; ///< How far a usual one rises above its background.
+  double radius{};         ///< In the unit of the spacing.
+  double contrast{};       ///< How far a usual one rises above its background.
+  double noisiness{ 1.0 }; ///< The noise within one, over that of the image's quiet parts.
 };
 
 struct Detection

@@ -1,7 +1,5 @@
 #include "particles/icsegOctaves.h"
 
-#include "support/icsegKnob.h"
-
 namespace itk::icseg
 {
 
@@ -41,7 +39,7 @@ Octaves::Factors(int octave) const
 int
 Octaves::For(double radius) const
 {
-  const double fewestCells = m_Grid.Dimension() == NumberOfAxes ? 4.5 : KNOB(cells2, 8.0);
+  const double fewestCells = m_Grid.Dimension() == NumberOfAxes ? 4.5 : 8.0;
   return std::clamp(std::ilogb(radius / m_Finest / fewestCells), 0, std::ilogb(Lattice::TileSide(m_Grid)));
 }
 

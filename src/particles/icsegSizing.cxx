@@ -3,7 +3,6 @@
 #include "fields/icsegFilters.h"
 #include "icsegShare.h"
 #include "particles/icsegClumps.h"
-#include "support/icsegKnob.h"
 #include "support/icsegMoments.h"
 
 namespace itk::icseg
@@ -11,6 +10,18 @@ namespace itk::icseg
 
 namespace
 {
+// A blob votes if it is so many deviations high: those of the noise, or a share of those around it.
+constexpr float Significance = 3.2F;
+constexpr float ShareOfLocalNoise = 0.5F;
+
+// Strong and wide blobs count most. Beyond a radius in pixels, width is more often a clump's than a particle's.
+constexpr float PowerOfStrength = 3.0F;
+constexpr float PowerOfRadius = 2.0F;
+constexpr float WidestFavoured = 10.0F;
+
+// Particles that were found vote by their height and a power of their radius.
+constexpr float PowerOfFoundRadius = 1.5F;
+
 constexpr double HalfOctave = 1.41421356;
 
 struct Vote
@@ -44,9 +55,22 @@ Roundness(const Field & field, const Coordinates & cell)
                    : 0.0;
 }
 
+/** The deviation of white noise that would be as rough as the field is around each cell. Bright parts are often
+ * noisier. */
+Field
+LocalNoise(const Field & field, double cellSide)
+{
+  const Field smooth = Smoothed(field, 0.6 * cellSide);
+  const Field squares = Smoothed(
+    Field::From(field.grid, [&](size_t cell) { return (field[cell] - smooth[cell]) * (field[cell] - smooth[cell]); }),
+    1.5 * cellSide);
+  constexpr float ShareLeft = 0.7F;
+  return Field::From(field.grid, [&](size_t cell) { return std::sqrt(squares[cell]) / ShareLeft; });
+}
+
 /** Blobs are the peaks of a difference of Gaussians, in place and in scale (Lindeberg, 1998). */
 void
-AddBlobs(const Field & field, double cellSide, double noise, double share, std::vector<Vote> & votes)
+AddBlobs(const Field & field, double cellSide, double octaveZero, double noise, double share, std::vector<Vote> & votes)
 {
   std::array<Field, 4> differences;
   double               blur = 0.85 * cellSide;
@@ -58,6 +82,7 @@ AddBlobs(const Field & field, double cellSide, double noise, double share, std::
     finer = std::move(coarser);
     blur *= HalfOctave;
   }
+  const Field         localNoise = LocalNoise(field, cellSide);
   const Coordinates & size = field.grid.size;
   const Box inner = field.grid.Whole().Padded({ -int{ size[0] > 2 }, -int{ size[1] > 2 }, -int{ size[2] > 2 } });
   for (const int layer : { 1, 2 })
@@ -67,22 +92,25 @@ AddBlobs(const Field & field, double cellSide, double noise, double share, std::
     constexpr double ContrastPerDifference = 3.6;
     const double     lower = 0.85 * cellSide * (layer == 1 ? HalfOctave : 2);
     const double     radius = 1.19 * lower * std::sqrt(field.grid.Dimension());
-    const double     least = KNOB(blobsig, 3.2) * noise * GainOfNoise(field.grid, lower);
+    const double     leastPerNoise = Significance * GainOfNoise(field.grid, lower);
     const Field      highest = Dilated(differences[layer], lower);
     inner.ForEachPixel([&](const Coordinates & cell) {
-      const float own = differences[layer].At(cell);
+      const float  own = differences[layer].At(cell);
+      const double least = leastPerNoise * std::max<double>(noise, ShareOfLocalNoise * localNoise.At(cell));
       if (own > least && own == highest.At(cell) &&
           own >= std::max(differences[layer - 1].At(cell), differences[layer + 1].At(cell)))
       {
         const double strength = (own - least) * Roundness(differences[layer], cell);
-        votes.push_back({ { radius, ContrastPerDifference * own },
-                          std::pow(strength, KNOB(pw, 3.0)) * std::pow(radius, KNOB(rw, 1.0)) / share });
+        votes.push_back(
+          { { radius, ContrastPerDifference * own, std::max(localNoise.At(cell) / std::max(noise, 1e-30), 1.0) },
+            std::pow(strength, PowerOfStrength) *
+              std::pow(std::min(radius, WidestFavoured * octaveZero), PowerOfRadius) / share });
       }
     });
   }
 }
 
-/** The weighted median of the radii and of the contrasts. */
+/** The weighted median of each trait. */
 std::optional<Look>
 Elected(std::vector<Vote> votes)
 {
@@ -97,7 +125,8 @@ Elected(std::vector<Vote> votes)
              ->look.*
            member;
   };
-  return half > 0 ? std::optional(Look{ median(&Look::radius), median(&Look::contrast) }) : std::nullopt;
+  return half > 0 ? std::optional(Look{ median(&Look::radius), median(&Look::contrast), median(&Look::noisiness) })
+                  : std::nullopt;
 }
 
 template <typename TAddVotes>
@@ -125,7 +154,7 @@ FindLook(const Samples & samples, const Octaves & octaves, double radius, const 
     }
     for (const Field & field : samples[octave])
     {
-      AddBlobs(field, octaves.CellSide(number), octaves.Noise(number), pixels, votes);
+      AddBlobs(field, octaves.CellSide(number), octaves.CellSide(0), octaves.Noise(number), pixels, votes);
     }
   });
   for (Vote & blob : blobs)
@@ -146,16 +175,23 @@ FindLook(const Samples & samples, const Octaves & octaves, double radius, const 
         const Detection             found = Detect(fields[index], octaves.Noise(octave), *look);
         const std::vector<uint64_t> sizes = found.labels.Sizes();
         const Grid &                grid = fields[index].grid;
+        const Field                 localNoise = LocalNoise(fields[index], octaves.CellSide(octave));
+        std::vector<double>         noises(sizes.size());
+        for (size_t cell = 0; cell < localNoise.size(); ++cell)
+        {
+          noises[found.labels[cell]] += localNoise[cell] / std::max(octaves.Noise(octave), 1e-30);
+        }
         for (size_t label = 1; label < sizes.size(); ++label)
         {
           const double own =
             std::pow(static_cast<double>(sizes[label]) / CellsInBall(grid, 1.0), 1.0 / grid.Dimension());
-          votes.push_back({ { own, found.heights[label] },
-                            std::pow(found.heights[label], KNOB(hw, 1.0)) * std::pow(own, KNOB(sw, 1.5)) });
+          votes.push_back(
+            { { own, found.heights[label], std::max(noises[label] / static_cast<double>(sizes[label]), 1.0) },
+              found.heights[label] * std::pow(own, PowerOfFoundRadius) });
         }
       }));
     const bool hasSettled = !measured || radius > 0 || std::abs(measured->radius / look->radius - 1) < 0.15;
-    look = measured ? Look{ radius > 0 ? radius : measured->radius, measured->contrast } : look;
+    look = measured ? Look{ radius > 0 ? radius : measured->radius, measured->contrast, measured->noisiness } : look;
     if (hasSettled)
     {
       break;

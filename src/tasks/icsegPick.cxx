@@ -157,6 +157,29 @@ Encoded(const std::vector<Thing> &    things,
   return Assembled(lattice, std::move(tiles));
 }
 
+/** At several weights. */
+std::vector<Components>
+ObjectsIn(const std::vector<Array<double>> & channels)
+{
+  const Grid &            grid = channels.front().grid;
+  std::list<MemorySource> sources;
+  Inputs                  inputs{ grid };
+  for (const Array<double> & channel : channels)
+  {
+    (inputs.image == nullptr ? inputs.image : inputs.furtherImages.emplace_back()) =
+      &sources.emplace_back(channel.values.data(), grid);
+  }
+  const Segmentation      usual = Run(Task::Objects, inputs, {});
+  std::vector<Components> proposals;
+  for (const double weight : { 0.6, 1.0, 1.6, 2.5, 4.0, 8.0 })
+  {
+    const Segmentation objects = usual.AtObjectWeight(weight);
+    objects.PaintLabels(grid.Whole(), proposals.emplace_back(grid).values.data());
+    proposals.back().count = objects.GetLargestLabel();
+  }
+  return proposals;
+}
+
 std::shared_ptr<const ThingFinder>
 FinderFor(const Request &      request,
           const Segmentation & earlier,
@@ -175,7 +198,7 @@ FinderFor(const Request &      request,
   }
   try
   {
-    return std::make_shared<ThingFinder>(request.box, windows, model, executor);
+    return std::make_shared<ThingFinder>(request.box, windows, model, ObjectsIn, executor);
   }
   catch (const Error & error)
   {

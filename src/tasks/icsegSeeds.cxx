@@ -1,7 +1,6 @@
 #include "tasks/icsegSeeds.h"
 
 #include "steps/icsegSeeding.h"
-#include "support/icsegKnob.h"
 
 namespace itk::icseg
 {
@@ -90,9 +89,8 @@ FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
   for (size_t cell = 0; cell < regions.size(); ++cell)
   {
     result.partOf.push_back(static_cast<uint32_t>(regions[cell].origin));
-    result.leanings.push_back(
-      static_cast<float>(KNOB(lean, Leaning) * model.meanFaceWeight * static_cast<double>(regions[cell].pixels) /
-                         (2 * widths[cell] * widths[cell])));
+    result.leanings.push_back(static_cast<float>(
+      Leaning * model.meanFaceWeight * static_cast<double>(regions[cell].pixels) / (2 * widths[cell] * widths[cell])));
   }
   result.ties.reserve(cells.graph.edges.size());
   for (const Edge & edge : cells.graph.edges)

@@ -17,6 +17,7 @@
 #  define TIFFNumberOfStrips itk_TIFFNumberOfStrips
 #  define TIFFNumberOfTiles itk_TIFFNumberOfTiles
 #  define TIFFOpen itk_TIFFOpen
+#  define TIFFRewriteDirectory itk_TIFFRewriteDirectory
 #  define TIFFReadDirectory itk_TIFFReadDirectory
 #  define TIFFReadEncodedStrip itk_TIFFReadEncodedStrip
 #  define TIFFReadEncodedTile itk_TIFFReadEncodedTile
