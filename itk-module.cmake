@@ -9,7 +9,9 @@ itk_module(
   TEST_DEPENDS
     ITKGoogleTest
     ITKImageFilterBase
+    ITKImageStatistics
     ITKIOMeta
+    ITKLabelMap
     ITKTestKernel
   DESCRIPTION "${DOCUMENTATION}"
   EXCLUDE_FROM_DEFAULT)

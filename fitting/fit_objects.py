@@ -20,7 +20,7 @@ import scenes
 from anatomy import Array
 
 SEED = 0
-SCENES, HELD_OUT = 1500, 150
+SCENES, HELD_OUT = 1000, 100
 EPOCHS_BY_ROUND = (3, 4, 16)
 FEATURES, HIDDEN = 40, (48, 16)  # As in icsegJoinNetwork.h.
 STOPS = np.arange(-2, 0.6, 0.5)  # As in icsegJoinScenes.cxx.

@@ -34,7 +34,9 @@ def _connected(things: Array) -> Array:
     """Crumbs that nobody would call things go to the nearest one."""
     pieces = measure.label(things + 1, connectivity=1)
     is_crumb = np.bincount(pieces.ravel())[pieces] < _FEWEST_PIXELS[things.ndim]
-    return np.asarray(pieces[tuple(ndimage.distance_transform_edt(is_crumb, return_distances=False, return_indices=True))])
+    return np.asarray(
+        pieces[tuple(ndimage.distance_transform_edt(is_crumb, return_distances=False, return_indices=True))]
+    )
 
 
 def _noise(canvas: Canvas, clean: Array, deviation: float) -> Array:
@@ -58,7 +60,9 @@ def _acquired(canvas: Canvas, drawing: Drawing, noisiest: float) -> Array:
         widths = np.full(canvas.dimension, canvas.between(0.4, max(0.9, min(0.22 * drawing.radius, 4))))
         clean = ndimage.gaussian_filter(clean, np.maximum(widths / canvas.spacing, 0.4))
     clean = clean * np.exp(canvas.between(0.005, 0.15) * canvas.field(canvas.extent.max()))
-    pixels = clean + _noise(canvas, clean, canvas.between(0.006, noisiest) if canvas.chance(0.6) else noisiest * rng.uniform(0.15, 1))
+    pixels = clean + _noise(
+        canvas, clean, canvas.between(0.006, noisiest) if canvas.chance(0.6) else noisiest * rng.uniform(0.15, 1)
+    )
     if canvas.chance(0.12):
         pixels = np.maximum(pixels, np.quantile(pixels, rng.uniform(0.02, 0.25)))
     if canvas.chance(0.12):
@@ -78,7 +82,12 @@ def generate(seed: int) -> Scene:
     drawing = kind(canvas)
 
     # Large things can be seen through more noise.
-    noisiest = 2.0 if kind is shapes else {particles: 0.1, layers: 0.025, cells: 0.03}.get(kind, 0.04) * drawing.radius ** (0.9 if is_volume else 0.5)
+    noisiest = (
+        2.0
+        if kind is shapes
+        else {particles: 0.1, layers: 0.025, cells: 0.03}.get(kind, 0.04)
+        * drawing.radius ** (0.9 if is_volume else 0.5)
+    )
     pixels, things = _acquired(canvas, drawing, noisiest), _connected(drawing.things)
     if enlargement > 1:
         pixels = ndimage.zoom(pixels, enlargement, order=int(canvas.chance(0.6)), grid_mode=True, mode="nearest")

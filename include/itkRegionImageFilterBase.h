@@ -164,7 +164,6 @@ private:
 
   icseg::Task        m_Task;
   icseg::ResultCache m_Cache{ m_Task };
-}; ///< The filter's latest time for which the search holds.
 };
 } // namespace itk
 

@@ -15,6 +15,7 @@ cp build/venv/lib/python3*/site-packages/itk/InformationCriterionSegmentationPyt
 build/venv/bin/mypy build/generated_stub.pyi
 build/venv/bin/mypy wrapping/pip/generate.py wrapping/pip/itk/Configuration/*.py benchmarks/*.py examples/*.py
 build/venv/bin/mypy wrapping/pip/itk/*.py
+build/venv/bin/mypy fitting/*.py
 
 # Debian's ITK headers accept only GCC. The binding and the fuzzer are not in build/, and borrow a neighbour's flags.
 python_headers=$(build/venv/bin/python -c 'import sysconfig; print(sysconfig.get_path("include"))')

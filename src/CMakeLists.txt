@@ -3,6 +3,7 @@ set(sources
     interface/icsegGeometry.cxx
     interface/icsegParameters.cxx
     interface/itkInformationCriterionEnums.cxx
+    support/icsegArchive.cxx
     support/icsegDistribution.cxx
     support/icsegIndexList.cxx
     model/icsegBiasField.cxx

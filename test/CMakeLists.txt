@@ -1,10 +1,11 @@
 set(ICSEG_ENGINE_TESTS
-    AwkwardImages Branchless Channels Cluster Criterion Levels Merge MinimumCut Objects Property ScanModel Search Seeds
-    Threads Tissues
+    AwkwardImages Boxes Branchless Channels Cluster Criterion Levels Merge MinimumCut Objects Particles Property ScanModel
+    Search Seeds Threads Tissues
     CACHE STRING "The groups of engine tests to build.")
 mark_as_advanced(ICSEG_ENGINE_TESTS)
 list(TRANSFORM ICSEG_ENGINE_TESTS REPLACE ".+" "engine/icseg\\0GTest.cxx" OUTPUT_VARIABLE engine_tests)
-set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx filters/itkInformationCriterionPipelineGTest.cxx)
+set(filter_tests filters/itkInformationCriterionFiltersGTest.cxx filters/itkInformationCriterionPipelineGTest.cxx
+                 filters/itkLabelMeasuresCalculatorGTest.cxx)
 include_directories(. ../src)
 
 # Inside ITK's source tree this folder is added from outside the project, and sees none of its variables.
@@ -32,11 +33,15 @@ if(NOT ICSEG_USE_ITK)
   return()
 endif()
 
-find_package(ITK REQUIRED COMPONENTS ITKCommon ITKImageFilterBase ITKIOMeta ITKTestKernel)
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKImageFilterBase ITKImageStatistics ITKIOMeta ITKLabelMap ITKTestKernel)
 add_executable(icsegFilterTests ${filter_tests})
 target_include_directories(icsegFilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
 target_link_libraries(icsegFilterTests PRIVATE InformationCriterionSegmentation GTest::gtest_main ${ITK_LIBRARIES})
 gtest_discover_tests(icsegFilterTests DISCOVERY_MODE PRE_TEST)
+
+add_executable(icsegListSetters filters/icsegListSetters.cxx)
+target_include_directories(icsegListSetters SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
+target_link_libraries(icsegListSetters PRIVATE InformationCriterionSegmentation ${ITK_LIBRARIES})
 
 # The second program's own copies of the vectorised sources take the place of the library's.
 get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)

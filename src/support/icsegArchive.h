@@ -9,6 +9,10 @@
 
 namespace itk::icseg
 {
+/** Differs between versions of the library. */
+uint64_t
+ArchiveMark();
+
 /** Turns plain values, vectors, and classes with a `Transfer(archive)` method into bytes, or back.
  *
  * The bytes pass between processes of one run, and are never stored. Each message starts with a mark, which tells a
@@ -22,10 +26,9 @@ public:
   explicit Archive(Bytes & bytes)
     : m_Bytes(bytes)
   {
-    constexpr uint64_t Mark = 0x1C5E600000000000 + ICSEG_VERSION_NUMBER;
-    uint64_t           mark = Mark;
+    uint64_t mark = ArchiveMark();
     Take(mark);
-    if (mark != Mark)
+    if (mark != ArchiveMark())
     {
       throw Error(
         "The client and the workers must run the same version of itk_icseg, on processors of one byte order.");

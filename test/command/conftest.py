@@ -1,5 +1,6 @@
 """Runs the built command on files in a temporary folder."""
 
+import csv
 import subprocess
 from pathlib import Path
 
@@ -30,6 +31,15 @@ class Command:
         done = self.run(source, output, *flags)
         assert done.returncode == 0, done.stderr
         return self.load(output)
+
+    def rows(self, name):
+        with open(self.folder / name, encoding="utf-8", newline="") as file:
+            return list(csv.DictReader(file))
+
+    def measures(self, *arguments):
+        done = self.run(*arguments, "--measures", "measures.csv")
+        assert done.returncode == 0, done.stderr
+        return self.rows("measures.csv")
 
     def contents(self):
         return {path: path.is_file() and path.read_bytes() for path in self.folder.rglob("*")}

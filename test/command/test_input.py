@@ -9,6 +9,7 @@ import numpy as np
 import pydicom
 import pytest
 import SimpleITK as sitk
+from dicom_files import write_series
 
 PYDICOM_SAMPLES = Path(pydicom.__file__).parent / "data/test_files"
 VOLUME_FORMATS = [".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd", ".vtk", ".tif"]
@@ -127,23 +128,6 @@ def test_another_grid(icseg, volume, truth, flag):
     other.SetSpacing((1, 1, 2))
     message = icseg.refusal(icseg.save("scan.mha", volume), "out.mha", flag, icseg.save("other.nrrd", other))
     assert "other.nrrd" in message and "spacing is (1, 1, 2) and not (1, 1, 1)" in message
-
-
-def write_series(folder, volume, uid, heights):
-    """File names run against the position, and every other slice is stored with another rescale."""
-    folder.mkdir(exist_ok=True)
-    for index, (pixels, height) in enumerate(zip(volume, heights, strict=True)):
-        data = pydicom.Dataset()
-        data.SOPClassUID, data.SOPInstanceUID = pydicom.uid.CTImageStorage, f"{uid}.{index + 1}"
-        data.SeriesInstanceUID, data.Modality = uid, "CT"
-        data.ImagePositionPatient, data.ImageOrientationPatient = [1, 2, height], [1, 0, 0, 0, 1, 0]
-        data.PixelSpacing = [0.5, 0.75]
-        data.RescaleSlope, data.RescaleIntercept = (0.5, -100) if index % 2 else (1, -1024)
-        stored = (pixels - float(data.RescaleIntercept)) / float(data.RescaleSlope)
-        data.set_pixel_data(stored.astype(np.uint16), "MONOCHROME2", 16)
-        if index % 3 == 0:
-            data.compress(pydicom.uid.RLELossless)
-        data.save_as(folder / f"{uid}-{99 - index}", enforce_file_format=True)
 
 
 def test_dicom_series(icseg, volume, truth):

@@ -18,33 +18,32 @@ import itk_icseg
 from itk_icseg import _engine, catalog, parameters
 
 SCAN = "/usr/share/doc/insighttoolkit5-examples/examples/Data/KmeansTest_T1UCharRaw.nii.gz"
-FUNCTIONS = {"Segment": "regions", "Objects": "objects", "Classify": "classes", "Grow": "grow"}
+FUNCTIONS = {
+    "Segment": "regions",
+    "Objects": "objects",
+    "Classify": "classes",
+    "Grow": "grow",
+    "Particles": "particles",
+    "Pick": "pick",
+    "Keep": "measure",
+}
 
 
-def declarations(root, name):
-    """The text of a class's header, and of its base classes' in this module."""
-    header = root / f"include/itk{name}.h"
-    text = header.read_text("utf-8") if header.exists() else ""
-    return text + "".join(declarations(root, base) for base in re.findall(r": public (\w+)<", text))
-
-
-def test_every_member_of_the_parameters_is_described(root):
-    members = re.search(
-        r"struct Parameters\n{(.*?)\n};", (root / "include/icsegParameters.h").read_text("utf-8"), re.DOTALL
-    )[1]
-    described = [each.name[0].lower() + each.name[1:] for each in _engine.descriptions()]
-    assert sorted(re.findall(r"(\w+){", members)) == sorted(described)
+@pytest.fixture(scope="module")
+def cpp_setters():
+    """Pairs of a class and a parameter, as the compiler found them."""
+    program = Path(__file__).parents[2] / "build/test/icsegListSetters"
+    return [tuple(line.split()) for line in subprocess.check_output([program], text=True).splitlines()]
 
 
 @pytest.mark.parametrize("parameter", _engine.descriptions(), ids=lambda each: each.name)
-def test_every_route_has_every_parameter(icseg, root, parameter):
+def test_every_route_has_every_parameter(icseg, root, cpp_setters, parameter):
     manual = (root / "docs/options.md").read_text("utf-8")
     assert f"`--{parameter.flag}" in manual and f"`{parameter.name}`" in manual
     assert f"--{parameter.flag} " in icseg.run("--help").stdout
     for name, entry in catalog.CLASSES.items():
         is_heeded = _engine.Task[entry.task] in parameter.tasks
-        in_cpp = re.search(rf"Macro\({parameter.name},|\bSet{parameter.name}\(", declarations(root, name))
-        assert bool(in_cpp) == is_heeded, name
+        assert ((name, parameter.name) in cpp_setters) == is_heeded, name
         assert hasattr(getattr(itk, name).values()[0], f"Set{parameter.name}") == is_heeded, name
         if is_heeded and entry.task in FUNCTIONS:
             assert parameter.help in getattr(itk_icseg, FUNCTIONS[entry.task]).__doc__

@@ -1,5 +1,7 @@
 #include "icsegOracle.h"
 
+#include <set>
+
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
 
@@ -108,4 +110,46 @@ TEST(Objects, AWideHaloStaysWithItsSpotOrTheBackground)
     spots = Blurred(spots);
   }
   EXPECT_LE(Count(Objects(WithUnitNoise(spots, random))), 11U) << "nine spots, the background, and at most one crumb";
+}
+
+TEST(Objects, EqualThingsArePartedAtANeck)
+{
+  Random random(46);
+  for (const Coordinates & size : { Coordinates{ 140, 140, 1 }, Coordinates{ 64, 64, 64 } })
+  {
+    const Picture pair = Picture::Draw(size, [](double x, double y, double z) {
+      return std::hypot(std::abs(x - 0.5) - 0.19, y - 0.5, z - 0.5) < 0.2 ? 20 : 0;
+    });
+    const Labels  found = Objects(WithUnitNoise(pair, random));
+    const auto    at = [&](int64_t x) { return found[pair.grid.Whole().Offset({ x, size[1] / 2, size[2] / 2 })]; };
+    EXPECT_NE(at(size[0] * 3 / 10), at(size[0] * 7 / 10));
+    EXPECT_EQ(at(size[0] * 2 / 10), at(size[0] * 4 / 10));
+  }
+}
+
+TEST(Objects, DependOnTheRatiosOfTheSpacingOnly)
+{
+  Random  random(47);
+  Picture truth = Garden({ 80, 80, 20 });
+  Picture image = WithUnitNoise(truth.Map([](double value) { return 4 * value; }), random);
+  image.grid.spacing = { 0.5, 0.5, 2 };
+  const Labels found = Objects(image);
+  EXPECT_GT(Agreement(Components(truth), found), 0.97);
+  image.grid.spacing = { 4, 4, 16 };
+  EXPECT_EQ(Objects(image), found);
+}
+
+TEST(Objects, ThinLinesPartCellsAndSmallSpotsStay)
+{
+  Random             random(48);
+  const Picture      cells = Picture::Draw({ 160, 160, 1 }, [](double x, double y, double) {
+    return std::min(std::abs(x - 0.5), std::abs(y - 0.5)) < 0.007 || std::hypot(x - 0.25, y - 0.25) < 0.025 ? 25 : 0;
+  });
+  const Labels       found = Objects(WithUnitNoise(cells, random));
+  std::set<uint32_t> labels;
+  for (const auto & [x, y] : { std::pair{ 10, 10 }, { 150, 10 }, { 10, 150 }, { 150, 150 }, { 40, 40 } })
+  {
+    labels.insert(found[cells.grid.Whole().Offset({ x, y, 0 })]);
+  }
+  EXPECT_EQ(labels.size(), 5U);
 }

@@ -78,3 +78,17 @@ TEST(Seeds, DoNotCrossAGapAndMustBeWholeNumbers)
     EXPECT_PRED2(Mentions, Complaint([&] { grow(seed); }), "whole number");
   }
 }
+
+TEST(Seeds, HundredsOfThemEachGetTheirCell)
+{
+  Random        random(55);
+  const Picture truth = Picture::Draw(
+    { 320, 320, 1 }, [](double x, double y, double) { return 1 + std::floor(16 * x) + 16 * std::floor(16 * y); });
+  const Picture image =
+    truth.Map([&](double cell) { return 10 * std::fmod(cell + std::floor((cell - 1) / 16), 2) + random.Normal(); });
+  Picture seeds = truth;
+  truth.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
+    seeds.values[truth.grid.Whole().Offset(pixel)] *= pixel[0] % 20 == 10 && pixel[1] % 20 == 10;
+  });
+  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Grow, image, {}, &seeds), image.grid)), 0.99);
+}

@@ -124,3 +124,17 @@ TEST(Fractions, APixelBetweenTwoClassesHoldsNoThird)
     }
   }
 }
+
+TEST(Tissues, HotPixelsTakeNone)
+{
+  Random        random(75);
+  const Picture truth = Picture::Draw({ 60, 50, 40 }, [](double x, double, double) { return 1 + std::floor(3 * x); });
+  Picture       image = truth.Map([&](double tissue) { return 10 * tissue + random.Normal(); });
+  for (int hot = 0; hot < 10; ++hot)
+  {
+    image.values[random.Below(static_cast<int>(image.values.size()))] = 30000;
+  }
+  Parameters parameters;
+  parameters.numberOfClasses = 3;
+  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Classify, image, parameters), image.grid)), 0.99);
+}

@@ -28,6 +28,8 @@ CALLS = {
     "channels": lambda image, lazy: icseg.regions(
         lazy(np.stack([image, image[::-1]])), channel_axis=0, full_output=True
     ),
+    "particles": lambda image, lazy: icseg.particles(lazy(image), full_output=True),
+    "boxes": lambda image, lazy: icseg.pick(lazy(image), [np.s_[10:60, 30:90, 20:70][-image.ndim :]], full_output=True),
     "initial": lambda image, lazy: icseg.regions(
         lazy(image), initial=lazy(image // 200), model="ideal", full_output=True
     ),

@@ -1,9 +1,11 @@
 // What runs again after a change, and inputs and outputs beyond the first.
 #include "itkInformationCriterionFixture.h"
 
+#include "itkInformationCriterionBoxImageFilter.h"
 #include "itkInformationCriterionCalculator.h"
 #include "itkInformationCriterionClassifierImageFilter.h"
 #include "itkInformationCriterionObjectImageFilter.h"
+#include "itkInformationCriterionParticleImageFilter.h"
 #include "itkInformationCriterionSeededImageFilter.h"
 #include "itkRegionMeanImageFilter.h"
 
@@ -149,4 +151,48 @@ TEST_F(Filters, PutOutTheBiasFieldAndTheFractions)
   const float * field = classifier->GetBiasFieldImage()->GetBufferPointer();
   EXPECT_NEAR(field[0], 0.785, 0.01);
   EXPECT_NEAR(field[43], 1.215, 0.01);
+}
+
+TEST_F(Filters, AskOnlyForTheSurroundingsOfABox)
+{
+  const auto picker = itk::InformationCriterionBoxImageFilter<ImageType>::New();
+  picker->SetInput(Streamed());
+
+  // The blob's core. The image starts at the index (5, -2, -9).
+  const ImageType::IndexType middle{ 20, 12, 31 };
+  picker->AddBox({ { 14, 6, 20 }, { 13, 13, 22 } });
+  picker->Update();
+  EXPECT_EQ(picker->GetOutput()->GetPixel(middle), 1);
+  ASSERT_GT(m_Monitor->GetNumberOfUpdates(), 0U);
+  for (const auto & region : m_Monitor->GetUpdatedBufferedRegions())
+  {
+    EXPECT_LT(region.GetNumberOfPixels(), m_Picture.values.size() / 4);
+  }
+  picker->AddOutsidePoint(middle);
+  picker->Update();
+  EXPECT_EQ(picker->GetOutput()->GetPixel(middle), 0);
+}
+
+TEST_F(Filters, FindTheParticlesThatTheEngineDoes)
+{
+  const auto particles = itk::InformationCriterionParticleImageFilter<ImageType>::New();
+  particles->SetInput(m_Image);
+  particles->DarkParticlesOn();
+  particles->SetDiameter(12);
+  itk::icseg::Parameters parameters;
+  parameters.darkParticles = true;
+  parameters.diameter = 12;
+  EXPECT_EQ(Output(particles), LabelsOf(Apply(Task::Particles, m_Picture, parameters), m_Picture.grid));
+  EXPECT_GT(particles->GetNumberOfRegions(), 0U);
+  EXPECT_EQ(particles->GetEstimatedDiameter(), 12);
+}
+
+TEST_F(Filters, HeedTheTolerancesOfTheirGrids)
+{
+  const auto mask = ToImage<itk::Image<unsigned char, 3>>(m_Truth);
+  mask->SetOrigin(ImageType::PointType(0.2));
+  m_Segmenter->SetMaskImage(mask);
+  EXPECT_THROW(m_Segmenter->Update(), itk::ExceptionObject);
+  m_Segmenter->SetCoordinateTolerance(0.5);
+  EXPECT_EQ(Count(Output(m_Segmenter)), 4U);
 }

@@ -1,6 +1,7 @@
 """The plain functions, on NumPy arrays."""
 
 import doctest
+import pickle
 import signal
 import subprocess
 import sys
@@ -120,9 +121,34 @@ def test_progress(array, capsys):
 
 def test_ctrl_c_stops_the_engine():
     done = run_python("""
+import pickle
 import signal, itk_icseg, numpy as np
 signal.signal(signal.SIGINT, signal.default_int_handler)
 itk_icseg.regions(np.ones((99, 99, 99)), progress=lambda done: print(done) or signal.raise_signal(signal.SIGINT))
 """)
     assert done.returncode == -signal.SIGINT
     assert float(done.stdout) < 0.5
+
+
+def test_a_result_survives_pickling(array, truth):
+    result = pickle.loads(pickle.dumps(icseg.regions(array, full_output=True)))
+    assert np.array_equal(result.labels, truth)
+    assert result.table["pixels"].tolist() == np.bincount(truth.ravel())[1:].tolist()
+
+
+def test_a_correction_gives_what_a_new_call_gives(array):
+    box, point = [np.s_[6:32, 8:38, 10:42]], [(10, 12, 14)]
+    first = icseg.pick(array, box, full_output=True)
+    corrected = first.correct(outside=point).labels
+    assert (first.labels[point[0]], corrected[point[0]]) == (1, 0)
+    assert np.array_equal(corrected, icseg.pick(array, box, outside=point))
+
+
+def test_measures_agree_with_numpy(array, truth):
+    table = icseg.measure([array, -array], 5 * (truth - 1), spacing=(2, 1, 1))
+    values = array[truth == 2]
+    assert (table["label"].tolist(), table["volume"].tolist()) == ([5], [2 * values.size])
+    assert (table["mean"][0], table["max_2"][0]) == pytest.approx((values.mean(), -values.min()))
+    assert [table[name][0] for name in ("q1", "median", "q3")] == pytest.approx(
+        np.percentile(values, [25, 50, 75]), abs=1
+    )

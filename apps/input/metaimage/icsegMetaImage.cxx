@@ -12,7 +12,8 @@ namespace
 const std::vector<std::string> Keys =
   Words("ObjectType NDims DimSize ElementSpacing ElementSize Offset Position Origin TransformMatrix Rotation "
         "Orientation ElementType ElementNumberOfChannels BinaryData BinaryDataByteOrderMSB ElementByteOrderMSB "
-        "CompressedData CompressedDataSize HeaderSize ElementDataFile");
+        "CompressedData CompressedDataSize HeaderSize ElementDataFile DistanceUnits "
+        "ElementToIntensityFunctionSlope ElementToIntensityFunctionOffset");
 
 void
 ReadFields(TextHeader & header)

@@ -17,7 +17,15 @@ from itk_icseg.result import Result
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from itk_icseg._generated import ClassifyKeywords, GrowKeywords, KeepKeywords, ObjectsKeywords, ParticlesKeywords, PickKeywords, SegmentKeywords
+    from itk_icseg._generated import (
+        ClassifyKeywords,
+        GrowKeywords,
+        KeepKeywords,
+        ObjectsKeywords,
+        ParticlesKeywords,
+        PickKeywords,
+        SegmentKeywords,
+    )
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -54,7 +62,9 @@ def _documented(task: _engine.Task) -> Callable[[Function], Function]:
         for keyword, description in keywords_of(task).items():
             choices = f" : {{{', '.join(map(repr, description.choices))}}}" if description.choices else ""
             text += f"{keyword}{choices}\n    {description.help}.\n"
-        function.__doc__ = (inspect.getdoc(function) or "").replace("Examples\n", text + ("\n" if task == _engine.Task.Keep else _RETURNS) + "Examples\n")
+        function.__doc__ = (inspect.getdoc(function) or "").replace(
+            "Examples\n", text + ("\n" if task == _engine.Task.Keep else _RETURNS) + "Examples\n"
+        )
         return function
 
     return document
@@ -165,13 +175,18 @@ def pick(image: Any, boxes: Boxes, inside: Points = (), outside: Points = (), **
     [0, 1, 0]
     """
     with value_errors():
-        start, job = time.perf_counter(), Job.of(_engine.Task.Pick, image, None, keywords).with_prompts(boxes, inside, outside)
+        start, job = (
+            time.perf_counter(),
+            Job.of(_engine.Task.Pick, image, None, keywords).with_prompts(boxes, inside, outside),
+        )
         result = Result(job, job.run(), start)
     return result if keywords.get("full_output") else result.labels
 
 
 @_documented(_engine.Task.Keep)
-def measure(image: Any, labels: Any, names: Mapping[int, str] | None = None, **keywords: Unpack[KeepKeywords]) -> dict[str, Any]:
+def measure(
+    image: Any, labels: Any, names: Mapping[int, str] | None = None, **keywords: Unpack[KeepKeywords]
+) -> dict[str, Any]:
     """Measures each label's size, grey values and shape, as a dict of columns that `pandas.DataFrame` takes.
 
     0 is no label. Of a list of images, the first says which pixels count, and the others are measured too.

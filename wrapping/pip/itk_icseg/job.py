@@ -95,7 +95,15 @@ class Job:
     def __reduce__(self) -> tuple[Any, ...]:
         values = {each.name: getattr(self.parameters, each.name) for each in _engine.descriptions()}
         prompts = [getattr(self.parameters.prompts, name) for name in ("boxes", "inside", "outside", "start")]
-        return _restored, (self.task, values, prompts, self.picture, self.unspaced, self.runner.sources, self.runner.threads)
+        return _restored, (
+            self.task,
+            values,
+            prompts,
+            self.picture,
+            self.unspaced,
+            self.runner.sources,
+            self.runner.threads,
+        )
 
     def run(self, earlier: _engine.Segmentation | None = None) -> _engine.Segmentation:
         """With an earlier result of this process, that is only revised."""
@@ -107,7 +115,13 @@ class Job:
 
 
 def _restored(
-    task: _engine.Task, values: Mapping[str, Any], prompts: list[Any], picture: kinds.Picture, unspaced: kinds.Picture, sources: Sources, threads: int
+    task: _engine.Task,
+    values: Mapping[str, Any],
+    prompts: list[Any],
+    picture: kinds.Picture,
+    unspaced: kinds.Picture,
+    sources: Sources,
+    threads: int,
 ) -> Job:
     parameters = _engine.Parameters()
     for name, value in values.items():

@@ -135,7 +135,11 @@ class Picture:
 class _XarrayPicture(Picture):
     def _open(self, channel_axis: Any) -> tuple[Any, Any]:
         dims = self.given.dims
-        chosen = dims[channel_axis] if isinstance(channel_axis, int) and -len(dims) <= channel_axis < len(dims) else channel_axis
+        chosen = (
+            dims[channel_axis]
+            if isinstance(channel_axis, int) and -len(dims) <= channel_axis < len(dims)
+            else channel_axis
+        )
         for name in dims if channel_axis is not None else ():
             is_no_space = str(name).lower() in ("c", "channel", "channels", "band", "t", "time")
             if is_no_space and name != chosen and self.given.sizes[name] > 1:

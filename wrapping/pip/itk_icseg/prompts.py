@@ -25,7 +25,9 @@ def _box(given: Any, picture: Picture) -> _engine.Box:
         begin, end = (map(operator.index, side) for side in zip(*ends, strict=True))
         return _engine.Box(three(begin, 0), three(end, 1))
     except (AttributeError, TypeError):
-        raise ValueError(f"The box {given!r} must be {picture.dimension} slices of whole numbers, as np.s_ gives.") from None
+        raise ValueError(
+            f"The box {given!r} must be {picture.dimension} slices of whole numbers, as np.s_ gives."
+        ) from None
 
 
 def _point(given: Any, picture: Picture) -> list[int]:

@@ -80,7 +80,9 @@ class Stage:
 
     def _set_prompts(self, **changes: Any) -> None:
         names = ("boxes", "inside", "outside", "start")
-        self.parameters.prompts = _engine.Prompts(*(changes.get(name, getattr(self.parameters.prompts, name)) for name in names))
+        self.parameters.prompts = _engine.Prompts(
+            *(changes.get(name, getattr(self.parameters.prompts, name)) for name in names)
+        )
 
     def set_tolerances(self, coordinate: float, direction: float) -> None:
         if (coordinate, direction) != (self.coordinate_tolerance, self.direction_tolerance):
@@ -182,7 +184,9 @@ class Stage:
         for role, given in self._inputs.items():
             other = images.geometry_of(given.image)
             if not given.is_array or other.grid.size != geometry.grid.size:
-                geometry.verify_same_grid(other, self._name_of(role), self.coordinate_tolerance, self.direction_tolerance)
+                geometry.verify_same_grid(
+                    other, self._name_of(role), self.coordinate_tolerance, self.direction_tolerance
+                )
         readers = {role: partial(images.pull, given.image) for role, given in self._inputs.items()}
         channels = [readers[role] for role in (IMAGE, *(self.further_channels() if further else ()))]
         return _engine.Readers(geometry.grid, channels, readers.get(MASK), readers.get(LABELS))

@@ -36,5 +36,8 @@ def main(arguments: list[str] | None = None) -> int:
         print(f"icseg-zarr: {str(error) or type(error).__name__}", file=sys.stderr)
         return _UNUSABLE_INPUT
     if not options.quiet:
-        print(f"{', '.join(map(str, counts))} labels: {options.labels or f'{options.image}/labels/{options.name}'}", file=sys.stderr)
+        print(
+            f"{', '.join(map(str, counts))} labels: {options.labels or f'{options.image}/labels/{options.name}'}",
+            file=sys.stderr,
+        )
     return 0

@@ -13,7 +13,14 @@ from itk_icseg.cluster.blocks import from_zarr
 
 _VERSIONS = {2: "0.4", 3: "0.5"}
 _AXIS_TYPES = {"t": "time", "c": "channel", "z": "space", "y": "space", "x": "space"}
-_MILLIMETRES = {"angstrom": 1e-7, "nanometer": 1e-6, "micrometer": 1e-3, "millimeter": 1.0, "centimeter": 10.0, "meter": 1e3}
+_MILLIMETRES = {
+    "angstrom": 1e-7,
+    "nanometer": 1e-6,
+    "micrometer": 1e-3,
+    "millimeter": 1.0,
+    "centimeter": 10.0,
+    "meter": 1e3,
+}
 
 
 def metadata_of(group: Any) -> dict[str, Any]:

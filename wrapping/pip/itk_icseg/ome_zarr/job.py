@@ -30,7 +30,10 @@ class Job:
         if len(set(files)) < len(files):
             raise ValueError("One file is named for two outputs.")
         self._further = [image.companion(name) for name in options.add_channel]
-        self._mask, self._labels = self._overlay(options.mask), self._overlay(options.seeds or options.initial or options.labels)
+        self._mask, self._labels = (
+            self._overlay(options.mask),
+            self._overlay(options.seeds or options.initial or options.labels),
+        )
         channels = image.size_along("channel")
         if options.channels is None and channels > 1:
             raise ValueError(f"{image.name} has {channels} channels. Choose with --channels all, or --channels 1.")
@@ -74,7 +77,8 @@ class Job:
         with ExitStack() as stack:
             inputs = [each for each in (image, self._mask, self._labels, *self._further, *self._measured) if each]
             report, table, measures = (
-                stack.enter_context(reports.staged_file(name, inputs)) for name in (options.report, options.table, options.measures)
+                stack.enter_context(reports.staged_file(name, inputs))
+                for name in (options.report, options.table, options.measures)
             )
             self._scheduler(stack)
             staging = self._staging
@@ -88,7 +92,11 @@ class Job:
             for time in range(times):
                 result = self._segment(time, part(time, _SHARE_OF_SEARCH))
                 if pyramid:
-                    pyramid.write(time, result.labels.transpose(*np.argsort(image.order).tolist()), part(time + _SHARE_OF_SEARCH, 1 - _SHARE_OF_SEARCH))
+                    pyramid.write(
+                        time,
+                        result.labels.transpose(*np.argsort(image.order).tolist()),
+                        part(time + _SHARE_OF_SEARCH, 1 - _SHARE_OF_SEARCH),
+                    )
                 figures.append(result.report)
                 if table:
                     reports.append_table(table, reports.placed(result.table, image), time, image)

@@ -8,7 +8,11 @@ from itk_icseg import _engine
 from itk_icseg.parameters import DEFAULTS, keywords_of, parameters_from
 
 _TASK_FLAGS = {
-    "objects": _engine.Task.Objects, "particles": _engine.Task.Particles, "seeds": _engine.Task.Grow, "classes": _engine.Task.Classify, "labels": _engine.Task.Keep,
+    "objects": _engine.Task.Objects,
+    "particles": _engine.Task.Particles,
+    "seeds": _engine.Task.Grow,
+    "classes": _engine.Task.Classify,
+    "labels": _engine.Task.Keep,
 }
 
 
@@ -83,7 +87,14 @@ def _make_parser() -> argparse.ArgumentParser:
     add("--table", metavar="FILE", help="CSV: each label's size, volume, mean, deviation and centroid")
     add("--measures", metavar="FILE", help="CSV: each label's name, millilitres, quartiles, diameters and surface")
     add("--measure-in", metavar="OTHER", action="append", default=[], help="One more image to measure. May be repeated")
-    add("--label-name", metavar="N=TEXT", action="append", default=[], type=_name, help="A label's name. May be repeated")
+    add(
+        "--label-name",
+        metavar="N=TEXT",
+        action="append",
+        default=[],
+        type=_name,
+        help="A label's name. May be repeated",
+    )
 
     resources = parser.add_argument_group("Resources")
     add = resources.add_mutually_exclusive_group().add_argument

@@ -56,7 +56,9 @@ def in_millimetres(measures: Mapping[str, Any], image: Image) -> dict[str, Any]:
     powers = dict.fromkeys(("diameter", "major_axis", "minor_axis", "centroid_x", "centroid_y", "centroid_z"), 1)
     dimension = max(sum(size > 1 for size in image.finest.array.shape[-image.dimension :]), 2)
     powers |= {"volume": dimension, "surface": dimension - 1}
-    columns = {name: each * image.millimetres ** powers[name] if name in powers else each for name, each in measures.items()}
+    columns = {
+        name: each * image.millimetres ** powers[name] if name in powers else each for name, each in measures.items()
+    }
     columns["unit"] = np.full(len(columns["unit"]), "mm")
     return columns | ({"volume_ml": columns["volume"] / 1000} if dimension == 3 else {})
 

@@ -1,0 +1,104 @@
+"""Fields that say what a file's numbers mean are honoured, or refused by name."""
+
+import nrrd
+import numpy as np
+import pydicom
+import pytest
+import SimpleITK as sitk
+import tifffile
+from dicom_files import dataset, item
+
+
+def as_one_label(icseg, source):
+    (row,) = icseg.measures(source, "--regions", 1)
+    return row
+
+
+def test_enhanced_dicom(icseg, volume, truth):
+    """The frames are shuffled, and each has a rescale of its own."""
+    order = np.random.default_rng(0).permutation(len(volume))
+    data = dataset(pydicom.uid.EnhancedCTImageStorage, "CT")
+    data.SharedFunctionalGroupsSequence = item(
+        PixelMeasuresSequence=item(PixelSpacing=[0.5, 0.75]),
+        PlaneOrientationSequence=item(ImageOrientationPatient=[1, 0, 0, 0, 1, 0]),
+    )
+    data.PerFrameFunctionalGroupsSequence = [
+        item(
+            PlanePositionSequence=item(ImagePositionPatient=[1, 2, 3 * int(index)]),
+            PixelValueTransformationSequence=item(RescaleSlope=1, RescaleIntercept=-100 * int(index)),
+        )[0]
+        for index in order
+    ]
+    data.set_pixel_data((volume[order] + 100 * order[:, None, None]).astype(np.uint16), "MONOCHROME2", 16)
+    data.save_as(icseg.folder / "scan.dcm", enforce_file_format=True)
+    assert np.array_equal(icseg.labels("scan.dcm"), truth)
+    row = as_one_label(icseg, "scan.dcm")
+    assert (float(row["mean"]), float(row["volume"])) == pytest.approx((volume.mean(), volume.size * 1.125))
+
+
+def test_palette_dicom(icseg, truth):
+    data = dataset(pydicom.uid.SecondaryCaptureImageStorage, "OT")
+    data.set_pixel_data(truth[5].astype(np.uint8), "PALETTE COLOR", 8)
+    for colour, levels in {"Red": (0, 200, 10, 0), "Green": (0, 20, 90, 0), "Blue": (0, 5, 250, 0)}.items():
+        data.add_new(f"{colour}PaletteColorLookupTableDescriptor", "US", [4, 0, 16])
+        data.add_new(f"{colour}PaletteColorLookupTableData", "OW", (np.array(levels, "<u2") * 257).tobytes())
+    data.save_as(icseg.folder / "picture.dcm", enforce_file_format=True)
+    rows = icseg.measures("picture.dcm", "--channels", "all")
+    colours = np.array([[float(row[name]) for name in ("mean", "mean_2", "mean_3")] for row in rows])
+    assert colours / colours.max() == pytest.approx(np.array([[200, 20, 5], [10, 90, 250]]) / 250)
+
+
+def test_ultrasound_regions_and_padding(icseg, volume):
+    data = dataset(pydicom.uid.UltrasoundImageStorage, "US")
+    data.SequenceOfUltrasoundRegions = item(
+        PhysicalUnitsXDirection=3, PhysicalUnitsYDirection=3, PhysicalDeltaX=0.02, PhysicalDeltaY=0.03
+    )
+    pixels = volume[0].astype(np.uint16)
+    pixels[:6] = 4000
+    data.set_pixel_data(pixels, "MONOCHROME2", 16)
+    data.add_new("PixelPaddingValue", "US", 4000)
+    data.save_as(icseg.folder / "echo.dcm", enforce_file_format=True)
+    assert float(as_one_label(icseg, "echo.dcm")["volume"]) == pytest.approx(pixels[6:].size * 0.2 * 0.3)
+
+
+def test_gated_frames_are_no_slices(icseg, volume):
+    data = dataset(pydicom.uid.NuclearMedicineImageStorage, "NM", SpacingBetweenSlices=2)
+    data.TimeSlotVector, data.SliceVector = [1] * 6 + [2] * 6, list(range(1, 7)) * 2
+    data.set_pixel_data(volume.astype(np.uint16), "MONOCHROME2", 16)
+    data.save_as(icseg.folder / "heart.dcm", enforce_file_format=True)
+    assert "gated" in icseg.refusal("heart.dcm", "out.mha")
+
+
+def test_the_scale_and_unit_of_a_metaimage(icseg, volume):
+    path = icseg.save("scan.mha", volume)
+    fields = b"DistanceUnits = um\nElementToIntensityFunctionSlope = 2\nElementToIntensityFunctionOffset = -7\n"
+    path.write_bytes(path.read_bytes().replace(b"ElementType", fields + b"ElementType", 1))
+    row = as_one_label(icseg, path)
+    assert (float(row["mean"]), float(row["volume"])) == pytest.approx((2 * volume.mean() - 7, volume.size * 1e-9))
+
+
+def test_the_calibration_of_imagej(icseg, volume):
+    metadata = {"axes": "ZYX", "cf": 0, "c0": -32768, "c1": 1}
+    tifffile.imwrite(icseg.folder / "scan.tif", volume.astype(np.uint16) + 32000, imagej=True, metadata=metadata)
+    assert float(as_one_label(icseg, "scan.tif")["mean"]) == pytest.approx(volume.mean() - 768)
+
+
+@pytest.mark.parametrize("extension", ["nii", "nrrd", "mha", "vtk", "tif"])
+@pytest.mark.parametrize("seed", range(4))
+def test_every_writer_keeps_the_size_of_a_pixel(icseg, volume, extension, seed):
+    random = np.random.default_rng(seed)
+    unit, millimetres = [("mm", 1), ("um", 1e-3), ("cm", 10), ("nm", 1e-6)][seed]
+    steps = random.uniform(0.3, 3, 3)
+    header = {"space dimension": 3, "space directions": np.diag(steps), "space units": [unit] * 3}
+    nrrd.write(str(icseg.folder / "scan.nrrd"), volume.T, header)
+    icseg.labels("scan.nrrd", output=f"out.{extension}")
+    measured = float(as_one_label(icseg, f"out.{extension}")["volume"])
+    assert measured == pytest.approx(volume.size * np.prod(steps * millimetres), rel=1e-4, abs=0)
+    if extension == "tif":
+        with tifffile.TiffFile(icseg.folder / "out.tif") as file:
+            across, per = file.pages[0].tags["XResolution"].value
+            assert file.imagej_metadata["spacing"] * across / per == pytest.approx(steps[2] / steps[0], rel=1e-4)
+    else:
+        expected = steps if extension == "nrrd" else steps * millimetres
+        found = sitk.ReadImage(str(icseg.folder / f"out.{extension}")).GetSpacing()
+        assert found == pytest.approx(expected, rel=1e-4, abs=0)

@@ -1,0 +1,122 @@
+#include "icsegOracle.h"
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+namespace
+{
+Picture
+WithUnitNoise(const Picture & clean)
+{
+  Random random(100);
+  return clean.Map([&](double value) { return value + random.Normal(); });
+}
+
+/** The bounds of all that is not 0, and two pixels more. */
+Box
+BoxAround(const Picture & thing)
+{
+  Box box;
+  thing.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
+    if (thing.values[thing.grid.Whole().Offset(pixel)] != 0)
+    {
+      box = box.Hull({ { pixel[0] - 2, pixel[1] - 2, pixel[2] - 2 }, { pixel[0] + 3, pixel[1] + 3, pixel[2] + 3 } });
+    }
+  });
+  return box;
+}
+
+Labels
+Pick(const Picture & image, const Prompts & prompts)
+{
+  Parameters parameters;
+  parameters.prompts = prompts;
+  return LabelsOf(Apply(Task::Pick, image, parameters), image.grid);
+}
+
+double
+Dice(const Picture & thing, const Labels & found)
+{
+  double common = 0.0;
+  double total = 0.0;
+  for (size_t pixel = 0; pixel < found.size(); ++pixel)
+  {
+    common += thing.values[pixel] != 0 && found[pixel] != 0;
+    total += (thing.values[pixel] != 0) + (found[pixel] != 0);
+  }
+  return 2 * common / total;
+}
+
+Picture
+Egg(const Coordinates & size)
+{
+  return Picture::Draw(size, [](double x, double y, double z) {
+    return std::hypot((x - 0.5) / 0.3, (y - 0.5) / 0.2, (z - 0.5) / 0.25) < 1;
+  });
+}
+} // namespace
+
+TEST(Boxes, FindBrightAndDarkThings)
+{
+  for (const Coordinates & size : { Coordinates{ 150, 140, 1 }, Coordinates{ 70, 64, 50 } })
+  {
+    const Picture egg = Egg(size);
+    for (const double contrast : { 4.0, -4.0 })
+    {
+      const Picture image = WithUnitNoise(egg.Map([&](double inside) { return contrast * inside; }));
+      EXPECT_GT(Dice(egg, Pick(image, { { BoxAround(egg) }, {}, {} })), 0.95);
+    }
+  }
+}
+
+TEST(Boxes, ADeadCoreBelongsToItsTumour)
+{
+  const auto    radius = [](double x, double y) { return std::hypot(x - 0.5, y - 0.5); };
+  const Picture tumour = Picture::Draw({ 120, 120, 1 }, [&](double x, double y, double) { return radius(x, y) < 0.3; });
+  const Picture rim = Picture::Draw(
+    tumour.grid.size, [&](double x, double y, double) { return radius(x, y) < 0.3 && radius(x, y) > 0.15 ? 10 : 0; });
+  EXPECT_GT(Dice(tumour, Pick(WithUnitNoise(rim), { { BoxAround(tumour) }, {}, {} })), 0.95);
+}
+
+TEST(Boxes, EveryClickIsObeyed)
+{
+  Random        random(101);
+  const Picture egg = Egg({ 100, 90, 1 });
+  const Picture image = WithUnitNoise(egg.Map([](double inside) { return 8 * inside; }));
+  Prompts       prompts{ { BoxAround(egg) }, {}, {} };
+  for (int click = 0; click < 4; ++click)
+  {
+    prompts.inside.push_back({ 22 + 14 * click, 28 + random.Below(34), 0 });
+    prompts.outside.push_back({ 29 + 14 * click, 28 + random.Below(34), 0 });
+  }
+  const Labels found = Pick(image, prompts);
+  for (size_t click = 0; click < prompts.inside.size(); ++click)
+  {
+    EXPECT_EQ(found[image.grid.Whole().Offset(prompts.inside[click])], 1U);
+    EXPECT_EQ(found[image.grid.Whole().Offset(prompts.outside[click])], 0U);
+  }
+}
+
+TEST(Boxes, TheSmallerOneWinsAnOverlap)
+{
+  const Picture egg = Egg({ 150, 140, 1 });
+  const Picture yolk =
+    Picture::Draw(egg.grid.size, [](double x, double y, double) { return std::hypot(x - 0.5, y - 0.5) < 0.08; });
+  Picture image = egg;
+  std::transform(
+    egg.values.begin(), egg.values.end(), yolk.values.begin(), image.values.begin(), [](double a, double b) {
+      return 8 * (a + b);
+    });
+  const Labels found = Pick(WithUnitNoise(image), { { BoxAround(yolk), BoxAround(egg) }, {}, {} });
+  EXPECT_EQ(found[image.grid.Whole().Offset({ 75, 70, 0 })], 1U);
+  EXPECT_EQ(found[image.grid.Whole().Offset({ 45, 70, 0 })], 2U);
+}
+
+TEST(Boxes, BadPromptsAreNamed)
+{
+  const Picture image = WithUnitNoise(Egg({ 40, 40, 1 }));
+  const Box     box{ { 5, 5, 0 }, { 20, 20, 1 } };
+  const Box     beyond{ { 50, 5, 0 }, { 60, 20, 1 } };
+  EXPECT_PRED2(Mentions, Complaint([&] { Pick(image, { { beyond }, {}, {} }); }), "outside");
+  EXPECT_PRED2(Mentions, Complaint([&] { Pick(image, { { box }, { { 30, 30, 0 } }, {} }); }), "no box");
+}

@@ -1,0 +1,103 @@
+#include "icsegOracle.h"
+
+using namespace itk::icseg;
+using namespace itk::icseg::oracle;
+
+namespace
+{
+/** Balls on a lattice, each numbered. They overlap where `pitch` is less than their diameter. */
+Picture
+Balls(const Grid & grid, const Coordinates & counts, double radius, double pitch)
+{
+  Picture picture{ grid, {} };
+  grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
+    double square = 0.0;
+    double number = 0.0;
+    for (int axis = 2; axis >= 0; --axis)
+    {
+      const auto   count = static_cast<double>(counts[axis]);
+      const double offset = static_cast<double>(2 * pixel[axis] + 1 - grid.size[axis]) / 2 * grid.spacing[axis];
+      const double place = offset / pitch + (count - 1) / 2;
+      const double nearest = std::clamp(std::round(place), 0.0, count - 1);
+      square += std::pow((place - nearest) * pitch, 2);
+      number = number * count + nearest;
+    }
+    picture.values.push_back(square < radius * radius ? number + 1 : 0);
+  });
+  return picture;
+}
+
+Picture
+Photographed(const Picture & balls, double contrast = 15)
+{
+  Random random(90);
+  return balls.Map([&](double number) { return (number > 0 ? contrast : 0) + random.Normal(); });
+}
+
+Labels
+Particles(const Picture & image, const Parameters & parameters = {})
+{
+  return LabelsOf(Apply(Task::Particles, image, parameters), image.grid);
+}
+} // namespace
+
+TEST(Particles, AreFoundAtAnySize)
+{
+  for (const int64_t radius : { 3, 10, 40 })
+  {
+    const auto    size = static_cast<double>(radius);
+    const Picture balls = Balls({ { 18 * radius, 14 * radius, 1 } }, { 4, 3, 1 }, size, 4 * size);
+    const Picture image = Photographed(balls);
+    const auto    result = Apply(Task::Particles, image);
+    EXPECT_EQ(result.GetLargestLabel(), 12U) << radius;
+    EXPECT_NEAR(result.GetSummary().diameter, 2 * size, 0.4 * size);
+    EXPECT_GT(Agreement(Components(balls), LabelsOf(result, image.grid)), 0.95);
+  }
+}
+
+TEST(Particles, AClumpIsPartedAlsoInThickSlices)
+{
+  for (const Grid & grid : { Grid{ { 90, 60, 1 } }, Grid{ { 90, 60, 20 }, { 1, 1, 2.5 } } })
+  {
+    const Picture balls = Balls(grid, { 2, 1, 1 }, 12, 20);
+    const Labels  found = Particles(Photographed(balls));
+    EXPECT_EQ(Count(found), 2U);
+    EXPECT_GT(Agreement(Components(balls), found), 0.97);
+  }
+}
+
+TEST(Particles, AnEmptyFieldHasNone)
+{
+  for (const Coordinates & size : { Coordinates{ 300, 200, 1 }, Coordinates{ 60, 50, 40 } })
+  {
+    const Picture empty = Picture::Draw(size, [](double, double, double) { return 0; });
+    EXPECT_EQ(Count(Particles(empty)), 0U);
+    EXPECT_EQ(Count(Particles(Photographed(empty))), 0U);
+  }
+}
+
+TEST(Particles, HeedTheirOptions)
+{
+  const Picture balls = Balls({ { 130, 100, 1 } }, { 5, 3, 1 }, 8, 30);
+  const Labels  usual = Particles(Photographed(balls));
+  EXPECT_EQ(Count(usual), 15U);
+
+  Parameters parameters;
+  parameters.darkParticles = true;
+  EXPECT_EQ(Particles(Photographed(balls).Map(std::negate<>()), parameters), usual);
+  parameters = {};
+  parameters.dropBorder = true;
+  EXPECT_EQ(Count(Particles(Photographed(balls), parameters)), 9U);
+  parameters.minimumDiameter = 20;
+  EXPECT_EQ(Count(Particles(Photographed(balls), parameters)), 0U);
+}
+
+TEST(Particles, AreNotCutAtSeams)
+{
+  const Picture image = Photographed(Balls({ { 100, 90, 110 } }, { 5, 4, 5 }, 5, 17));
+  const Labels  whole = Particles(image);
+  EXPECT_EQ(Count(whole), 100U);
+  Parameters parameters;
+  parameters.numberOfStreamDivisions = 7;
+  EXPECT_EQ(Particles(image, parameters), whole);
+}

@@ -1,0 +1,68 @@
+// Prints which parameters each class can set, so that a test can compare C++ with the other routes.
+#include "itkInformationCriterionBoxImageFilter.h"
+#include "itkInformationCriterionCalculator.h"
+#include "itkInformationCriterionClassifierImageFilter.h"
+#include "itkInformationCriterionMergeImageFilter.h"
+#include "itkInformationCriterionObjectImageFilter.h"
+#include "itkInformationCriterionParticleImageFilter.h"
+#include "itkInformationCriterionSeededImageFilter.h"
+#include "itkInformationCriterionSegmentationImageFilter.h"
+#include "itkLabelMeasuresCalculator.h"
+#include "itkRegionCompetitionImageFilter.h"
+#include "itkRegionFusionImageFilter.h"
+#include "itkRegionMeanImageFilter.h"
+
+#include <iostream>
+
+#define LIST_IF_SETTABLE(name)                                                                                         \
+  if constexpr (const auto set = [](auto * object) -> decltype(object->Set##name({})) {};                              \
+                std::is_invocable_v<decltype(set), T *>)                                                               \
+  {                                                                                                                    \
+    std::cout << className << " " #name "\n";                                                                          \
+  }                                                                                                                    \
+  static_assert(true)
+
+namespace
+{
+template <typename T>
+void
+List(const char * className)
+{
+  LIST_IF_SETTABLE(Criterion);
+  LIST_IF_SETTABLE(ImageModel);
+  LIST_IF_SETTABLE(NoiseModel);
+  LIST_IF_SETTABLE(NoiseStandardDeviation);
+  LIST_IF_SETTABLE(PenaltyWeight);
+  LIST_IF_SETTABLE(BiasCorrection);
+  LIST_IF_SETTABLE(NumberOfInitialBlocks);
+  LIST_IF_SETTABLE(RefineBoundaries);
+  LIST_IF_SETTABLE(TargetNumberOfRegions);
+  LIST_IF_SETTABLE(MaximumNumberOfRegions);
+  LIST_IF_SETTABLE(NumberOfClasses);
+  LIST_IF_SETTABLE(ObjectPenaltyWeight);
+  LIST_IF_SETTABLE(DarkParticles);
+  LIST_IF_SETTABLE(Diameter);
+  LIST_IF_SETTABLE(MinimumDiameter);
+  LIST_IF_SETTABLE(DropBorder);
+  LIST_IF_SETTABLE(IgnoredValue);
+  LIST_IF_SETTABLE(NumberOfStreamDivisions);
+}
+} // namespace
+
+int
+main()
+{
+  using Image = itk::Image<float, 2>;
+  List<itk::InformationCriterionBoxImageFilter<Image>>("InformationCriterionBoxImageFilter");
+  List<itk::InformationCriterionCalculator<Image>>("InformationCriterionCalculator");
+  List<itk::InformationCriterionClassifierImageFilter<Image>>("InformationCriterionClassifierImageFilter");
+  List<itk::InformationCriterionMergeImageFilter<Image>>("InformationCriterionMergeImageFilter");
+  List<itk::InformationCriterionObjectImageFilter<Image>>("InformationCriterionObjectImageFilter");
+  List<itk::InformationCriterionParticleImageFilter<Image>>("InformationCriterionParticleImageFilter");
+  List<itk::InformationCriterionSeededImageFilter<Image>>("InformationCriterionSeededImageFilter");
+  List<itk::InformationCriterionSegmentationImageFilter<Image>>("InformationCriterionSegmentationImageFilter");
+  List<itk::LabelMeasuresCalculator<Image>>("LabelMeasuresCalculator");
+  List<itk::RegionCompetitionImageFilter<Image>>("RegionCompetitionImageFilter");
+  List<itk::RegionFusionImageFilter<Image>>("RegionFusionImageFilter");
+  List<itk::RegionMeanImageFilter<Image>>("RegionMeanImageFilter");
+}
