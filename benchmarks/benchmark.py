@@ -13,7 +13,7 @@ import tifffile
 import phantoms
 from common import BUILD, COLIN27, ICSEG, icseg, write_colin27
 from comparison import compare_on_colin27, compare_on_phantom
-from things import compare_objects, compare_seeds
+from things import compare_boxes, compare_objects, compare_particles, compare_seeds
 from timing import measure, race
 from tissues import compare_tissues
 
@@ -28,6 +28,16 @@ def objects(folder: Path) -> None:
     compare_objects(folder, (512, 512), 100, 14)
     compare_objects(folder, (96, 96, 96), 12, 14)
     compare_seeds(folder, (96, 96, 96), 12, 14)
+
+
+def boxes(folder: Path) -> None:
+    compare_boxes(folder, (96, 96, 96), 12, 14)
+    subprocess.run([BUILD / "venv/bin/python", Path(__file__).with_name("time_box.py")], check=True)
+
+
+def particles(folder: Path) -> None:
+    compare_particles(folder, (256, 256), 70, 10, copies=4)
+    compare_particles(folder, (64, 64, 64), 40, 7, copies=4)
 
 
 def tissues(folder: Path) -> None:
@@ -158,7 +168,9 @@ def huge(_: Path) -> None:
     subprocess.run(["/usr/bin/time", "-f", "%e s, %M KiB", BUILD / "benchmarks/icsegBeyond32Bits"], check=True)
 
 
-PARTS = {part.__name__: part for part in (peers, objects, tissues, options, scaling, python, large, huge)}
+PARTS = {
+    part.__name__: part for part in (peers, objects, boxes, particles, tissues, options, scaling, python, large, huge)
+}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):

@@ -23,7 +23,7 @@ class Setting(NamedTuple):
     parameter: float = 0
 
     def __str__(self) -> str:
-        return f"{self.method}, {self.parameter:g}" if self.parameter else self.method
+        return f"{self.method}, {self.parameter:g}" if self.parameter else self.method.split(" --box")[0]
 
     def scaled(self, factor: float) -> "Setting":
         """SLIC's grid is a whole number of pixels."""

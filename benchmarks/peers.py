@@ -1,6 +1,6 @@
 """Runs one peer from file to file: python peers.py NAME PARAMETER INPUT OUTPUT.
 
-Seeds and masks lie beside the input, as seeds.mha and mask.mha.
+Seeds, masks and boxes lie beside the input, as seeds.mha, mask.mha and boxes.npy.
 """
 
 import pkgutil
@@ -74,6 +74,32 @@ def random_walker(image: sitk.Image, beta: float) -> sitk.Image:
     return sitk.GetImageFromArray(segmentation.random_walker(pixels / np.ptp(pixels), seeds, beta).astype(np.uint8))
 
 
+def otsu_in_boxes(image: sitk.Image, blur: float) -> sitk.Image:
+    """The largest bright piece of each box."""
+    from skimage import filters, measure
+
+    pixels = filters.gaussian(sitk.GetArrayFromImage(image), blur)
+    labels = np.zeros(pixels.shape, np.uint16)
+    for thing, spans in enumerate(np.load(_beside_input("boxes.npy")), 1):
+        box = tuple(slice(*span) for span in spans)
+        pieces = measure.label(pixels[box] > filters.threshold_otsu(pixels[box].ravel()))
+        labels[box][pieces == 1 + np.bincount(pieces.ravel())[1:].argmax()] = thing
+    return sitk.GetImageFromArray(labels)
+
+
+def threshold_and_watershed(image: sitk.Image, least_distance: float) -> sitk.Image:
+    from scipy import ndimage
+    from skimage import feature, filters, segmentation
+
+    pixels = filters.gaussian(sitk.GetArrayFromImage(image), 1)
+    inside = pixels > filters.threshold_otsu(pixels.ravel())
+    depth = ndimage.distance_transform_edt(inside)
+    peaks = feature.peak_local_max(depth, max(round(least_distance), 1), threshold_abs=2, exclude_border=False)
+    markers = np.zeros(pixels.shape, np.int32)
+    markers[tuple(peaks.T)] = np.arange(len(peaks)) + 1
+    return sitk.GetImageFromArray(segmentation.watershed(-depth, markers, mask=inside))
+
+
 def atropos(image: sitk.Image, smoothing: float, n4_levels: int = 0) -> sitk.Image:
     import ants
 
@@ -97,6 +123,8 @@ PEERS: dict[str, tuple[Callable[[sitk.Image, float], sitk.Image], str]] = {
     "Cut pursuit": (cut_pursuit, "pycut_pursuit.cp_d0_dist"),
     "GrowCut": (grow_cut, "itk:FastGrowCut"),
     "Random walker": (random_walker, "skimage.segmentation:random_walker"),
+    "Otsu in the box": (otsu_in_boxes, "skimage.filters:threshold_otsu"),
+    "Threshold and watershed": (threshold_and_watershed, "skimage.segmentation:watershed"),
     "Atropos": (atropos, "ants"),
     **{f"N4 in {levels} levels and Atropos": (partial(atropos, n4_levels=levels), "ants") for levels in (2, 3, 4)},
 }

@@ -89,3 +89,63 @@ def compare_seeds(folder: Path, shape: tuple[int, ...], count: int, radius: floa
     cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
     print(f"\nSeeds in {count} things in {shape}")
     print_table(source, settings, ["Dice"], cells.__getitem__)
+
+
+def compare_boxes(folder: Path, shape: tuple[int, ...], count: int, radius: float) -> None:
+    """Each box is two pixels loose. GrowCut gets the boxes' middles as seeds, and all outside them as background."""
+    image, things = generate(shape, count, radius)
+    boxes = [
+        [(max(span.start - 2, 0), min(span.stop + 2, side)) for span, side in zip(spans, shape, strict=True)]
+        for spans in ndimage.find_objects(things)
+    ]
+    seeds = np.full(shape, count + 1, np.uint8)
+    for box in boxes:
+        seeds[tuple(slice(*span) for span in box)] = 0
+    for thing, box in enumerate(boxes, 1):
+        seeds[tuple(slice((2 * first + end) // 3, (first + 2 * end) // 3) for first, end in box)] = thing
+    source = phantoms.write(folder / "things.mha", image)
+    phantoms.write(folder / "seeds.mha", seeds)
+    np.save(folder / "boxes.npy", boxes)
+    corners = (np.flip(box, axis=0).T - [[0], [1]] for box in boxes)
+    flags = "".join(f" --box {','.join(map(str, each.ravel()))}" for each in corners)
+
+    @cache
+    def score(setting: Setting) -> float:
+        return float(_dice(things, setting.labels(source)).diagonal(1).mean())
+
+    settings = [Setting("icseg" + flags)]
+    settings += [
+        sweep(start, lambda setting: round(1 - score(setting), 3))
+        for start in (Setting("Otsu in the box", 1), Setting("GrowCut", 0.1))
+    ]
+    cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
+    print(f"\nBoxes around {count} things in {shape}")
+    print_table(source, settings, ["Dice"], cells.__getitem__)
+
+
+def _f1(things: Array, labels: Array) -> float:
+    """A thing and a label match if they share over half of their union, which is two thirds in Dice."""
+    both = (things > 0) & (labels > 0)
+    pairs, shared = np.unique(things[both].astype(np.int64) << 32 | labels[both], return_counts=True)
+    sizes, found = np.bincount(things.ravel()), np.bincount(labels.ravel())
+    matches = np.count_nonzero(3 * shared > sizes[pairs >> 32] + found[pairs & 0xFFFFFFFF])
+    return float(2 * matches / (np.count_nonzero(sizes[1:]) + np.count_nonzero(found[1:])))
+
+
+def compare_particles(folder: Path, shape: tuple[int, ...], count: int, radius: float, copies: int) -> None:
+    """The peer is tuned on one scene, and raced on so many copies of it along each axis."""
+    image, things = generate(shape, count, radius)
+    source = phantoms.write(folder / "things.mha", image)
+    peer = sweep(
+        Setting("Threshold and watershed", radius / 2), lambda setting: 1 - _f1(things, setting.labels(source))
+    )
+
+    numbers = np.kron(np.arange(copies ** len(shape)).reshape([copies] * len(shape)), np.ones(shape, np.int32))
+    things = np.tile(things, [copies] * len(shape))
+    things += count * numbers * (things > 0)
+    phantoms.write(source, np.tile(image, [copies] * len(shape)))
+    cells = {
+        setting: [f"{_f1(things, setting.labels(source)):.3f}"] for setting in (Setting("icseg --particles"), peer)
+    }
+    print(f"\n{things.max()} particles in {things.shape}")
+    print_table(source, list(cells), ["F1"], cells.__getitem__)

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Builds the command, and finds the objects in a brain MRI, a CT and an image of nuclei.
+# Builds the command, finds the objects of a brain MRI and a CT, picks a ventricle, and counts nuclei.
 source "$(dirname "$0")/common.sh"
 
 configure
@@ -10,9 +10,10 @@ make_environment build/demo/samples --no-deps --no-compile --only-binary :all: p
 samples=$(echo build/demo/samples/lib/python3*/site-packages)
 
 segment() {
-  build/bin/icseg "$2" "build/demo/$1.nii.gz" --objects --preview "build/demo/$1.png" --table "build/demo/$1.csv"
+  build/bin/icseg "$2" "build/demo/$1.nii.gz" --preview "build/demo/$1.png" --measures "build/demo/$1.csv" "${@:3}"
 }
-segment brain "$colin27"
-segment ct "$samples/pydicom/data/test_files/CT_small.dcm"
-segment nuclei "$samples/stardist/data/images/img2d.tif"
-echo "The labels, a preview and a table for each are in $PWD/build/demo"
+segment brain "$colin27" --objects
+segment ventricle "$colin27" --box 58,78,72,88,156,102
+segment nuclei "$samples/stardist/data/images/img2d.tif" --particles
+segment ct "$samples/pydicom/data/test_files/CT_small.dcm" --objects
+echo "The labels, a preview and the measures of each are in $PWD/build/demo"

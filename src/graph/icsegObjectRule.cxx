@@ -69,9 +69,9 @@ ObjectRule::Strength(const Contact & contact) const
   const double     learnt = LogOdds(m_Network, FeaturesOf(contact)) + NatsPerDoubling * (edge + neck);
 
   // Where slopes are no steeper than the noise's, as on a ramp, only a step between the parts' levels tells.
-  constexpr double LogOfQuietSlope = -0.9;
-  const double     quietness = trust * std::clamp(4 * (LogOfQuietSlope - contact.logSlopes / contact.area), 0.0, 1.0);
-  const double     stepped = -1.5 + 2.5 * std::clamp(salience + 0.5, -2.0, 2.0);
+  const double logOfQuietSlope = isVolume ? -0.9 : -0.7;
+  const double quietness = trust * std::clamp(4 * (logOfQuietSlope - contact.logSlopes / contact.area), 0.0, 1.0);
+  const double stepped = -1.8 + 2.5 * std::clamp(salience + 0.5, -2.0, 2.0);
 
   // A speck pays in full for saying where it is. That is lost in the outline of anything larger.
   const double price = m_Price / (1 + size * size / 25) + Smallness(contact);

@@ -176,8 +176,10 @@ MeasureNoise(ImageModel &            model,
              const Executor &        executor)
 {
   const bool isScan = parameters.imageModel == ImageModelEnum::Scan;
+  const bool hasEvenLevels =
+    parameters.noiseModel == NoiseModelEnum::Gaussian || parameters.noiseModel == NoiseModelEnum::Rician;
   const auto estimate = [&](std::vector<SampleLine> channel) {
-    return EstimateNoise(std::move(channel), grid.Dimension(), lag, isScan, executor);
+    return EstimateNoise(std::move(channel), grid.Dimension(), lag, isScan, hasEvenLevels, executor);
   };
   Stabilise(lines, model);
   NoiseEstimate noise;

@@ -15,25 +15,30 @@ namespace
 bool
 IsEnlargedNoise(const std::vector<SampleLine> & lines, int channel)
 {
-  constexpr size_t ManyValues = 16;
-  constexpr double FrequentChanges = 0.16;
-  std::set<double> values;
-  double           pairs = 0;
-  double           changes = 0;
+  constexpr size_t                 ManyValues = 16;
+  std::set<double>                 values;
+  std::array<double, NumberOfAxes> pairs{};
+  std::array<double, NumberOfAxes> changes{};
   for (const SampleLine & line : lines)
   {
     for (int index = 1; index < SampleLine::Length; ++index)
     {
       const double difference = std::abs(line.Channel(channel)[index] - line.Channel(channel)[index - 1]);
-      pairs += difference >= 0;
-      changes += difference > 0;
+      pairs[line.axis] += difference >= 0;
+      changes[line.axis] += difference > 0;
       if (difference > 0 && values.size() <= ManyValues)
       {
         values.insert(line.Channel(channel)[index]);
       }
     }
   }
-  return values.size() > ManyValues && changes >= FrequentChanges * pairs;
+  // Flat blocks may be thin along one axis, so rarer changes count only if all axes have them.
+  constexpr double Frequent = 0.24;
+  constexpr double FrequentOnAllAxes = 0.16;
+  const auto       sum = [](const auto & counts) { return counts[0] + counts[1] + counts[2]; };
+  const auto       keepsChanging = [&](int axis) { return changes[axis] >= FrequentOnAllAxes * pairs[axis]; };
+  return values.size() > ManyValues &&
+         (sum(changes) >= Frequent * sum(pairs) || (keepsChanging(0) && keepsChanging(1) && keepsChanging(2)));
 }
 
 /** The correlation between neighbours that the rise of the variogram from lag 1 to lag 2 would mean. If correlation
@@ -142,11 +147,16 @@ IsFreeOfNoise(const Survey & survey)
 }
 
 NoiseEstimate
-EstimateNoise(std::vector<SampleLine> lines, int dimension, int lag, bool isCorrelated, const Executor & executor)
+EstimateNoise(std::vector<SampleLine> lines,
+              int                     dimension,
+              int                     lag,
+              bool                    isCorrelated,
+              bool                    hasEvenLevels,
+              const Executor &        executor)
 {
   NoiseEstimate noise;
   noise.typicalValue = Median(lines);
-  const Variogram variogram(std::move(lines));
+  const Variogram variogram(std::move(lines), hasEvenLevels);
 
   // The axes and the two lags share nothing, and the whole run waits for them. The longer jobs go first.
   std::array<double, 2>            sigmas{};

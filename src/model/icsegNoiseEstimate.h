@@ -20,7 +20,12 @@ struct NoiseEstimate
 
 /** Measures the first channel of stabilised lines: sigma at `lag`, and the correlation if it `isCorrelated`. */
 NoiseEstimate
-EstimateNoise(std::vector<SampleLine> lines, int dimension, int lag, bool isCorrelated, const Executor & executor);
+EstimateNoise(std::vector<SampleLine> lines,
+              int                     dimension,
+              int                     lag,
+              bool                    isCorrelated,
+              bool                    hasEvenLevels,
+              const Executor &        executor);
 } // namespace itk::icseg
 
 #endif

@@ -100,7 +100,7 @@ Select(const std::vector<double> & values, size_t rank)
 }
 } // namespace
 
-Variogram::Variogram(std::vector<SampleLine> lines)
+Variogram::Variogram(std::vector<SampleLine> lines, bool hasEvenLevels)
   : m_Lines(std::move(lines))
 {
   // Whether two pixels are equal is close to random, so the inner loop has no branch on that.
@@ -122,14 +122,14 @@ Variogram::Variogram(std::vector<SampleLine> lines)
   }
   const double quantum = *std::min_element(smallest.begin(), smallest.end());
   m_Quantum = std::isinf(quantum) ? 0.0 : quantum;
-  m_HasManyValues = HasManyValues(m_Lines);
+  m_DoubtsTies = hasEvenLevels && HasManyValues(m_Lines);
 }
 
 double
 Variogram::ShareOfRepeats(int axis) const
 {
   const std::vector<double> differences = Differences(1, axis);
-  return m_HasManyValues && !differences.empty()
+  return m_DoubtsTies && !differences.empty()
            ? static_cast<double>(CountFalseTies(differences, m_Quantum)) / static_cast<double>(differences.size())
            : 0.0;
 }
@@ -156,7 +156,7 @@ double
 Variogram::Sigma(int lag, int axis) const
 {
   std::vector<double> differences = Differences(lag, axis);
-  size_t              falseTies = m_HasManyValues ? CountFalseTies(differences, m_Quantum) : 0;
+  size_t              falseTies = m_DoubtsTies ? CountFalseTies(differences, m_Quantum) : 0;
   if (falseTies > 0)
   {
     const auto isFalseTie = [&](double difference) { return difference == 0 && falseTies > 0 && falseTies-- > 0; };

@@ -11,7 +11,8 @@ class Variogram
 public:
   static constexpr int AnyAxis = -1;
 
-  explicit Variogram(std::vector<SampleLine> lines);
+  /** Ties can be told from rounding only where the grey levels are evenly spaced. */
+  Variogram(std::vector<SampleLine> lines, bool hasEvenLevels);
 
   /** The sigma of white Gaussian noise whose small differences look like these, or 0 if no pair is that far apart. */
   double
@@ -34,7 +35,7 @@ private:
 
   std::vector<SampleLine> m_Lines;
   double                  m_Quantum{};
-  bool                    m_HasManyValues{};
+  bool                    m_DoubtsTies{};
 };
 } // namespace itk::icseg
 

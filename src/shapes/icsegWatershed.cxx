@@ -117,14 +117,18 @@ Watershed::DescendDiagonally(const Tile & tile, const Grid & grid)
 }
 
 void
-Watershed::AvoidCliffs(const Tile & tile, const Relief & relief)
+Watershed::AvoidCliffs(const Tile & tile, const Grid & grid, const Relief & relief)
 {
   // All are squares. A sharp edge's step is nearly three times its smoothed slope.
   constexpr float OfNoise = 25;
   constexpr float PerSlope = 2.5F;
   constexpr float PerGentlerStep = 9;
-  tile.ListPixels(m_Pixels, tile.box, [movable = tile.movable.data(), heights = m_Heights.data()](ptrdiff_t pixel) {
-    return movable[pixel] & (heights[pixel] > 1);
+  constexpr float GentlerOfNoise = 9;
+
+  // A descent may run along a ridge into the halo, and must not fall off it there.
+  constexpr int64_t IntoHalo = 2;
+  tile.ListPixels(m_Pixels, grid.WithMargin(tile.box, IntoHalo), [heights = m_Heights.data()](ptrdiff_t pixel) {
+    return heights[pixel] > 1;
   });
   m_Pixels.KeepIf([&](int pixel) {
     return SquaredStep(relief, pixel, m_Descents[pixel]) > OfNoise + PerSlope * m_Heights[pixel] * m_Heights[pixel];
@@ -134,8 +138,9 @@ Watershed::AvoidCliffs(const Tile & tile, const Relief & relief)
     float cliff = OfNoise;
     for (const Tile::Axis & axis : tile.axes)
     {
-      cliff +=
-        PerGentlerStep * std::fmin(SquaredStep(relief, pixel, -axis.stride), SquaredStep(relief, pixel, axis.stride));
+      const float gentler =
+        std::fmin(SquaredStep(relief, pixel, -axis.stride), SquaredStep(relief, pixel, axis.stride));
+      cliff += PerGentlerStep * std::fmax(gentler - GentlerOfNoise, 0.0F);
     }
     if (SquaredStep(relief, pixel, m_Descents[pixel]) > cliff)
     {
@@ -189,7 +194,7 @@ Watershed::Label(Tile &                     tile,
   m_Descents.assign(tile.Size(), 0);
   FindDescents(&m_Heights[rim], tile.steps, tile.Size() - 2 * rim, &m_Descents[rim]);
   DescendDiagonally(tile, grid);
-  AvoidCliffs(tile, relief);
+  AvoidCliffs(tile, grid, relief);
 
   const auto catchmentAt = [&](int foot) {
     return tile.AddLabel(levels.size() + grid.Whole().Offset(tile.padded.PixelAt(foot)));

@@ -46,7 +46,7 @@ private:
 
   /** Smoothed slopes would round off the corners of a sharp edge, so no descent may cross one. */
   void
-  AvoidCliffs(const Tile & tile, const Relief & relief);
+  AvoidCliffs(const Tile & tile, const Grid & grid, const Relief & relief);
 
   int
   FootOf(int pixel);

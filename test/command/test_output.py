@@ -49,7 +49,7 @@ def test_preview_has_true_proportions_and_orientation(icseg, mirrored):
     dots_per_mm = picture.shape[0] / 36
     assert picture.shape[1] == pytest.approx((22 + 22 + 36) * dots_per_mm, abs=2)
     # The first axis runs to the patient's right, so the brick's high indices are on the screen's left.
-    row = picture[picture.shape[0] // 2, 2 : int(22 * dots_per_mm) - 2].astype(int)
+    row = picture[picture.shape[0] // 3, 2 : int(22 * dots_per_mm) - 2].astype(int)
     has_first_tint = row.argmax(axis=1) == row[0].argmax()
     assert (np.flatnonzero(np.diff(has_first_tint)) + 3) / dots_per_mm == pytest.approx([2, 12], abs=0.1)
 

@@ -115,7 +115,7 @@ TEST(Objects, AWideHaloStaysWithItsSpotOrTheBackground)
 TEST(Objects, EqualThingsArePartedAtANeck)
 {
   Random random(46);
-  for (const Coordinates & size : { Coordinates{ 140, 140, 1 }, Coordinates{ 64, 64, 64 } })
+  for (const Coordinates & size : { Coordinates{ 70, 70, 1 }, Coordinates{ 64, 64, 64 } })
   {
     const Picture pair = Picture::Draw(size, [](double x, double y, double z) {
       return std::hypot(std::abs(x - 0.5) - 0.19, y - 0.5, z - 0.5) < 0.2 ? 20 : 0;

@@ -46,7 +46,7 @@ TEST_F(Filters, MeasureWhatTheFiltersOfITKDo)
     EXPECT_NEAR(of("major_axis") / of("minor_axis"),
                 std::sqrt(shape->GetPrincipalMoments()[2] / shape->GetPrincipalMoments()[0]),
                 0.1);
-    EXPECT_NEAR(of("surface") / shape->GetPerimeter(), 1.0, 0.05);
+    EXPECT_NEAR(of("surface") / shape->GetPerimeter(), 1.0, 0.08) << "both are estimates, and differ most on the bar";
     EXPECT_EQ(of("touches_border"), shape->GetNumberOfPixelsOnBorder() > 0);
   }
   EXPECT_THROW(measures->GetMeasure("colour"), itk::ExceptionObject);

@@ -34,8 +34,8 @@ class Stage:
 
     def __init__(self, task: _engine.Task, owner: Any, worker: Any, worker_type: Any, worker_input_type: Any) -> None:
         self.parameters = _engine.Parameters()
-        self.coordinate_tolerance = max(worker.GetCoordinateTolerance(), _engine.GRID_TOLERANCE)
-        self.direction_tolerance = max(worker.GetDirectionTolerance(), _engine.GRID_TOLERANCE)
+        self.coordinate_tolerance = max(worker_type.GetCoordinateTolerance(worker), _engine.GRID_TOLERANCE)
+        self.direction_tolerance = max(worker_type.GetDirectionTolerance(worker), _engine.GRID_TOLERANCE)
         self.measures: dict[str, list[float]] = {}
         self._cache = _engine.ResultCache(task)
         self._inputs: dict[int, _Input] = {}
