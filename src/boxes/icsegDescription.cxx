@@ -65,7 +65,7 @@ Description::Learn(const Field & shares)
     {
       const bool    isIn = shares[cell] > 0.5F;
       const uint8_t bin = m_Patch.bins[channel][cell];
-      counts[isIn][bin] += m_Patch.isPresent[cell];
+      counts[isIn][bin] += static_cast<float>(m_Patch.isPresent[cell]);
       stressed[isIn][bin] += static_cast<float>(m_Patch.isPresent[cell]) *
                              (m_Patch.isAllowed[cell] != 0 ? 1 + StressOfPull * std::abs(m_Pulls[cell]) : 1.0F);
     }

@@ -49,7 +49,7 @@ Extract(const PieceMap * map, const std::vector<uint32_t> & regionOfPiece, const
     std::transform(table.tiles.begin(), table.tiles.end(), std::back_inserter(table.runs), [map](size_t tile) {
       return map->runs[tile];
     });
-    return { std::move(table), {} };
+    return { std::move(table), std::vector<size_t>() };
   }
   std::vector<size_t> pillars = Pillars(map->lattice, map->remote.numberOfWorkers).Holding(table.tiles);
   return { std::move(table), std::move(pillars) };

@@ -32,7 +32,8 @@ ResultCache::Update(const Clock &                                             cl
                     const std::function<Segmentation(const Segmentation &)> & revise)
 {
   const ChangeTimes before = clock();
-  const Parameters  used = parameters; // An observer may change them meanwhile.
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): an observer may change them meanwhile.
+  const Parameters used = parameters;
   if (!SearchHolds(before, used))
   {
     m_OwnerTime.reset();

@@ -1,16 +1,22 @@
 """The widget, in a real viewer. It needs a display, such as Xvfb."""
 
+import csv
+import os
 import threading
 import time
 
+import itk
 import napari
 import numpy as np
 import pytest
+import tifffile
 from napari.utils.notifications import notification_manager
-from qtpy.QtWidgets import QApplication
+from qtpy.QtWidgets import QApplication, QFileDialog
 
 import itk_icseg as icseg
+from itk_icseg.napari_plugin.files import reader_for
 
+PLUGIN = "itk-informationcriterionsegmentation"
 PLACING = {"scale": (2, 1, 1), "translate": (5, -3, 8)}
 
 
@@ -23,7 +29,7 @@ def viewer():
 
 @pytest.fixture
 def widget(viewer):
-    return viewer.window.add_plugin_dock_widget("itk-informationcriterionsegmentation", "Segment")[1]
+    return viewer.window.add_plugin_dock_widget(PLUGIN, "Segment")[1]
 
 
 @pytest.fixture
@@ -112,3 +118,111 @@ def test_errors_are_notifications(viewer, widget, scan, notices):
     segment(widget)
     for notice, words in zip(notices, ["Choose an image", "moved has another", "negative"], strict=True):
         assert words in notice
+
+
+def measure(viewer, labels, path, monkeypatch):
+    measures = viewer.window.add_plugin_dock_widget(PLUGIN, "Measure")[1]
+    measures.layer.value = labels
+    measures.run.native.click()
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+    measures.export.native.click()
+    for _ in range(5):
+        QApplication.processEvents()
+    return measures, list(csv.DictReader(path.read_text("utf-8").splitlines()))
+
+
+def test_a_tumour_from_a_file_to_labels_and_millilitres(viewer, widget, tmp_path, monkeypatch):
+    z, y, x = np.indices((30, 80, 90))
+    tumour = np.hypot(2 * (z - 15), np.hypot(y - 40, x - 50)) < 16
+    scan = itk.image_from_array(np.random.default_rng(0).normal(100 + 60 * tumour, 8).astype(np.int16))
+    scan.SetSpacing((1, 1, 2)), scan.SetOrigin((10, -20, 30)), scan.SetDirection(np.diag([-1.0, -1, 1]))
+    itk.imwrite(scan, str(tmp_path / "pet.nii.gz"))
+    viewer.open(tmp_path / "pet.nii.gz", plugin=PLUGIN)
+
+    widget.find.value = "box"
+    widget.add_box.native.click()
+    viewer.layers["box"].add_rectangles([[15, 23, 33], [15, 23, 67], [15, 57, 67], [15, 57, 33]])
+    widget.first_slice.value, widget.last_slice.value = 7, 23
+    segment(widget)
+    labels = viewer.layers["pet box"]
+    measures, (row,) = measure(viewer, labels, tmp_path / "tumour.csv", monkeypatch)
+    assert float(row["volume_ml"]) == pytest.approx(tumour.sum() * 2 / 1000, rel=0.03)
+    assert [float(row[f"centroid_{axis}"]) for axis in "xyz"] == pytest.approx([-40, -60, 60], abs=0.2)
+    viewer.dims.set_point(0, 30)
+    measures.table.native.setCurrentCell(0, 0)
+    assert viewer.dims.point[0] == pytest.approx(60)
+    viewer.screenshot(tmp_path / "tumour.png", canvas_only=False, flash=False)
+
+    viewer.layers["outside"].add([15, 40, 62])
+    wait_for(widget)
+    assert (labels.data[15, 40, 50], labels.data[15, 40, 62]) == (1, 0)
+    labels.save(str(tmp_path / "tumour.nrrd"), plugin=PLUGIN)
+    saved = itk.imread(str(tmp_path / "tumour.nrrd"))
+    assert np.array_equal(saved, labels.data)
+    for name in ("origin", "spacing", "direction"):
+        assert saved[name] == pytest.approx(scan[name])
+
+
+def test_nuclei_from_a_tiff_to_a_table(viewer, widget, tmp_path, monkeypatch):
+    tifffile.imwrite(tmp_path / "plate.tif", viewer.open_sample(PLUGIN, "nuclei")[0].data)
+    viewer.layers.clear()
+    viewer.open(tmp_path / "plate.tif", plugin="napari")
+    widget.find.value = "particles"
+    segment(widget)
+    _, rows = measure(viewer, viewer.layers[-1], tmp_path / "nuclei.csv", monkeypatch)
+    assert (len(rows), rows[0]["unit"], rows[0]["volume_ml"]) == (64, "unknown", "")
+    viewer.screenshot(tmp_path / "nuclei.png", canvas_only=False, flash=False)
+
+
+def test_painted_edits_survive_the_slider(viewer, widget, scan):
+    viewer.add_image(scan[30])
+    segment(widget)
+    painted = viewer.layers[-1]
+    painted.paint((50, 50), 999)
+    for power in (1, 0):
+        widget.coarseness.value = power
+    assert painted.data[50, 50] == 999 and len(viewer.layers) == 3
+    assert np.array_equal(viewer.layers[-1].data, icseg.objects(scan[30]))
+
+
+def test_a_correction_sees_an_edited_image_and_time_is_refused(viewer, widget, scan, notices):
+    image = viewer.add_image(scan[30].copy())
+    widget.find.value = "seeds"
+    widget.add_seeds.native.click()
+    seeds = viewer.layers["seeds"].data
+    seeds[5, 5], seeds[100, 120] = 1, 2
+    segment(widget)
+    image.data[:, 20:] += 500
+    segment(widget)
+    assert np.array_equal(viewer.layers[-2].data, icseg.grow(image.data, seeds))
+    image.axis_labels = ("time", "x")
+    segment(widget)
+    assert "is time" in notices[-1]
+
+
+def test_files_that_itk_would_misread_are_refused(tmp_path, scan):
+    for name in ("cut.nii", "small.mha"):
+        itk.imwrite(itk.image_from_array(scan), str(tmp_path / name))
+    os.truncate(tmp_path / "cut.nii", 100000)
+    header = (tmp_path / "small.mha").read_bytes()
+    (tmp_path / "small.mha").write_bytes(header.replace(b"DimSize", b"DistanceUnits = um\nDimSize", 1))
+    for name, cause in {"cut.nii": "truncated", "small.mha": "unit um"}.items():
+        with pytest.raises(ValueError, match=cause):
+            reader_for(str(tmp_path / name))(str(tmp_path / name))
+
+
+def test_a_dicom_folder_opens_unless_a_slice_is_missing(tmp_path):
+    image = itk.image_from_array(np.arange(600, dtype=np.int16).reshape(1, 20, 30))
+    dicom = itk.GDCMImageIO.New(KeepOriginalUID=True)
+    for index in range(5):
+        image.SetOrigin((1, 2, 3 * index))
+        image["0008|0060"], image["0020|000d"], image["0020|000e"] = "CT", "1.2.3", "1.2.4"
+        image["0008|0016"], image["0008|0018"] = "1.2.840.10008.5.1.4.1.1.2", f"1.2.4.{index}"
+        image["0020|0032"] = f"1\\2\\{3 * index}"
+        itk.imwrite(image, str(tmp_path / f"{index}.dcm"), imageio=dicom)
+    read = reader_for(str(tmp_path))
+    ((pixels, placing, _),) = read(str(tmp_path))
+    assert (pixels.shape, placing["scale"][0]) == ((5, 20, 30), 3)
+    (tmp_path / "2.dcm").unlink()
+    with pytest.raises(ValueError, match="evenly"):
+        read(str(tmp_path))

@@ -75,13 +75,13 @@ MeasureLabels(const Segmentation & labels,
 }
 
 Segmentation
-RunTask(Task                     task,
-        const Grid &             grid,
-        bool                     hasLabels,
-        Parameters               parameters,
-        unsigned int             workers,
-        const Pass &             pass,
-        unsigned int             threads,
+RunTask(Task         task,
+        const Grid & grid,
+        bool         hasLabels,
+        Parameters   parameters, // NOLINT(performance-unnecessary-value-param): other threads run meanwhile.
+        unsigned int workers,
+        const Pass & pass,
+        unsigned int threads,
         const ProgressCallback & progress)
 {
   const nb::gil_scoped_release released;

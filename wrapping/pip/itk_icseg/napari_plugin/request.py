@@ -1,86 +1,94 @@
 """What the widget asks of the plain functions, taken from the layers so that another thread can work on it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 import itk_icseg
 from itk_icseg.kinds import picture_of
+from itk_icseg.napari_plugin import layers
 
-MODES = ("objects", "regions", "classes", "seeds")
-_PLACING = ("scale", "translate", "rotate", "shear", "units", "axis_labels")
-
-
-def placing_of(layer: Any) -> dict[str, Any]:
-    """The keywords that put a new layer where this one is."""
-    known = {name: getattr(layer, name) for name in _PLACING if hasattr(layer, name)}
-    return known | {"affine": layer.affine.affine_matrix}
-
-
-def finest_of(layer: Any) -> Any:
-    return layer.data[0] if layer.multiscale else layer.data
-
-
-def shape_of(layer: Any) -> tuple[int, ...]:
-    return tuple(finest_of(layer).shape[: layer.ndim])
-
-
-def _corners(layer: Any) -> Any:
-    """Where the first pixel and the far end of each axis lie in the world."""
-    return np.array([layer.data_to_world(point) for point in (np.zeros(layer.ndim), *np.diag(shape_of(layer)))])
+MODES = ("objects", "particles", "box", "regions", "classes", "seeds")
 
 
 def _snapshot(layer: Any) -> Any:
     """The user may go on painting while the work runs."""
-    data = None if layer is None else finest_of(layer)
+    data = None if layer is None else layers.finest_of(layer)
     return data.copy() if isinstance(data, np.ndarray) else data
 
 
+def _boxes(shapes: Any, image: Any, slices: tuple[int, int]) -> list[tuple[slice, ...]]:
+    """In a volume a rectangle is flat along one axis, and `slices` give it a depth."""
+    if shapes is None or not len(shapes.data):
+        raise ValueError("Add the layers for a box, and draw a rectangle around the thing.")
+    boxes = []
+    for outline in shapes.data:
+        corners = layers.pixels_under(shapes, outline, image)
+        first, last = corners.min(axis=0), corners.max(axis=0)
+        if image.ndim == 3:
+            axis = np.argmin(last - first)
+            if not min(slices) <= first[axis] <= max(slices):
+                raise ValueError(f"The rectangle is in slice {first[axis]}. Set the first and last slice around it.")
+            first[axis], last[axis] = sorted(slices)
+        boxes.append(tuple(map(slice, first.tolist(), (last + 1).tolist())))
+    return boxes
+
+
 class Request:
-    def __init__(self, mode: str, images: Sequence[Any], mask: Any, seeds: Any, count: int, bias_correct: bool) -> None:
+    def __init__(self, form: Any) -> None:
+        """`form` is the widget, whose values are read now."""
+        images, mask, self.mode = form.images.value, form.mask.value, form.find.value
         if not images:
             raise ValueError("Choose an image layer.")
-        if mode == "seeds" and seeds is None:
+        first, seeds = images[0], form.seeds.value if self.mode == "seeds" else None
+        if self.mode == "seeds" and seeds is None:
             raise ValueError("Choose a Labels layer of seeds, or add one and paint on it.")
-        first, seeds = images[0], seeds if mode == "seeds" else None
-        corners = _corners(first)
-        self._spacing = np.linalg.norm(corners[1:] - corners[0], axis=1) / shape_of(first)
         for other in (each for each in (*images[1:], mask, seeds) if each is not None):
-            is_alike = shape_of(other) == shape_of(first)
-            if not is_alike or not np.allclose(_corners(other), corners, rtol=0, atol=1e-3 * self._spacing.min()):
-                raise ValueError(f"The layer {other.name} has another size, scale or position than {first.name}.")
+            layers.verify_alike(other, first)
 
-        self.mode, self.name, self.placing = mode, f"{first.name} {mode}", placing_of(first)
-        self._images = [(finest_of(layer), layer.rgb) for layer in images]
-        self._mask, self._seeds = _snapshot(mask), _snapshot(seeds)
-        self._count, self._bias_correct = count or None, bias_correct
+        self.name, self.placing = f"{first.name} {self.mode}", layers.placing_of(first)
+        self._images = [(layers.finest_of(layer), layer.rgb) for layer in images]
+        self._spacing, self._mask, self._seeds = layers.spacing_of(first), _snapshot(mask), _snapshot(seeds)
+        self._keywords: dict[str, Any] = {"bias_correct": form.bias_correct.value}
+        self._points: list[Any] = []
+        if self.mode == "classes":
+            self._keywords["count"] = form.classes.value or None
+        elif self.mode == "particles":
+            self._keywords = {"dark": form.dark.value}
+        elif self.mode == "box":
+            self._keywords = {"boxes": _boxes(form.box.value, first, (form.first_slice.value, form.last_slice.value))}
+            self._points = [
+                () if marks is None else layers.pixels_under(marks, marks.data, first)
+                for marks in (form.inside.value, form.outside.value)
+            ]
+        pixels = [layers.fingerprint_of(data) for data in (*(data for data, _ in self._images), self._mask)]
+        self._subject = self.mode, pixels, layers.corners_of(first).tolist(), self._keywords
+        self._uncorrected: itk_icseg.Result | None = None
 
-    def differs_only_in_seeds(self, earlier: "Request") -> bool:
-        is_plain = isinstance(self._mask, np.ndarray) and isinstance(earlier._mask, np.ndarray)
-        return (
-            self.mode == earlier.mode == "seeds"
-            and [id(data) for data, _ in self._images] == [id(data) for data, _ in earlier._images]
-            and (np.array_equal(self._mask, earlier._mask) if is_plain else self._mask is earlier._mask)
-            and np.array_equal(self._spacing, earlier._spacing)
-            and self._bias_correct == earlier._bias_correct
-        )
+    def corrects(self, earlier: "Request") -> bool:
+        """Whether only seeds or points differ."""
+        return self.mode in ("seeds", "box") and self._subject == earlier._subject
 
-    def carry_out(self, reusable: itk_icseg.Result | None, progress: Callable[[float], None]) -> itk_icseg.Result:
-        if reusable is not None:
-            return reusable.regrow(self._seeds)
+    def carry_out(self, earlier: "Request | None", progress: Callable[[float], None]) -> itk_icseg.Result:
+        reusable = earlier._uncorrected if earlier is not None and self.corrects(earlier) else None
+        self._uncorrected = result = reusable or self._search(progress)
+        if self.mode == "box":
+            return result.correct(*self._points)
+        return result.regrow(self._seeds) if reusable else result
+
+    def _search(self, progress: Callable[[float], None]) -> itk_icseg.Result:
         # Opacity is no channel.
         channels = [picture_of(data, "image", -1 if is_rgb else None).array[..., :3] for data, is_rgb in self._images]
-        function = itk_icseg.grow if self.mode == "seeds" else getattr(itk_icseg, self.mode)
-        arguments = {"seeds": [self._seeds], "classes": [self._count]}.get(self.mode, [])
+        function = getattr(itk_icseg, {"seeds": "grow", "box": "pick"}.get(self.mode, self.mode))
         result: itk_icseg.Result = function(
             channels,
-            *arguments,
+            *([self._seeds] if self.mode == "seeds" else []),
             mask=self._mask,
             spacing=self._spacing,
             channel_axis=-1,
-            bias_correct=self._bias_correct,
             progress=progress,
             full_output=True,
+            **self._keywords,
         )
         return result

@@ -1,7 +1,6 @@
-"""The plugin's one widget."""
+"""The widget that segments."""
 
 import threading
-from collections.abc import Callable
 from concurrent.futures import CancelledError
 from functools import partial
 from typing import Any
@@ -14,9 +13,11 @@ from napari.utils.notifications import show_error
 from qtpy.QtCore import QTimer
 
 from itk_icseg import Result
-from itk_icseg.napari_plugin.request import MODES, Request, placing_of, shape_of
+from itk_icseg.napari_plugin.layers import choices_in, fingerprint_of, placing_of, shape_of
+from itk_icseg.napari_plugin.request import MODES, Request
 
 _PROGRESS_MILLISECONDS = 50
+_MOST_SLICES = 10**6
 
 
 class SegmentationWidget(widgets.Container):  # type: ignore[misc]
@@ -24,19 +25,32 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         self._viewer = viewer
         self._done: tuple[Request, Result] | None = None
         self._layer: Any = None
+        self._fingerprint = 0  # Of the labels as they were put into that layer.
         self._worker: Any = None
+        self._has_new_points = False
         self._cancelled, self._fraction = threading.Event(), 0.0
         self._timer = QTimer(interval=_PROGRESS_MILLISECONDS, timeout=self._show_progress)
 
-        image, labels = napari.layers.Image, napari.layers.Labels
+        image, labels, points = napari.layers.Image, napari.layers.Labels, napari.layers.Points
+
+        def optional(name: str, *kinds: Any) -> Any:
+            return widgets.ComboBox(name=name, choices=choices_in(viewer, *kinds), nullable=True, value=None)
+
         super().__init__(
             widgets=[
-                widgets.Select(name="images", choices=self._layers(image), tooltip="Several layers are channels"),
-                widgets.ComboBox(name="mask", choices=self._layers(labels, image), nullable=True, value=None),
+                widgets.Select(name="images", choices=choices_in(viewer, image), tooltip="Several layers are channels"),
+                optional("mask", labels, image),
                 widgets.ComboBox(name="find", choices=MODES),
                 widgets.SpinBox(name="classes", max=255, tooltip="0 finds their number"),
-                widgets.ComboBox(name="seeds", choices=self._layers(labels), nullable=True, value=None),
+                optional("seeds", labels),
                 widgets.PushButton(name="add_seeds", text="Add a layer for seeds"),
+                widgets.PushButton(name="add_box", text="Add layers for a box and points"),
+                optional("box", napari.layers.Shapes),
+                widgets.SpinBox(name="first_slice", max=_MOST_SLICES),
+                widgets.SpinBox(name="last_slice", max=_MOST_SLICES),
+                optional("inside", points),
+                optional("outside", points),
+                widgets.CheckBox(name="dark", text="Darker than the background"),
                 widgets.CheckBox(name="bias_correct", text="Correct the bias field"),
                 widgets.PushButton(name="run", text="Segment"),
                 widgets.PushButton(name="cancel", text="Cancel"),
@@ -52,6 +66,7 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         self.run.clicked.connect(self._start)
         self.cancel.clicked.connect(self._cancel)
         self.add_seeds.clicked.connect(self._add_seeds)
+        self.add_box.clicked.connect(self._add_box)
         self.find.changed.connect(self._show_what_applies)
         self.coarseness.changed.connect(self._repaint)
         self.native.destroyed.connect(partial(lambda cancelled, *_: cancelled.set(), self._cancelled))
@@ -64,11 +79,11 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
     def is_busy(self) -> bool:
         return self._worker is not None
 
-    def _layers(self, *kinds: Any) -> Callable[[object], list[tuple[str, Any]]]:
-        return lambda _: [(layer.name, layer) for layer in self._viewer.layers if isinstance(layer, kinds)]
-
     def _follow_layers(self, *_: object) -> None:
         self.reset_choices()
+        for layer in self.inside.choices:
+            if layer is not None:
+                layer.events.data.connect(self._follow_points)
         if not self.images.value:
             self.images.value = list(self.images.choices[:1])
 
@@ -76,6 +91,10 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         mode = self.find.value
         self.classes.visible = mode == "classes"
         self.seeds.visible = self.add_seeds.visible = mode == "seeds"
+        for control in (self.add_box, self.box, self.first_slice, self.last_slice, self.inside, self.outside):
+            control.visible = mode == "box"
+        self.dark.visible = mode == "particles"
+        self.bias_correct.visible = mode not in ("box", "particles")
         self.coarseness.visible = mode == "objects"
         self.coarseness.enabled = self._done is not None and self._done[0].mode == "objects" and not self.is_busy
         self.run.enabled = not self.is_busy
@@ -90,26 +109,38 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         layer.mode = "paint"
         self.seeds.value = layer
 
+    def _add_box(self, *_: object) -> None:
+        if not self.images.value:
+            show_error("Choose an image layer.")
+            return
+        image = self.images.value[0]
+        placing = placing_of(image) | {"ndim": image.ndim}
+        self.inside.value = self._viewer.add_points(name="inside", face_color="lime", size=3, **placing)
+        self.outside.value = self._viewer.add_points(name="outside", face_color="red", size=3, **placing)
+        self.box.value = self._viewer.add_shapes(name="box", face_color="transparent", edge_color="yellow", **placing)
+        self.box.value.mode = "add_rectangle"
+
+    def _follow_points(self, event: Any) -> None:
+        is_ours = any(event.source is control.value for control in (self.inside, self.outside))
+        is_complete = event.action in ("added", "removed", "changed")
+        if is_ours and is_complete and self.find.value == "box" and (self._done or self.is_busy):
+            self._has_new_points = True
+            if not self.is_busy:
+                self._start()
+
     def _start(self, *_: object) -> None:
+        self._has_new_points = False
         try:
-            request = Request(
-                self.find.value,
-                self.images.value,
-                self.mask.value,
-                self.seeds.value,
-                self.classes.value,
-                self.bias_correct.value,
-            )
+            request = Request(self)
         except ValueError as error:
             show_error(str(error))
             return
-        reusable = self._done[1] if self._done and request.differs_only_in_seeds(self._done[0]) else None
         self._cancelled.clear()
         self._fraction = 0.0
         self._worker = create_worker(
             self._work,
             request,
-            reusable,
+            self._done[0] if self._done else None,
             _connect={"returned": self._show, "errored": self._complain, "finished": self._finish},
             _start_thread=False,
         )
@@ -117,9 +148,9 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         self._timer.start()
         self._worker.start()
 
-    def _work(self, request: Request, reusable: Result | None) -> tuple[Request, Result]:
+    def _work(self, request: Request, earlier: Request | None) -> tuple[Request, Result]:
         """Runs off the window's thread, and so touches no widget."""
-        result = request.carry_out(reusable, self._advance)
+        result = request.carry_out(earlier, self._advance)
         _ = result.labels
         return request, result
 
@@ -142,13 +173,15 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         self._worker = None
         self._timer.stop()
         self._show_what_applies()
+        if self._has_new_points and not self._cancelled.is_set():
+            self._start()
 
     def _show(self, done: tuple[Request, Result]) -> None:
         if self._cancelled.is_set():
             return
         request, result = done
         # A correction replaces the labels that it corrects. Any other result gets a layer of its own.
-        is_correction = self._done is not None and request.differs_only_in_seeds(self._done[0])
+        is_correction = self._done is not None and request.corrects(self._done[0])
         self._done = done
         with self.coarseness.changed.blocked():
             self.coarseness.value = 0
@@ -165,8 +198,11 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
     def _display(self, result: Result, *, is_new: bool) -> None:
         assert self._done is not None
         request = self._done[0]
-        if is_new or self._layer not in self._viewer.layers:
-            self._layer = self._viewer.add_labels(result.labels, name=request.name, opacity=0.4, **request.placing)
+        # Painting must not reach the result, and a layer that was painted on is the user's to keep.
+        labels = result.labels.copy()
+        if is_new or self._layer not in self._viewer.layers or fingerprint_of(self._layer.data) != self._fingerprint:
+            self._layer = self._viewer.add_labels(labels, name=request.name, opacity=0.4, **request.placing)
         else:
-            self._layer.data = result.labels
+            self._layer.data = labels
+        self._fingerprint = fingerprint_of(self._layer.data)
         self.found.value = f"{result.report['regions']} labels"

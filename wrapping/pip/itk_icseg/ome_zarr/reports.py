@@ -10,9 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-import numpy as np
-
 from itk_icseg.ome_zarr.image import Image
+from itk_icseg.tables import cell_of, with_unit
 
 
 @contextmanager
@@ -45,11 +44,6 @@ def write_report(file: TextIO, reports: list[dict[str, Any]], image: Image) -> N
     print(json.dumps(_finite(reports if image.size_along("time") > 1 else reports[0]), indent=2), file=file, flush=True)
 
 
-def _cell(value: Any) -> Any:
-    """An apostrophe keeps a spreadsheet from taking text for a formula."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(tuple("=+-@\t\r")) else _finite(value)
-
-
 def in_millimetres(measures: Mapping[str, Any], image: Image) -> dict[str, Any]:
     if image.millimetres is None:
         return dict(measures)
@@ -59,8 +53,7 @@ def in_millimetres(measures: Mapping[str, Any], image: Image) -> dict[str, Any]:
     columns = {
         name: each * image.millimetres ** powers[name] if name in powers else each for name, each in measures.items()
     }
-    columns["unit"] = np.full(len(columns["unit"]), "mm")
-    return columns | ({"volume_ml": columns["volume"] / 1000} if dimension == 3 else {})
+    return with_unit(columns, dimension)
 
 
 def placed(table: Mapping[str, Any], image: Image) -> dict[str, Any]:
@@ -74,5 +67,5 @@ def append_table(file: TextIO, columns: Mapping[str, Any], time: int, image: Ima
     if time == 0:
         writer.writerow([*columns, *extra])
     rows = zip(*(each.tolist() for each in columns.values()), strict=True)
-    writer.writerows([*map(_cell, row), *extra.values()] for row in rows)
+    writer.writerows([*map(cell_of, row), *extra.values()] for row in rows)
     file.flush()
