@@ -68,14 +68,18 @@ ObjectRule::Strength(const Contact & contact) const
   const double     neck = Trust(size, isVolume ? 300 : 30) * std::max(Narrowness(contact) - NarrownessOfNeck, 0.0);
   const double     learnt = LogOdds(m_Network, FeaturesOf(contact)) + NatsPerDoubling * (edge + neck);
 
+  // A gentle boundary that is gentler still than its sides is a step of some shading.
+  const double logSlope = contact.logSlopes / contact.area;
+  const double shading = 5 * trust * std::max(-0.5 - salience, 0.0) * std::clamp(-0.3 - logSlope, 0.0, 1.0);
+
   // Where slopes are no steeper than the noise's, as on a ramp, only a step between the parts' levels tells.
-  const double logOfQuietSlope = isVolume ? -0.9 : -0.7;
-  const double quietness = trust * std::clamp(4 * (logOfQuietSlope - contact.logSlopes / contact.area), 0.0, 1.0);
+  const double logOfQuietSlope = isVolume ? -0.9 : -0.55;
+  const double quietness = trust * std::clamp(4 * (logOfQuietSlope - logSlope), 0.0, 1.0);
   const double stepped = -1.8 + 2.5 * std::clamp(salience + 0.5, -2.0, 2.0);
 
   // A speck pays in full for saying where it is. That is lost in the outline of anything larger.
   const double price = m_Price / (1 + size * size / 25) + Smallness(contact);
-  return (1 - quietness) * learnt + quietness * stepped - price;
+  return (1 - quietness) * (learnt - shading) + quietness * stepped - price;
 }
 
 double
