@@ -71,7 +71,7 @@ function(icseg_add_module name)
   install(TARGETS ${name} DESTINATION "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}")
 endfunction()
 
-icseg_add_module(icsegDicom input/dicom/icsegDicomFile.cxx)
+icseg_add_module(icsegDicom input/dicom/icsegDicomFile.cxx input/dicom/icsegDicomMosaic.cxx)
 target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
 target_link_libraries(icsegDicom PRIVATE ${dicom_libraries})
 

@@ -23,7 +23,7 @@ class Canvas:
         self.rng, self.shape, self.spacing = rng, shape, np.array(spacing)
         self.dimension = len(shape)
         self.extent = self.spacing * shape
-        self.points = np.stack(np.indices(shape, np.float32), -1) * self.spacing.astype(np.float32)
+        self.points = np.moveaxis(np.indices(shape, np.float32), 0, -1).copy() * self.spacing.astype(np.float32)
 
     def between(self, low: float, high: float) -> float:
         """Even on a logarithmic scale."""

@@ -75,8 +75,8 @@ def generate(seed: int) -> Scene:
     is_volume = rng.random() < 0.45
     enlargement = int(rng.choice([1, 2, 3, 4], p=[0.92, 0.08, 0, 0] if is_volume else [0.84, 0.06, 0.06, 0.04]))
     thickness = rng.uniform(1.3, 3.5) if is_volume and rng.random() < 0.4 else 1.0
-    shape = (int(48 / thickness**0.6), 56, 56) if is_volume else (200, 200)
-    shape = tuple(int(side / enlargement**0.6) for side in shape)
+    sides = (int(48 / thickness**0.6), 56, 56) if is_volume else (200, 200)
+    shape = tuple(int(side / enlargement**0.6) for side in sides)
     spacing = (thickness, 1.0, 1.0) if is_volume else (1.0, 1.0)
     canvas, kind = Canvas(rng, shape, spacing), list(KINDS)[rng.choice(len(KINDS), p=list(KINDS.values()))]
     drawing = kind(canvas)

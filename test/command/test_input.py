@@ -145,6 +145,16 @@ def test_dicom_series(icseg, volume, truth):
         assert np.array_equal(icseg.labels(folder, "--series", choice), truth[:5])
 
 
+@pytest.mark.parametrize("jump", [0, 2])
+def test_each_spacing_of_a_series_can_be_chosen(icseg, volume, truth, jump):
+    heights = np.r_[0:25:5, 22 + jump : 36 + jump : 2]
+    write_series(icseg.folder / "ct", volume, "1.2.3", heights)
+    message = icseg.refusal("ct", "out.mha")
+    assert "--series" in message and "5 mm apart" in message and "2 mm apart" in message
+    assert np.array_equal(icseg.labels("ct", "--series", 1), truth[:5])
+    assert np.array_equal(icseg.labels("ct", "--series", 2), truth[5 if jump else 4 :])
+
+
 def test_broken_dicom_series(icseg, volume):
     folder = icseg.folder / "series"
     write_series(folder, volume, "1.2.3", range(12))

@@ -1,5 +1,8 @@
 """Fields that say what a file's numbers mean are honoured, or refused by name."""
 
+import gzip
+from pathlib import Path
+
 import nrrd
 import numpy as np
 import pydicom
@@ -34,6 +37,39 @@ def test_enhanced_dicom(icseg, volume, truth):
     assert np.array_equal(icseg.labels("scan.dcm"), truth)
     row = as_one_label(icseg, "scan.dcm")
     assert (float(row["mean"]), float(row["volume"])) == pytest.approx((volume.mean(), volume.size * 1.125))
+
+
+@pytest.mark.filterwarnings("ignore:The DICOM readers are highly experimental")
+def test_a_siemens_mosaic_lies_where_nibabel_puts_it(icseg):
+    from nibabel.nicom import dicomwrappers
+
+    with gzip.open(Path(dicomwrappers.__file__).parent / "tests/data/siemens_dwi_0.dcm.gz") as file:
+        data = pydicom.dcmread(file)
+    data.PixelData = np.random.default_rng(0).integers(0, 4000, data.pixel_array.shape, np.uint16).tobytes()
+    data.save_as(icseg.folder / "mosaic.dcm")
+    mosaic = dicomwrappers.wrapper_from_file(icseg.folder / "mosaic.dcm")
+    volume = mosaic.get_data()
+    assert volume.shape == (128, 128, 48)
+    value = volume[20, 90, 37]
+    is_ignored = icseg.labels("mosaic.dcm", "--ignore-value", value) == 0
+    assert is_ignored.sum() == np.count_nonzero(volume == value)
+    labels = sitk.ReadImage(str(icseg.folder / "labels.mha"))
+    for index in np.argwhere(volume == value):
+        assert labels[labels.TransformPhysicalPointToIndex((mosaic.affine @ [*index, 1])[:3].tolist())] == 0
+
+    del data[0x0029, 0x1010]
+    data.save_as(icseg.folder / "mosaic.dcm")
+    assert "private tags" in icseg.refusal("mosaic.dcm", "out.mha")
+
+
+def test_a_united_imaging_mosaic(icseg, volume, truth):
+    data = dataset(pydicom.uid.MRImageStorage, "MR", ImageType=["ORIGINAL", "PRIMARY", "M", "VFRAME"])
+    block = data.private_block(0x0065, "Image Private Header", create=True)
+    block.add_new(0x51, "SQ", [item(ImagePositionPatient=[0, 0, -2 * index])[0] for index in range(12)])
+    picture = volume.reshape(3, 4, 36, 44).swapaxes(1, 2).reshape(108, 176)
+    data.set_pixel_data(picture.astype(np.uint16), "MONOCHROME2", 16)
+    data.save_as(icseg.folder / "mosaic.dcm", enforce_file_format=True)
+    assert np.array_equal(icseg.labels("mosaic.dcm"), truth[::-1])
 
 
 def test_palette_dicom(icseg, truth):

@@ -71,6 +71,10 @@ public:
     {
       dicomSlices.emplace_back(frame.file->path, frame.number);
     }
+    if (first->IsTiled())
+    {
+      dicomSlices.clear(); // DICOM has no way to refer to a tile.
+    }
     geometry.millimetresPerUnit = m_Frames.front().isCalibrated ? 1.0 : 0.0;
     paddingValue = first->padding * m_Frames.front().slope + m_Frames.front().intercept;
     m_IsAsStored = isAsStored;

@@ -2,7 +2,8 @@
 
 #include "common/icsegItkIO.h"
 #include "common/icsegMemory.h"
-#include "common/icsegText.h"
+#include "input/dicom/icsegDicomMosaic.h"
+#include "input/dicom/icsegDicomTags.h"
 
 #include "gdcmPixmapReader.h"
 #include "gdcmUIDs.h"
@@ -17,167 +18,6 @@ namespace itk::icseg::command
 {
 namespace
 {
-/** A group in the upper half, and an element in the lower. */
-enum Tag : uint32_t
-{
-  ImageType = 0x00080008,
-  Modality = 0x00080060,
-  SeriesDescription = 0x0008103E,
-  FrameType = 0x00089007,
-  SliceThickness = 0x00180050,
-  EchoTime = 0x00180081,
-  InversionTime = 0x00180082,
-  EchoNumber = 0x00180086,
-  SpacingBetweenSlices = 0x00180088,
-  TriggerTime = 0x00181060,
-  FrameTime = 0x00181063,
-  FrameTimeVector = 0x00181065,
-  ImagerPixelSpacing = 0x00181164,
-  ScannedPixelSpacing = 0x00182010,
-  UltrasoundRegions = 0x00186011,
-  RegionUnitX = 0x00186024,
-  RegionUnitY = 0x00186026,
-  RegionStepX = 0x0018602C,
-  RegionStepY = 0x0018602E,
-  EffectiveEchoTime = 0x00189082,
-  BValue = 0x00189087,
-  SeriesUid = 0x0020000E,
-  SeriesNumber = 0x00200011,
-  AcquisitionNumber = 0x00200012,
-  InstanceNumber = 0x00200013,
-  Position = 0x00200032,
-  Orientation = 0x00200037,
-  TemporalPosition = 0x00200100,
-  StackId = 0x00209056,
-  TemporalIndex = 0x00209128,
-  CardiacDelay = 0x00209153,
-  SamplesPerPixel = 0x00280002,
-  Photometric = 0x00280004,
-  NumberOfFrames = 0x00280008,
-  FrameIncrement = 0x00280009,
-  Rows = 0x00280010,
-  Columns = 0x00280011,
-  PixelSpacing = 0x00280030,
-  AspectRatio = 0x00280034,
-  BitsAllocated = 0x00280100,
-  BitsStored = 0x00280101,
-  PixelRepresentation = 0x00280103,
-  Padding = 0x00280120,
-  RescaleIntercept = 0x00281052,
-  RescaleSlope = 0x00281053,
-  ModalityLut = 0x00283000,
-  TotalColumns = 0x00480006,
-  Detectors = 0x00540022,
-  SliceVector = 0x00540080,
-  MosaicPlaces = 0x00651051,
-  PlanePixelSpacing = 0x30020011,
-  FrameOffsets = 0x3004000C,
-  DoseScaling = 0x3004000E,
-  SharedGroups = 0x52009229,
-  PerFrameGroups = 0x52009230,
-  FloatPixels = 0x7FE00008,
-  DoublePixels = 0x7FE00009,
-  Pixels = 0x7FE00010
-};
-
-/** The sequences of an enhanced file's functional groups that hold the tags above. */
-constexpr std::array<uint32_t, 9> Macros{ 0x00189114, 0x00189117, 0x00189118, 0x00189226, 0x00209111,
-                                          0x00209113, 0x00209116, 0x00289110, 0x00289145 };
-
-/** Looks a tag up in several data sets, the most specific first. */
-class Tags
-{
-public:
-  explicit Tags(const gdcm::DataSet & data)
-    : m_Sets{ &data }
-  {}
-
-  bool
-  Has(uint32_t tag) const
-  {
-    return Find(tag) != nullptr;
-  }
-
-  std::string
-  Bytes(uint32_t tag) const
-  {
-    const gdcm::ByteValue * value = Has(tag) ? Find(tag)->GetByteValue() : nullptr;
-    return value == nullptr ? "" : std::string(value->GetPointer(), value->GetLength());
-  }
-
-  std::string
-  Text(uint32_t tag) const
-  {
-    return Trimmed(Bytes(tag));
-  }
-
-  template <typename T>
-  T
-  Binary(uint32_t tag, T fallback) const
-  {
-    Bytes(tag).copy(reinterpret_cast<char *>(&fallback), sizeof(T));
-    return fallback;
-  }
-
-  /** Empty unless it has at least `count`. */
-  std::vector<double>
-  Numbers(uint32_t tag, size_t count) const
-  {
-    std::vector<double> numbers = NumbersIn(Text(tag), "tag " + gdcm::Tag(tag).PrintAsPipeSeparatedString(), "\\ ");
-    return numbers.size() >= count ? numbers : std::vector<double>();
-  }
-
-  double
-  Number(uint32_t tag, double fallback) const
-  {
-    return Numbers(tag, 1).empty() ? fallback : Numbers(tag, 1).front();
-  }
-
-  gdcm::SmartPointer<gdcm::SequenceOfItems>
-  Sequence(uint32_t tag) const
-  {
-    return Has(tag) ? Find(tag)->GetValueAsSQ() : nullptr;
-  }
-
-  /** Puts an item of a sequence, and the macros within it, before the other data sets. */
-  void
-  Prefer(const gdcm::SmartPointer<gdcm::SequenceOfItems> & sequence, size_t index)
-  {
-    if (sequence && index < sequence->GetNumberOfItems())
-    {
-      const Tags item(Push(sequence, index));
-      for (const uint32_t macro : Macros)
-      {
-        if (const auto inner = item.Sequence(macro); inner && inner->GetNumberOfItems() > 0)
-        {
-          Push(inner, 0);
-        }
-      }
-    }
-  }
-
-private:
-  const gdcm::DataSet &
-  Push(const gdcm::SmartPointer<gdcm::SequenceOfItems> & sequence, size_t index)
-  {
-    m_Sequences.push_back(sequence);
-    return **m_Sets.insert(m_Sets.begin(), &sequence->GetItem(index + 1).GetNestedDataSet());
-  }
-
-  const gdcm::DataElement *
-  Find(uint32_t number) const
-  {
-    const gdcm::Tag tag(number);
-    const auto      found = std::find_if(m_Sets.begin(), m_Sets.end(), [&](const gdcm::DataSet * data) {
-      return data->FindDataElement(tag) && !data->GetDataElement(tag).IsEmpty();
-    });
-    return found == m_Sets.end() ? nullptr : &(*found)->GetDataElement(tag);
-  }
-
-  std::vector<const gdcm::DataSet *>                     m_Sets;
-  std::vector<gdcm::SmartPointer<gdcm::SequenceOfItems>> m_Sequences; ///< Keeps them alive.
-};
-
 [[noreturn]] void
 RefuseAsDamaged()
 {
@@ -274,14 +114,10 @@ ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
   const int                                       bits = tags.Binary<uint16_t>(BitsAllocated, 0);
   const std::string                               otherAxis = file.numberOfFrames > 1 ? OtherAxisOfFrames(tags) : "";
   const std::vector<std::pair<bool, std::string>> obstacles{
-    { tags.Text(ImageType).find("MOSAIC") != std::string::npos && !tags.Has(PerFrameGroups),
-      "a Siemens mosaic is not supported. Convert it with dcm2niix." },
     { file.samples == 3 && bits > 8 &&
         parsed.GetHeader().GetDataSetTransferSyntax() == gdcm::TransferSyntax::RLELossless &&
         !StartsWith(tags.Text(Photometric), "PALETTE"),
       "run-length (RLE) colours of 16 bits are not supported." },
-    { tags.Has(MosaicPlaces) && tags.Text(ImageType).find("VFRAME") != std::string::npos,
-      "a United Imaging mosaic is not supported. Convert it with dcm2niix." },
     { !tags.Has(Pixels), "DICOM's floating-point pixel data are not supported." },
     { tags.Has(ModalityLut), "a modality lookup table is not supported." },
     { bits != 8 && bits != 16 && bits != 32, "DICOM pixels of " + std::to_string(bits) + " bits are not supported." },
@@ -452,7 +288,8 @@ Parse(const Path & path, bool hasMagic)
     frame.intercept = tags.Number(RescaleIntercept, 0.0);
     frame.variants = VariantsIn(tags);
   }
-  return frames;
+  return file->obstacle.empty() && IsMosaic(parsed.GetDataSet()) ? TilesOf(frames.front(), parsed.GetDataSet())
+                                                                 : frames;
 }
 
 /** GDCM aborts on some damaged files, so it meets each first in a child process. */
@@ -540,6 +377,11 @@ Decode(const DicomFile & file)
 {
   const uint64_t        bytes = SizeOf(file.type) * file.samples * file.columns * file.rows * file.numberOfFrames;
   std::shared_ptr<char> pixels = AllocatePixels(bytes);
+  if (file.IsTiled())
+  {
+    Untile(file, Decode(PictureOf(file)).get(), pixels.get());
+    return pixels;
+  }
   if (file.samples == 1)
   {
     // Unlike ITK's reader, this neither inverts nor rescales.

@@ -8,6 +8,12 @@ namespace itk::icseg::command
 /** What one DICOM file says of its pixels. */
 struct DicomFile
 {
+  bool
+  IsTiled() const
+  {
+    return tiles[0] > 1;
+  }
+
   Path        path;
   std::string seriesNumber;
   std::string seriesUid;
@@ -22,6 +28,9 @@ struct DicomFile
   bool        isCompressed{};
   double      padding{ NAN }; ///< As stored.
   std::string obstacle{};     ///< Why it cannot be read, if it cannot. That matters only if its series is chosen.
+
+  /** Across and down. The frames of a mosaic are its tiles, and `columns` and `rows` are those of one. */
+  std::array<int64_t, 2> tiles{ 1, 1 };
 };
 
 /** One slice: a whole file, or a frame of one. */

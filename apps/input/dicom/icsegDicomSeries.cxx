@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <sstream>
+#include <utility>
 
 namespace itk::icseg::command
 {
@@ -149,6 +150,44 @@ ToleranceFor(double step)
   return std::max(0.05 * step, std::min(0.11, 0.25 * step));
 }
 
+/** Parts a sorted series whose step changes for good, as in a CT with thinner slices through one organ. The parts share
+ * the slice between them. A lone odd step between equal ones is a missing slice, and parts nothing. */
+std::vector<Series>
+PartBySpacing(Series series)
+{
+  constexpr ptrdiff_t FewestSteps = 3;
+  const Frames &      frames = series.frames;
+  const auto          stepAfter = [normal = frames.front().Normal()](Frames::const_iterator frame) {
+    return Dot(Moved((frame + 1)->position, frame->position, -1), normal);
+  };
+  std::vector<Series> parts;
+  double              earlierStep = 0.0;
+  bool                mayJump = false;
+  for (auto first = frames.begin(), last = first; first + 1 != frames.end(); first = last)
+  {
+    const double step = stepAfter(first);
+    ++last;
+    while (last + 1 != frames.end() && std::abs(stepAfter(last) - step) <= ToleranceFor(step))
+    {
+      ++last;
+    }
+    if (last - first == 1 && frames.end() - last > 1 && std::exchange(mayJump, false))
+    {
+      continue;
+    }
+    if (last - first < FewestSteps || std::abs(step - earlierStep) <= ToleranceFor(step))
+    {
+      return { std::move(series) };
+    }
+    std::ostringstream variant;
+    variant << series.variant << ", the part with slices " << step << " mm apart";
+    parts.push_back({ Frames(first, last + 1), variant.str() });
+    earlierStep = step;
+    mayJump = true;
+  }
+  return parts.size() > 1 ? parts : std::vector{ std::move(series) };
+}
+
 void
 VerifyNeighbours(const Frames & frames, const std::vector<size_t> & places)
 {
@@ -218,13 +257,16 @@ VerifyNoDrift(const Frames & frames, const Point & step)
 std::vector<DicomFrame>
 ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice)
 {
-  // Further echoes and phases come last, so that they do not change the numbers of other series.
+  // Further echoes, phases and spacings come last, so that they do not change the numbers of other series.
   std::vector<Series> all = PartByPlane(std::move(frames));
-  for (size_t index = 0, count = all.size(); index < count; ++index)
+  for (const auto part : { PartByVisit, PartBySpacing })
   {
-    std::vector<Series> visits = PartByVisit(std::move(all[index]));
-    all[index] = std::move(visits.front());
-    std::move(visits.begin() + 1, visits.end(), std::back_inserter(all));
+    for (size_t index = 0, count = all.size(); index < count; ++index)
+    {
+      std::vector<Series> parts = part(std::move(all[index]));
+      all[index] = std::move(parts.front());
+      std::move(parts.begin() + 1, parts.end(), std::back_inserter(all));
+    }
   }
 
   std::vector<std::string>           descriptions;

@@ -107,7 +107,8 @@ Verify(const ImageFile & source)
 {
   if (source.dicomSlices.empty())
   {
-    throw Error("a DICOM Segmentation needs a DICOM input, whose slices it refers to. Use .seg.nrrd.");
+    throw Error(
+      "a DICOM Segmentation needs a DICOM input, whose slices it refers to, and not a mosaic. Use .seg.nrrd.");
   }
   DcmDataset header = HeaderOf(source.dicomSlices.front().first);
   for (const DcmTagKey & tag :
