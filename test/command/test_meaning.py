@@ -72,6 +72,29 @@ def test_a_united_imaging_mosaic(icseg, volume, truth):
     assert np.array_equal(icseg.labels("mosaic.dcm"), truth[::-1])
 
 
+def test_high_throughput_jpeg_2000(icseg):
+    """OpenJPH encoded the stream from these pixels."""
+    pixels = np.full((16, 20), 300, np.uint16)
+    pixels[4:12, 6:15] = 2100
+    stream = bytes.fromhex(
+        "ff4fff5100294000000000140000001000000000000000000000001400000010000000000000000000010f0101ff500008000200"
+        "00000aff52000c00020001000504044001ff5c00132088909090909090909090909090888888ff64001700014f70656e4a504820"
+        "56657220302e32362e332eff90000a0000000001290001ff93c000262bfa05077400c00012805802077400c00013400013c00013"
+        "00b6fe028774009464d300c234003ef103877400c000155000057400015200d1807ae0fe00c1940019511a369f2cf4f7002201bf"
+        "9600819a6da68b0146b400c00016f400016ec00016e83fa0b21b27bbe1e40f4a201934764be36e31d08c01db388c5a31808f9a00"
+        "bd018aa18f62e8a3c5d70018233ec6888fa7f0007005d1e2f20478da007d18d41553574c5fc36703dd61740fa3bffd049f233888"
+        "3a21010e9b00c0002de80005d240002d10607089072ff1e083cf7ff0f9dfef9c108c43f8a7bf189f1f810f410f7001e028f1e083"
+        "0f2e11fc0d130d36d86013bf900004232940f7eca0b00107463029a4a3530182050f1efc9a800405205c020f420f7c00ffd9"
+    )
+    data = dataset(pydicom.uid.CTImageStorage, "CT")
+    data.set_pixel_data(pixels, "MONOCHROME2", 16)
+    data.PixelData, data.file_meta.TransferSyntaxUID = pydicom.encaps.encapsulate([stream]), pydicom.uid.HTJ2KLossless
+    data["PixelData"].VR, data["PixelData"].is_undefined_length = "OB", True
+    data.save_as(icseg.folder / "scan.dcm", enforce_file_format=True)
+    icseg.labels("scan.dcm", "--fitted", "fitted.mha")
+    assert np.array_equal(icseg.load("fitted.mha").squeeze(), pixels)
+
+
 def test_palette_dicom(icseg, truth):
     data = dataset(pydicom.uid.SecondaryCaptureImageStorage, "OT")
     data.set_pixel_data(truth[5].astype(np.uint8), "PALETTE COLOR", 8)

@@ -11,6 +11,7 @@
 
 #include <csignal>
 #include <fstream>
+#include <sstream>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -24,16 +25,52 @@ RefuseAsDamaged()
   throw Error("the DICOM slice is truncated or damaged.");
 }
 
+/** The transfer syntax as the file names it, and where. */
+std::pair<std::string, size_t>
+SyntaxOf(const Path & path)
+{
+  std::string start(1024, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
+  const size_t tag = start.find(std::string("\2\0\x10\0UI", 6));
+  if (tag == std::string::npos || tag + 8 > start.size())
+  {
+    return {};
+  }
+  return { Trimmed(start.substr(tag + 8, static_cast<uint8_t>(start[tag + 6]))), tag + 8 };
+}
+
+bool
+IsHighThroughput(const std::string & syntax)
+{
+  const std::string family = "1.2.840.10008.1.2.4.20";
+  return syntax == family + '1' || syntax == family + '2' || syntax == family + '3';
+}
+
+/** GDCM does not know the syntaxes of HTJ2K, but its OpenJPEG decodes them. So it is shown that of JPEG 2000. */
+std::unique_ptr<std::istream>
+OpenForGdcm(const Path & path)
+{
+  auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
+  const auto [syntax, offset] = SyntaxOf(path);
+  if (!IsHighThroughput(syntax))
+  {
+    return file;
+  }
+  std::string bytes(std::istreambuf_iterator<char>(*file), {});
+  bytes.replace(offset + syntax.size() - 3, 3, "91\0", 3);
+  return std::make_unique<std::istringstream>(bytes);
+}
+
 /** GDCM makes the best of pixels that are cut short, or that are fewer than the header says. */
 void
 VerifyPixels(const gdcm::File & parsed, const DicomFile & file, uint64_t promised)
 {
   const gdcm::Tag tag(Pixels);
-  std::ifstream   in(file.path, std::ios::binary);
+  const auto      in = OpenForGdcm(file.path);
   gdcm::Reader    upToPixels;
-  upToPixels.SetStream(in);
+  upToPixels.SetStream(*in);
   upToPixels.ReadUpToTag(tag, { tag });
-  const std::streamoff              start = in.tellg();
+  const std::streamoff              start = in->tellg();
   const gdcm::DataElement &         pixels = parsed.GetDataSet().GetDataElement(tag);
   const gdcm::SequenceOfFragments * fragments = pixels.GetSequenceOfFragments();
   const uint32_t                    length = fragments != nullptr ? fragments->ComputeLength() : pixels.GetVL();
@@ -118,6 +155,7 @@ ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
         parsed.GetHeader().GetDataSetTransferSyntax() == gdcm::TransferSyntax::RLELossless &&
         !StartsWith(tags.Text(Photometric), "PALETTE"),
       "run-length (RLE) colours of 16 bits are not supported." },
+    { file.samples == 3 && IsHighThroughput(SyntaxOf(file.path).first), "colours in HTJ2K are not supported." },
     { !tags.Has(Pixels), "DICOM's floating-point pixel data are not supported." },
     { tags.Has(ModalityLut), "a modality lookup table is not supported." },
     { bits != 8 && bits != 16 && bits != 32, "DICOM pixels of " + std::to_string(bits) + " bits are not supported." },
@@ -242,8 +280,9 @@ VariantsIn(const Tags & tags)
 std::vector<DicomFrame>
 Parse(const Path & path, bool hasMagic)
 {
+  const auto   in = OpenForGdcm(path);
   gdcm::Reader reader;
-  reader.SetFileName(path.c_str());
+  reader.SetStream(*in);
   const bool         isRead = reader.Read();
   const gdcm::File & parsed = reader.GetFile();
   Tags               common(parsed.GetDataSet());
@@ -333,21 +372,14 @@ ExtendSigns(int16_t * values, size_t count, int bits)
 std::vector<DicomFrame>
 FramesOfNewSyntax(const Path & path)
 {
-  std::string start(1024, '\0');
-  std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
-  const size_t      tag = start.find(std::string("\2\0\x10\0UI", 6));
-  const std::string syntax = tag == std::string::npos || tag + 8 > start.size()
-                               ? ""
-                               : Trimmed(start.substr(tag + 8, static_cast<uint8_t>(start[tag + 6])));
-  if (!StartsWith(syntax, "1.2.840.10008.1.2.") ||
+  const std::string syntax = SyntaxOf(path).first;
+  if (!StartsWith(syntax, "1.2.840.10008.1.2.") || IsHighThroughput(syntax) ||
       gdcm::TransferSyntax::GetTSType(syntax.c_str()) != gdcm::TransferSyntax::TS_END)
   {
     return {};
   }
   DicomFile file{ path, "", "", "in the transfer syntax " + syntax, 1, 1, 1 };
-  file.obstacle = "its DICOM transfer syntax, " + syntax +
-                  (StartsWith(syntax, "1.2.840.10008.1.2.4.20") ? " (HTJ2K)" : "") +
-                  ", is not supported. Decompress it first.";
+  file.obstacle = "its DICOM transfer syntax, " + syntax + ", is not supported. Decompress it first.";
   DicomFrame frame;
   frame.file = std::make_shared<const DicomFile>(std::move(file));
   frame.variants.resize(DicomFrame::VariantNames.size());
@@ -385,8 +417,9 @@ Decode(const DicomFile & file)
   if (file.samples == 1)
   {
     // Unlike ITK's reader, this neither inverts nor rescales.
+    const auto         in = OpenForGdcm(file.path);
     gdcm::PixmapReader reader;
-    reader.SetFileName(file.path.c_str());
+    reader.SetStream(*in);
     if (!reader.Read() || reader.GetPixmap().GetBufferLength() != bytes || !reader.GetPixmap().GetBuffer(pixels.get()))
     {
       RefuseAsDamaged();
