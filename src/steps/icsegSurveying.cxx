@@ -136,19 +136,20 @@ LineThrough(const Tile & tile, Coordinates pixel, uint64_t rank)
 }
 
 SamplePoint
-PointAt(const Tile & tile, const Coordinates & pixel, uint64_t rank)
+PointAt(const Tile & tile, const Grid & grid, const Coordinates & pixel, uint64_t rank)
 {
   SamplePoint point{ rank, pixel, PerChannel::Zeros(tile.numberOfChannels), PerChannel::Zeros(tile.numberOfChannels) };
 
-  // In a thin volume or mask, no pixel has both neighbours across the slices, so one axis may be left out.
-  const auto isBroken = [first = tile.Values(0) + tile.Index(pixel)](const Tile::Axis & axis) {
-    return std::isnan(first[-axis.stride] + first[axis.stride]);
+  // In a thin volume or mask, no pixel has both neighbours across the slices, so that axis is left out.
+  // The rim of a thick mask is all mixed pixels, and stays out of the sample.
+  const auto isThin = [&, first = tile.Values(0) + tile.Index(pixel)](const Tile::Axis & axis) {
+    return grid.size[axis.index] == 2 || (std::isnan(first[-axis.stride]) && std::isnan(first[axis.stride]));
   };
   std::vector<Tile::Axis> axes = tile.axes;
-  if (const auto broken = std::find_if(axes.begin(), axes.end(), isBroken);
-      axes.size() == NumberOfAxes && broken != axes.end())
+  if (const auto thin = std::find_if(axes.begin(), axes.end(), isThin);
+      axes.size() == NumberOfAxes && thin != axes.end())
   {
-    axes.erase(broken);
+    axes.erase(thin);
   }
   const auto count = static_cast<double>(2 * axes.size() + 1);
   point.mean.ForEach([&](int channel) {
@@ -271,7 +272,10 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
     }
   });
   survey.lines = Sample(tile, std::move(lines), Survey::NumberOfLines, LineThrough);
-  survey.points = Sample(tile, std::move(points), Survey::NumberOfPoints, PointAt);
+  survey.points = Sample(
+    tile, std::move(points), Survey::NumberOfPoints, [&](const Tile & own, const Coordinates & pixel, uint64_t rank) {
+      return PointAt(own, grid, pixel, rank);
+    });
 }
 
 /** One survey, to which all threads add. */

@@ -40,7 +40,7 @@ def assert_same(found, expected):
     assert isinstance(found.labels, da.Array)
     for name in ("labels", "fitted", "bias_field", *["fractions"] * (found.report["labels"] == "classes")):
         assert np.array_equal(getattr(found, name).compute(), getattr(expected, name)), name
-    assert found.report | {"seconds": 0} == expected.report | {"seconds": 0}
+    np.testing.assert_equal(found.report | {"seconds": 0}, expected.report | {"seconds": 0})
     for name, column in expected.table.items():
         assert found.table[name] == pytest.approx(column), name
 
