@@ -44,7 +44,9 @@ def write_image(path, pixels, axes="zyx", version="0.5", shards=None):
 
 
 def run(*arguments):
-    return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True, timeout=300, check=False)
+    return subprocess.run(
+        [PROGRAM, *map(str, arguments)], capture_output=True, encoding="utf-8", timeout=300, check=False
+    )
 
 
 def succeed(*arguments):

@@ -1,6 +1,7 @@
 """Opens scans and saves labels through ITK, with their place in LPS millimetres."""
 
 import gzip
+import locale
 import os
 import re
 import tempfile
@@ -62,7 +63,11 @@ def _read(name: str) -> list[tuple[Any, dict[str, Any], str]]:
     import itk
 
     path = Path(name)
-    image = _read_series(path) if path.is_dir() else _read_file(path)
+    before = locale.setlocale(locale.LC_ALL)
+    try:
+        image = _read_series(path) if path.is_dir() else _read_file(path)
+    finally:
+        locale.setlocale(locale.LC_ALL, before)  # Some of ITK's readers leave it at "C".
     dimension = image.GetImageDimension()
     if dimension > 3 or image.GetNumberOfComponentsPerPixel() > 1:
         raise ValueError(f"{path} has time points or components. Extract one volume first.")
