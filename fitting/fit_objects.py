@@ -108,7 +108,8 @@ def main(joiner: str, folder: Path, output: Path) -> None:
     print(f"{len(pairs)} pairs. On scenes that were held out, at the stops {STOPS}:")
     print("  Dice", scores[:, 2::2].mean(0).round(3))
     print("  objects for each thing", np.exp(np.log(scores[:, 3::2] / scores[:, :1]).mean(0)).round(2), flush=True)
-    output.write_text(source_of(network.arrays()), "utf-8")
+    licence, end, _ = output.read_text("utf-8").partition("=*/\n")
+    output.write_text(licence + end + source_of(network.arrays()), "utf-8")
 
 
 if __name__ == "__main__":
