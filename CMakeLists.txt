@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22.1)
 project(
   InformationCriterionSegmentation
-  VERSION 0.2.0
+  VERSION 0.3.0
   DESCRIPTION "Segments images and scans, and finds the number of regions by MDL, BIC or AIC"
   LANGUAGES C CXX)
 

@@ -14,7 +14,6 @@ add_library(
   common/icsegAllocator.cxx
   common/icsegConsole.cxx
   common/icsegItkIO.cxx
-  common/icsegModule.cxx
   common/icsegScratchFolder.cxx
   input/dicom/icsegDicom.cxx
   input/dicom/icsegDicomSeries.cxx
@@ -44,32 +43,56 @@ target_compile_definitions(icsegJob PUBLIC ICSEG_VERSION="${PROJECT_VERSION}")
 target_include_directories(icsegJob SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
 target_link_libraries(icsegJob PUBLIC icsegParsers JPEG::JPEG PNG::PNG ${ITK_LIBRARIES} ${CMAKE_DL_LIBS})
 
-add_executable(icseg icsegCohort.cxx icsegMain.cxx icsegOptions.cxx)
-add_executable(icseg-slicer slicer/icsegSlicerMain.cxx)
-foreach(program icseg icseg-slicer)
-  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-  target_link_libraries(${program} PRIVATE icsegJob CLI11::CLI11)
-endforeach()
+# Modules are loaded on demand, and call back into the program. They lie the same way from it, built or installed.
+set(module_folder "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}")
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME Command)
+
+function(icseg_relative_path result from to)
+  cmake_path(ABSOLUTE_PATH from BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}")
+  cmake_path(ABSOLUTE_PATH to BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}")
+  cmake_path(RELATIVE_PATH to BASE_DIRECTORY "${from}" OUTPUT_VARIABLE ${result})
+  set(${result} "${${result}}" PARENT_SCOPE)
+endfunction()
+
+function(icseg_place target folder)
+  icseg_relative_path(from_bin "${CMAKE_INSTALL_BINDIR}" "${folder}")
+  cmake_path(SET built NORMALIZE "${PROJECT_BINARY_DIR}/bin/${from_bin}")
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${built}" LIBRARY_OUTPUT_DIRECTORY "${built}")
+  install(TARGETS ${target} DESTINATION "${folder}")
+endfunction()
+
+function(icseg_add_program name folder)
+  add_executable(${name} common/icsegModule.cxx ${ARGN})
+  icseg_place(${name} "${folder}")
+  icseg_relative_path(to_modules "${folder}" "${module_folder}")
+  target_compile_definitions(${name} PRIVATE ICSEG_MODULE_FOLDER="${to_modules}")
+  set_target_properties(${name} PROPERTIES ENABLE_EXPORTS ON)
+  target_link_libraries(${name} PRIVATE icsegJob CLI11::CLI11)
+endfunction()
+
+function(icseg_add_module name)
+  add_library(${name} MODULE ${ARGN})
+  icseg_place(${name} "${module_folder}")
+  set_target_properties(${name} PROPERTIES PREFIX "")
+  target_include_directories(${name} PRIVATE . "${PROJECT_SOURCE_DIR}/include")
+  target_link_options(${name} PRIVATE "$<$<PLATFORM_ID:Darwin>:LINKER:-undefined,dynamic_lookup>")
+  add_dependencies(icseg ${name})
+  add_dependencies(icseg-slicer ${name})
+endfunction()
+
+icseg_add_program(icseg "${CMAKE_INSTALL_BINDIR}" icsegCohort.cxx icsegMain.cxx icsegOptions.cxx)
+
+# Slicer tries every program in a folder that it is given, so this one has a folder of its own.
+icseg_add_program(icseg-slicer "${module_folder}/slicer" slicer/icsegSlicerMain.cxx)
+add_custom_command(
+  TARGET icseg-slicer POST_BUILD
+  COMMAND ${CMAKE_COMMAND} -E make_directory "${PROJECT_BINARY_DIR}/bin"
+  COMMAND ${CMAKE_COMMAND} -E create_symlink $<TARGET_FILE:icseg-slicer> "${PROJECT_BINARY_DIR}/bin/icseg-slicer"
+  VERBATIM)
 file(READ slicer/icseg-slicer.xml description)
 file(CONFIGURE OUTPUT icsegSlicerDescription.inc CONTENT "R\"xml(${description})xml\"\n" @ONLY)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS slicer/icseg-slicer.xml)
 target_include_directories(icseg-slicer PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
-
-# Modules are loaded on demand, and call back into the program. They lie the same way from it, built or installed.
-set(module_folder "${CMAKE_INSTALL_FULL_LIBDIR}/icseg-${PROJECT_VERSION}")
-cmake_path(RELATIVE_PATH module_folder BASE_DIRECTORY "${CMAKE_INSTALL_FULL_BINDIR}")
-set_target_properties(icseg PROPERTIES ENABLE_EXPORTS ON)
-target_compile_definitions(icsegJob PRIVATE ICSEG_MODULE_FOLDER="${module_folder}")
-
-function(icseg_add_module name)
-  add_library(${name} MODULE ${ARGN})
-  set_target_properties(${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY
-                                                     "${PROJECT_BINARY_DIR}/bin/${module_folder}")
-  target_include_directories(${name} PRIVATE . "${PROJECT_SOURCE_DIR}/include")
-  target_link_options(${name} PRIVATE "$<$<PLATFORM_ID:Darwin>:LINKER:-undefined,dynamic_lookup>")
-  add_dependencies(icseg ${name})
-  install(TARGETS ${name} DESTINATION "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}")
-endfunction()
 
 icseg_add_module(icsegDicom input/dicom/icsegDicomFile.cxx input/dicom/icsegDicomMosaic.cxx)
 target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
@@ -96,7 +119,3 @@ if(DCMTK_FOUND)
 else()
   message(STATUS "icseg is built without DCMTK, so it cannot write DICOM Segmentations")
 endif()
-
-# Slicer tries every program in a folder that it is given.
-install(TARGETS icseg)
-install(TARGETS icseg-slicer DESTINATION "${CMAKE_INSTALL_LIBDIR}/icseg-${PROJECT_VERSION}/slicer")

@@ -42,6 +42,21 @@ make_environment() {
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@"
 }
 
+# Leaves in build/wheel the wheel that `pip install .` would make, which lacks the command.
+build_wheel() {
+  make_environment build/venv scikit-build-core nanobind
+  rm -rf build/wheel
+  build/venv/bin/pip wheel --quiet --disable-pip-version-check --no-deps --no-build-isolation \
+    --config-settings build-dir=build/python --wheel-dir build/wheel .
+}
+
+# Puts the checkout's Python package into build/venv, in place of any earlier one.
+install_python_package() {
+  build_wheel
+  make_environment build/venv --force-reinstall --no-deps build/wheel/*.whl
+  make_environment build/venv build/wheel/*.whl
+}
+
 # Runs a command. Debian 12's sanitizers cannot cope with the wide address randomisation of newer kernels.
 with_fixed_addresses() {
   local prefix=(setarch "$(uname -m)" --addr-no-randomize)

@@ -8,9 +8,13 @@ make_environment build/venv ruff mypy nanobind
 build/venv/bin/ruff check
 build/venv/bin/ruff format --check
 git ls-files -z '*.h' '*.hxx' '*.cxx' | xargs -0 clang-format --dry-run --Werror
+if git grep --files-without-match 'Licensed under the Apache License' -- '*.h' '*.hxx' '*.cxx'; then
+  echo "These files lack the licence header." >&2
+  exit 1
+fi
 
 # Some modules and stubs are generated, so the package is checked where it is installed.
-build/venv/bin/mypy --package itk_icseg
+build/venv/bin/mypy --package itk_icseg --package itk_icseg_command
 cp build/venv/lib/python3*/site-packages/itk/InformationCriterionSegmentationPython.pyi build/generated_stub.pyi
 build/venv/bin/mypy build/generated_stub.pyi
 build/venv/bin/mypy wrapping/pip/generate.py wrapping/pip/itk/Configuration/*.py benchmarks/*.py examples/*.py

@@ -22,6 +22,9 @@ add_executable(icsegEngineTests ${engine_tests})
 target_link_libraries(icsegEngineTests PRIVATE InformationCriterionSegmentation GTest::gtest_main)
 gtest_discover_tests(icsegEngineTests DISCOVERY_MODE PRE_TEST)
 
+add_executable(icsegFingerprint EXCLUDE_FROM_ALL engine/icsegFingerprint.cxx)
+target_link_libraries(icsegFingerprint PRIVATE InformationCriterionSegmentation)
+
 option(ICSEG_BUILD_FUZZER "Build the fuzzer of the header parsers. It needs Clang and -fsanitize=fuzzer-no-link." OFF)
 if(ICSEG_BUILD_FUZZER)
   include(../apps/Parsers.cmake)
@@ -45,7 +48,6 @@ target_link_libraries(icsegListSetters PRIVATE InformationCriterionSegmentation 
 
 # The second program's own copies of the vectorised sources take the place of the library's.
 get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)
-add_executable(icsegFingerprint engine/icsegFingerprint.cxx)
 add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx)
 get_target_property(engine_sources InformationCriterionSegmentation SOURCES)
 foreach(source IN LISTS engine_sources)
@@ -58,9 +60,8 @@ endforeach()
 target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
 target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
 set_target_properties(icsegScalarFingerprint PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-foreach(program icsegFingerprint icsegScalarFingerprint)
-  target_link_libraries(${program} PRIVATE InformationCriterionSegmentation GTest::gtest)
-endforeach()
+target_link_libraries(icsegScalarFingerprint PRIVATE InformationCriterionSegmentation)
+add_dependencies(icsegScalarFingerprint icsegFingerprint)
 add_test(NAME InstructionSet.DoesNotChangeTheResult
          COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:icsegFingerprint> -DSECOND=$<TARGET_FILE:icsegScalarFingerprint>
                  -P ${CMAKE_CURRENT_SOURCE_DIR}/engine/CompareOutputs.cmake)

@@ -1,3 +1,20 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
 #ifndef icsegOracle_h
 #define icsegOracle_h
 
@@ -156,27 +173,6 @@ Agreement(const Labels & truth, const Labels & found)
       best.begin(), best.end(), 0.0, [](double total, const auto & entry) { return total + entry.second; });
   };
   return std::min(sum(byTruth), sum(byFound)) / static_cast<double>(truth.size());
-}
-
-/** A blur with a standard deviation of one pixel: (1 2 1) / 4, twice along each axis. */
-inline Picture
-Blurred(Picture picture)
-{
-  const Coordinates & size = picture.grid.size;
-  for (int round = 0; round < 6; ++round)
-  {
-    const int                 axis = round / 2;
-    const int64_t             stride = axis == 0 ? 1 : axis == 1 ? size[0] : size[0] * size[1];
-    const std::vector<double> old = picture.values;
-    for (int64_t pixel = 0; pixel < static_cast<int64_t>(old.size()); ++pixel)
-    {
-      const int64_t place = pixel / stride % size[axis];
-      picture.values[pixel] = (old[place > 0 ? pixel - stride : pixel] + 2 * old[pixel] +
-                               old[place + 1 < size[axis] ? pixel + stride : pixel]) /
-                              4;
-    }
-  }
-  return picture;
 }
 
 /** The message of what `action` throws. */

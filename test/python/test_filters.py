@@ -351,3 +351,41 @@ def test_bias_field_and_fractions(array, truth):
     assert np.array_equal(labels_of(classifier), truth)
     assert np.asarray(classifier.GetBiasFieldImage())[20, 20] == pytest.approx(gain / gain.mean(), abs=0.01)
     assert np.array_equal(itk.array_from_image(classifier.GetFractionImage()).argmax(-1) + 1, truth)
+
+
+def test_a_box_and_points(image, truth):
+    picker = itk.InformationCriterionBoxImageFilter.New(image)
+    picker.AddBox(itk.ImageRegion[3]([11, 9, 7], [30, 28, 24]))
+    found = labels_of(picker)
+    assert found[20, 20, 20] == 1
+    assert (found != truth - 1).sum() < 0.02 * (truth == 2).sum()
+    picker.AddOutsidePoint([20, 20, 20])
+    picker.AddInsidePoint([11, 9, 7])
+    corrected = labels_of(picker)
+    assert (corrected[20, 20, 20], corrected[7, 9, 11]) == (0, 1)
+    picker.ClearPoints()
+    assert np.array_equal(labels_of(picker), found)
+
+
+def test_particles():
+    y, x = np.indices((80, 120))
+    centres = (20, 20), (20, 38), (55, 60), (60, 116)
+    discs = sum(np.hypot(y - row, x - column) < 10 for row, column in centres) > 0
+    plate = itk.image_from_array(np.random.default_rng(0).normal(200 - 100 * discs, 4).astype(np.float32))
+    counter = itk.InformationCriterionParticleImageFilter.New(plate, DarkParticles=True)
+    labels = labels_of(counter)
+    assert sorted(labels[centre] for centre in centres) == [1, 2, 3, 4]
+    assert counter.GetEstimatedDiameter() == pytest.approx(20, rel=0.15)
+    counter.DropBorderOn()
+    assert labels_of(counter).max() == 3
+
+
+def test_measures(image, array, truth):
+    image.SetSpacing([1, 1, 2])
+    labels = itk.image_from_array(truth)
+    labels.CopyInformation(image)
+    calculator = itk.LabelMeasuresCalculator[FloatImage].New(Image=image, LabelImage=labels)
+    calculator.Compute()
+    assert "median" in calculator.GetMeasureNames()
+    assert calculator.GetMeasure("volume_ml")[1] == pytest.approx(22 * 26 * 28 * 2 / 1000)
+    assert calculator.GetMeasure("max")[1] == array[truth == 2].max()

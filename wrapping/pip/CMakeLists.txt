@@ -18,4 +18,4 @@ add_custom_target(generated_python ALL DEPENDS _generated.py InformationCriterio
 install(TARGETS _engine LIBRARY DESTINATION itk_icseg)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/_engine.pyi" "${CMAKE_CURRENT_BINARY_DIR}/_generated.py" DESTINATION itk_icseg)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/InformationCriterionSegmentationPython.pyi" DESTINATION itk)
-install(DIRECTORY itk itk_icseg DESTINATION . PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY itk itk_icseg itk_icseg_command DESTINATION . PATTERN __pycache__ EXCLUDE)

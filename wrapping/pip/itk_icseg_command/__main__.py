@@ -1,0 +1,5 @@
+"""Prints the folder to give to 3D Slicer, whose own Python settings would break a launcher."""
+
+from itk_icseg_command import find_program
+
+print(find_program("icseg-slicer").resolve().parent)
