@@ -106,7 +106,7 @@ public:
     // Without a network, the gentlest of the false boundaries goes first.
     constexpr double Veto = 100;
     const double     strength = m_FollowsTruth ? contact.logSlopes / contact.area + (AreTwo(contact) ? Veto : -Veto)
-                                               : ObjectRule::Strength(contact);
+                                               : StrengthAtSprawl(contact, 0.0);
     // A boundary is priced many times, and most prices decide nothing.
     constexpr double Decisive = 3;
     Record(contact, m_FollowsTruth ? 1.0 : strength < Decisive ? 1.0 : 0.15);

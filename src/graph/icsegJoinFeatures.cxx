@@ -148,6 +148,12 @@ Body::Salience(const Contact & contact, const Body & a, const Body & b)
   return std::max(bySlope, LogOf(ContrastWorth * step + LeastSquare) - spread);
 }
 
+float
+Body::Contrast(const Body & a, const Body & b)
+{
+  return LogOfRoot(a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level)) - std::max(a.m_Spread, b.m_Spread);
+}
+
 Body::Features
 Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
 {

@@ -74,6 +74,17 @@ public:
   static float
   Salience(const Contact & contact, const Body & a, const Body & b);
 
+  /** The logarithm of how far two levels lie apart, over the greater spread about them. */
+  static float
+  Contrast(const Body & a, const Body & b);
+
+  /** Rises from 0 for a compact body to 1 for a sheet or a network, which fills under half of its ellipsoid. */
+  double
+  Sprawl() const
+  {
+    return std::clamp(-2.0 * m_Form.fill - 1, 0.0, 1.0);
+  }
+
 private:
   /** How well some pixels fill the ellipsoid of their moments, and how long that is. Both are logarithms. */
   struct Form

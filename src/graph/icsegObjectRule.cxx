@@ -58,7 +58,7 @@ ObjectRule::StrengthAt(double weight)
 {
   // Doubling the weight asks for odds that are about four times as high.
   constexpr double NatsPerDoubling = 1.4;
-  return -1.0 + NatsPerDoubling * Log2(static_cast<float>(std::clamp(weight, 1e-30, 1e30)));
+  return -0.85 + NatsPerDoubling * Log2(static_cast<float>(std::clamp(weight, 1e-30, 1e30)));
 }
 
 double
@@ -71,8 +71,10 @@ ObjectRule::Smallness(const Contact & contact) const
 }
 
 double
-ObjectRule::Strength(const Contact & contact) const
+ObjectRule::StrengthAtSprawl(const Contact & contact, double sprawl) const
 {
+  const Body & a = m_Bodies[contact.a];
+  const Body & b = m_Bodies[contact.b];
   const bool   isVolume = m_Setting.dimension == NumberOfAxes;
   const double size = SmallerSize(contact);
   const double trust = Trust(size, isVolume ? 200 : 40);
@@ -80,10 +82,14 @@ ObjectRule::Strength(const Contact & contact) const
   // The network hedges where real scans are textured. Plain evidence, of an edge or of a neck, is added to it.
   constexpr double NatsPerDoubling = 2.0;
   constexpr double NarrownessOfNeck = 0.6;
-  const double     salience = Body::Salience(contact, m_Bodies[contact.a], m_Bodies[contact.b]);
+  const double     salience = Body::Salience(contact, a, b);
   const double     edge = trust * std::clamp(salience, 0.0, 1.5);
   const double     neck = Trust(size, isVolume ? 300 : 30) * std::max(Narrowness(contact) - NarrownessOfNeck, 0.0);
-  const double     learnt = LogOdds(m_Network, FeaturesOf(contact)) + NatsPerDoubling * (edge + neck);
+
+  // Sheets and networks, such as a cortex, are all necks. Between two of them, the levels take the neck's place.
+  const double contrast = 2.5 * Trust(size, isVolume ? 3000 : 300) * std::clamp(Body::Contrast(a, b) + 0.5, -1.5, 1.5);
+  const double learnt =
+    LogOdds(m_Network, FeaturesOf(contact)) + NatsPerDoubling * (edge + (1 - sprawl) * neck + sprawl * contrast);
 
   // A gentle boundary that is gentler still than its sides is a step of some shading.
   const double logSlope = contact.logSlopes / contact.area;

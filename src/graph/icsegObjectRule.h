@@ -60,7 +60,14 @@ public:
   }
 
   double
-  Strength(const Contact & contact) const;
+  Strength(const Contact & contact) const
+  {
+    return StrengthAtSprawl(contact, std::min(m_Bodies[contact.a].Sprawl(), m_Bodies[contact.b].Sprawl()));
+  }
+
+  /** The fitter takes all parts to be compact, so that the rule for sheets can change without a new fit. */
+  double
+  StrengthAtSprawl(const Contact & contact, double sprawl) const;
 
   /** Among joins that are all certain, those come first that keep parts small and compact. */
   double
