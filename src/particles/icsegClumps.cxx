@@ -29,14 +29,14 @@ namespace
 // What one ellipsoid costs more than two: for its worse fit, for a neck, and for a valley of brightness.
 constexpr float CostOfMisfit = 10.0F;
 constexpr float CostOfNeck = 3.0F;
-constexpr float CostOfValley = 5.0F;
+constexpr float CostOfValley = 8.0F;
 
 // Per doubling of the area, above the usual one for the whole and below it for a part.
-constexpr float CostOfBulk = 0.5F;
-constexpr float CostOfFragment = 0.4F;
+constexpr float CostOfBulk = 1.4F;
+constexpr float CostOfFragment = 0.8F;
 
 // The parameters of one more particle.
-constexpr float PriceOfParticle = 0.6F;
+constexpr float PriceOfParticle = 0.5F;
 
 // Basins are those of the depth, blurred by a share of the radius, with some of the brightness added.
 constexpr float DepthBlur = 0.1F;

@@ -27,18 +27,18 @@ namespace
 {
 // Lengths, in radii of the usual particle.
 constexpr float LeastOutlineBlur = 0.07F;
-constexpr float MostOutlineBlur = 0.25F;
-constexpr float HillBlur = 0.25F;
+constexpr float MostOutlineBlur = 0.15F;
+constexpr float HillBlur = 0.38F;
 constexpr float RimWidth = 0.35F;
 constexpr float BackgroundReach = 2.5F;
-constexpr float SmallestRadius = 0.28F;
+constexpr float SmallestRadius = 0.22F;
 
 // Shares of the usual contrast.
 constexpr float TolerableNoise = 0.04F;
 constexpr float FaintestHeight = 0.16F;
 
 // A hill's threshold is a share of the level of its steepest flanks, kept between two shares of its peak.
-constexpr float ShareOfSteepest = 0.75F;
+constexpr float ShareOfSteepest = 0.8F;
 constexpr float LowestThreshold = 0.3F;
 constexpr float HighestThreshold = 0.6F;
 
@@ -50,7 +50,12 @@ constexpr float ShareOfTexture = 0.7F;
 
 // As shares of the usual size, and of the faintest height.
 constexpr float LargestHole = 0.5F;
-constexpr float LeastRise = 0.7F;
+constexpr float LeastRise = 1.1F;
+
+// Below a share of the usual contrast, a particle must rise by most of its height and have a share of the usual size.
+constexpr float SureRise = 0.4F;
+constexpr float LeastRiseOfFaint = 0.8F;
+constexpr float SmallestFaint = 0.22F;
 
 Field
 Less(Field field, const Field & other)
@@ -106,9 +111,15 @@ Excess(const Field & sharp, const Field & smooth, float faintest)
     sharp.grid, [&](size_t cell) { return std::max(sharp[cell] - thresholds[hills[cell]], -smooth[cell] - faintest); });
 }
 
-/** How far a particle rises above the cells that lie just outside it. Haze and halos are high, but do not rise. */
-std::vector<float>
-Rises(const Components & labels, const Field & sharp, double radius)
+/** Haze and halos are high, but do not rise. */
+struct Profile
+{
+  float height; ///< Its mean above the background.
+  float rise;   ///< Its mean above the cells that lie just outside it.
+};
+
+std::vector<Profile>
+ProfilesOf(const Components & labels, const Field & sharp, double radius)
 {
   const Field around =
     Eroded(sharp, RimWidth * radius + *std::min_element(sharp.grid.spacing.begin(), sharp.grid.spacing.end()) / 2);
@@ -125,11 +136,12 @@ Rises(const Components & labels, const Field & sharp, double radius)
       sums[labels[side]][3] += labels[cell] != labels[next];
     }
   });
-  std::vector<float> rises(sums.size());
-  std::transform(sums.begin(), sums.end(), rises.begin(), [](const auto & sum) {
-    return static_cast<float>(sum[0] / std::max(sum[1], 1.0) - sum[2] / std::max(sum[3], 1.0));
+  std::vector<Profile> profiles(sums.size());
+  std::transform(sums.begin(), sums.end(), profiles.begin(), [](const auto & sum) {
+    const double height = sum[0] / std::max(sum[1], 1.0);
+    return Profile{ static_cast<float>(height), static_cast<float>(height - sum[2] / std::max(sum[3], 1.0)) };
   });
-  return rises;
+  return profiles;
 }
 } // namespace
 
@@ -156,16 +168,20 @@ Detect(const Field & brightness, double noise, const Look & look)
   found.labels = PartClumps(inside, smooth, look.radius);
 
   const std::vector<uint64_t> sizes = found.labels.Sizes();
-  const std::vector<float>    rises = Rises(found.labels, sharp, look.radius);
+  const std::vector<Profile>  profiles = ProfilesOf(found.labels, sharp, look.radius);
   const double                fewestCells = std::max(std::pow(SmallestRadius, grid.Dimension()) * usualSize, 3.0);
   std::vector<uint32_t>       kept(sizes.size());
   found.heights = { 0.0F };
   for (size_t label = 1; label < sizes.size(); ++label)
   {
-    if (static_cast<double>(sizes[label]) >= fewestCells && rises[label] > LeastRise * faintest)
+    const auto size = static_cast<double>(sizes[label]);
+    const auto [height, rise] = profiles[label];
+    const bool isPlausible =
+      rise > SureRise * look.contrast || (rise > LeastRiseOfFaint * height && size > SmallestFaint * usualSize);
+    if (size >= fewestCells && rise > LeastRise * faintest && isPlausible)
     {
       kept[label] = static_cast<uint32_t>(found.heights.size());
-      found.heights.push_back(rises[label]);
+      found.heights.push_back(rise);
     }
   }
   found.labels.count = static_cast<uint32_t>(found.heights.size() - 1);
