@@ -27,7 +27,7 @@ constexpr float EvenShare = 0.05F;
 
 // The prior favours the ellipsoid in the box: in nats per radius, from a neutral radius, up to a limit at the core.
 constexpr float PriorSlope = 4.0F;
-constexpr float NeutralRadius = 0.75F;
+constexpr float NeutralRadius = 0.7F;
 constexpr float CoreBonus = 1.2F;
 
 // Cells that a click pulls on count more in the histograms.
