@@ -21,6 +21,8 @@
 #include "model/icsegNoiseEstimate.h"
 #include "model/icsegWhitening.h"
 
+#include <numeric>
+#include <set>
 #include <sstream>
 
 namespace itk::icseg
@@ -183,6 +185,26 @@ WhitenChannels(ImageModel &                    model,
   return noise;
 }
 
+/** The least step between the values, if there are no more of them than classes, as in a label image. Otherwise 0. */
+double
+StepBetweenLabels(const std::vector<SampleLine> & lines, size_t classes)
+{
+  std::set<double> values;
+  for (auto line = lines.begin(); line != lines.end() && values.size() <= classes; ++line)
+  {
+    std::copy_if(line->values.begin(), line->values.end(), std::inserter(values, values.end()), [](double value) {
+      return !std::isnan(value);
+    });
+  }
+  if (values.size() < 2 || values.size() > classes)
+  {
+    return 0.0;
+  }
+  std::vector<double> steps;
+  std::adjacent_difference(values.begin(), values.end(), std::back_inserter(steps));
+  return *std::min_element(steps.begin() + 1, steps.end());
+}
+
 /** Measures sigma at `lag`, unless it was given, and under the scan model the correlation too. */
 void
 MeasureNoise(ImageModel &            model,
@@ -294,7 +316,17 @@ ChooseImageModel(Survey             survey,
   const bool isNoisy = !IsFreeOfNoise(survey);
   if (isNoisy)
   {
+    const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
+    const double step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
     MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1, executor);
+    if (step > 0)
+    {
+      // Each value is a class's level, so most differences are edges. The noise only has to explain stray pixels.
+      constexpr double SigmasPerStep = 3;
+      model.sigma = std::min(model.sigma, step * model.sigmaScale / SigmasPerStep);
+      model.correlation = {};
+      model.correlationFactor = 1.0;
+    }
   }
   if (parameters.noiseStandardDeviation > 0)
   {

@@ -155,3 +155,19 @@ TEST(Tissues, HotPixelsTakeNone)
   parameters.numberOfClasses = 3;
   EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Classify, image, parameters), image.grid)), 0.99);
 }
+
+TEST(Tissues, ALabelImageWithSpecksKeepsItsValues)
+{
+  Random        random(76);
+  const Picture truth = Picture::Draw({ 48, 48, 48 }, [](double x, double y, double z) {
+    return 1 + std::fmod(std::floor(12 * x) + std::floor(12 * y) + std::floor(12 * z), 3);
+  });
+  const Picture image =
+    truth.Map([&](double label) { return random.Below(30) == 0 ? std::fmod(label, 3) + 1 : label; });
+  Parameters parameters;
+  parameters.numberOfClasses = 3;
+  const Labels labels = LabelsOf(Apply(Task::Classify, image, parameters), image.grid);
+  const int    right =
+    std::inner_product(labels.begin(), labels.end(), truth.values.begin(), 0, std::plus<>(), std::equal_to<>());
+  EXPECT_GT(right, 0.95 * static_cast<double>(labels.size()));
+}
