@@ -37,7 +37,7 @@ def boxes(folder: Path) -> None:
 
 def particles(folder: Path) -> None:
     compare_particles(folder, (256, 256), 70, 10, copies=4)
-    compare_particles(folder, (64, 64, 64), 40, 7, copies=4)
+    compare_particles(folder, (64, 64, 64), 40, 7, copies=8)
 
 
 def tissues(folder: Path) -> None:

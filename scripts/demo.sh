@@ -1,5 +1,5 @@
 #!/bin/bash
-# Builds the command, finds the objects of a brain MRI and a CT, picks a ventricle, and counts nuclei.
+# Builds the command, picks a ventricle, counts nuclei, classifies a brain's tissues, and finds the objects of two scans.
 source "$(dirname "$0")/common.sh"
 
 configure
@@ -15,5 +15,6 @@ segment() {
 segment brain "$colin27" --objects
 segment ventricle "$colin27" --box 58,78,72,88,156,102 --outside 74,134,91
 segment nuclei "$samples/stardist/data/images/img2d.tif" --particles
+segment tissues "${colin27/ch2/ch2bet}" --ignore-value 0 --classes 3
 segment ct "$samples/pydicom/data/test_files/CT_small.dcm" --objects
 echo "The labels, a preview and the measures of each are in $PWD/build/demo"

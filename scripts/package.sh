@@ -16,7 +16,7 @@ build_wheel
 make_environment build/venv wheel 'auditwheel==6.1.*' # Later ones want a newer patchelf than Debian 12's.
 
 stage=$root/build/stage
-rm -rf "$stage"
+rm -rf "$stage" dist/*.whl
 build/venv/bin/wheel unpack --dest "$stage" build/wheel/*.whl >/dev/null
 unpacked=$(echo "$stage"/*)
 home=$unpacked/itk_icseg_command

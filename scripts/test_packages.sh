@@ -2,12 +2,12 @@
 # Installs the sdist and the wheel outside the checkout, and tests what needs Dask, Zarr or napari. Run test.sh first.
 source "$(dirname "$0")/common.sh"
 
-install_packages clang patchelf xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 \
+install_packages clang xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 \
   libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libdbus-1-3 libfontconfig1 libglib2.0-0
-make_environment build/venv build 'auditwheel==6.1.*' # Later ones want a newer patchelf than Debian 12's.
-rm -rf build/dist
-build/venv/bin/python -m build --sdist --outdir build/dist . >/dev/null
-build/venv/bin/auditwheel repair --plat "manylinux_2_35_$(uname -m)" --wheel-dir build/dist build/wheel/*.whl
+make_environment build/venv build
+rm -rf build/sdist
+build/venv/bin/python -m build --sdist --outdir build/sdist . >/dev/null
+scripts/package.sh
 
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
@@ -15,8 +15,10 @@ cd "$outside"
 
 # Clang builds the sdist. The plain functions need no itk.
 make_environment sdist numpy pytest
-CC=clang CXX=clang++ make_environment sdist --no-deps --no-cache-dir "$root"/build/dist/*.tar.gz
+CC=clang CXX=clang++ make_environment sdist --no-deps --no-cache-dir "$root"/build/sdist/*.tar.gz
 sdist/bin/python -m pytest -q -p no:cacheprovider "$root/test/python/test_functions.py"
 
-make_environment wheel --no-compile -r "$root/test/extras/requirements.txt" "$(echo "$root"/build/dist/*.whl)[zarr,napari]"
+make_environment wheel --no-compile -r "$root/test/extras/requirements.txt" "$(echo "$root"/dist/*.whl)[zarr,napari]"
+ICSEG=$outside/wheel/bin/icseg "$root/build/venv/bin/python" -m pytest -q -p no:cacheprovider \
+  "$root"/test/command/test_{manual,results}.py
 NAPARI_CONFIG=$outside/napari.yaml xvfb-run --auto-servernum wheel/bin/python -m pytest -q -p no:cacheprovider "$root/test/extras"

@@ -1,6 +1,7 @@
-"""Runs the built command on files in a temporary folder."""
+"""Runs the built command, or the one that ICSEG names, on files in a temporary folder."""
 
 import csv
+import os
 import subprocess
 from pathlib import Path
 
@@ -61,7 +62,7 @@ def root():
 
 @pytest.fixture
 def icseg(root, tmp_path):
-    return Command(root / "build/bin/icseg", tmp_path)
+    return Command(Path(os.environ.get("ICSEG", root / "build/bin/icseg")), tmp_path)
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -173,3 +174,16 @@ def test_napari_shows_the_labels_on_the_image(image):
     scan, labels = ViewerModel().open(str(image), plugin="napari-ome-zarr")
     assert type(labels).__name__ == "Labels" and labels.multiscale
     assert np.array_equal(labels.extent.world, scan.extent.world)
+
+
+def test_the_manuals_command_and_python(scan, tmp_path, monkeypatch):
+    manual = (Path(__file__).parents[2] / "docs/cluster.md").read_text("utf-8")
+    monkeypatch.chdir(tmp_path)
+    expected = icseg.objects(scan, spacing=(2, 0.5, 0.5))
+    write_image(tmp_path / "scan.zarr", np.stack([-scan[::-1], scan]), "czyx")
+    succeed(*re.search(r"^    icseg-zarr (.*)", manual, re.M)[1].split())
+    assert np.array_equal(np.squeeze(zarr.open_array("scan.zarr/labels/cells/0")), expected)
+
+    zarr.create_array("volume.zarr", data=scan)
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], {})
+    assert np.array_equal(zarr.open_array("labels.zarr"), expected)
