@@ -30,6 +30,10 @@ for platform in "$@"; do
     windows)
       install_packages g++-mingw-w64-x86-64-posix wine wine64
       export WINEPREFIX=$root/build/wine WINEDEBUG=-all
+      # Left alone, Wine's server stops between tests, and takes down one that is just starting.
+      mkdir -p "$WINEPREFIX"
+      wineserver --persistent
+      trap 'wineserver --kill' EXIT
       wineboot --init
       check windows wine -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix \
         -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix

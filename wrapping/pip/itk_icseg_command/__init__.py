@@ -1,4 +1,4 @@
-"""Starts the programs that the released wheel holds. This is apart from itk_icseg, so that NumPy need not load first."""
+"""Starts the programs that the wheel holds. This is apart from itk_icseg, so that NumPy need not load first."""
 
 import os
 import signal
