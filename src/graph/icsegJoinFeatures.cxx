@@ -154,6 +154,23 @@ Body::Contrast(const Body & a, const Body & b)
   return LogOfRoot(a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level)) - std::max(a.m_Spread, b.m_Spread);
 }
 
+bool
+Body::AreOneEllipsoid(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
+{
+  const double    toBoundary = contact.levels.Sum([&](int channel) {
+    const double step = contact.levels[channel] / contact.area - a.m_Interior.fit.level[channel];
+    return step * step;
+  });
+  constexpr float LogOfNegligibleShare = -2.0F;
+  if (std::max(Contrast(a, b), LogOfRoot(toBoundary) - std::max(a.m_Spread, b.m_Spread)) > LogOfNegligibleShare)
+  {
+    return false;
+  }
+  Moments joined = a.m_Interior.moments;
+  joined.Absorb(b.m_Interior.moments);
+  return Form(joined, setting).fill > std::max(a.m_Form.fill, b.m_Form.fill);
+}
+
 Body::Features
 Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
 {

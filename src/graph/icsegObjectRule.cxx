@@ -71,6 +71,18 @@ ObjectRule::Smallness(const Contact & contact) const
 }
 
 double
+ObjectRule::Strength(const Contact & contact) const
+{
+  const Body & a = m_Bodies[contact.a];
+  const Body & b = m_Bodies[contact.b];
+  const double strength = StrengthAtSprawl(contact, std::min(a.Sprawl(), b.Sprawl()));
+
+  // The network may see a boundary in the shapes alone. It is overruled where neither level nor shape shows one.
+  const bool isImagined = strength > CertainStrength && Body::AreOneEllipsoid(contact, a, b, m_Setting);
+  return isImagined ? CertainStrength : strength;
+}
+
+double
 ObjectRule::StrengthAtSprawl(const Contact & contact, double sprawl) const
 {
   const Body & a = m_Bodies[contact.a];

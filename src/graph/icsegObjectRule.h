@@ -60,12 +60,9 @@ public:
   }
 
   double
-  Strength(const Contact & contact) const
-  {
-    return StrengthAtSprawl(contact, std::min(m_Bodies[contact.a].Sprawl(), m_Bodies[contact.b].Sprawl()));
-  }
+  Strength(const Contact & contact) const;
 
-  /** The fitter takes all parts to be compact, so that the rule for sheets can change without a new fit. */
+  /** The fitter asks for this at a sprawl of 0, so that what Strength() adds can change without a new fit. */
   double
   StrengthAtSprawl(const Contact & contact, double sprawl) const;
 

@@ -170,3 +170,13 @@ TEST(Objects, ThinLinesPartCellsAndSmallSpotsStay)
   }
   EXPECT_EQ(labels.size(), 5U);
 }
+
+TEST(Objects, APlainFlatEllipsoidStaysWhole)
+{
+  const Picture truth = Garden({ 44, 40, 80 });
+  for (const uint64_t seed : { 1, 2, 3, 4 })
+  {
+    Random random(seed);
+    EXPECT_EQ(Count(LabelsOf(Apply(Task::Objects, truth.Noisy(4, random)), truth.grid)), 5U) << seed;
+  }
+}
