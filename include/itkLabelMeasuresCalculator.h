@@ -88,7 +88,7 @@ public:
     const icseg::WholeRequestGuard<ImageDimension> guard(*this);
     m_Table.clear();
     this->AbortGenerateDataOff();
-    icseg::WithExceptionObjects(*this, [this] { m_Table = this->Measure(); });
+    icseg::WithExceptionObjects(*this, [this] { this->Measure(); });
   }
 
   void
@@ -143,7 +143,7 @@ protected:
   }
 
 private:
-  std::vector<icseg::TableColumn>
+  void
   Measure()
   {
     icseg::PipelineInputs<ImageDimension> inputs{ this->GetImage(), this->GetMaskImage(), this->GetLabelImage() };
@@ -159,7 +159,7 @@ private:
     icseg::Executor           executor = icseg::ExecutorOf(*this);
     const icseg::Segmentation labels = inputs.Run(icseg::Task::Keep, m_Parameters, executor);
     executor.progress = nullptr;
-    return measured.WithSources(
+    m_Table = measured.WithSources(
       [&](const icseg::Inputs & sources) { return icseg::Measure(labels, sources, geometry, m_Parameters, executor); });
   }
 
