@@ -155,20 +155,24 @@ Body::Contrast(const Body & a, const Body & b)
 }
 
 bool
-Body::AreOneEllipsoid(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
+Body::AreSeamless(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
 {
-  const double    toBoundary = contact.levels.Sum([&](int channel) {
+  const double toBoundary = contact.levels.Sum([&](int channel) {
     const double step = contact.levels[channel] / contact.area - a.m_Interior.fit.level[channel];
     return step * step;
   });
-  constexpr float LogOfNegligibleShare = -2.0F;
-  if (std::max(Contrast(a, b), LogOfRoot(toBoundary) - std::max(a.m_Spread, b.m_Spread)) > LogOfNegligibleShare)
+  // In squared sigmas. A boundary's level is the less certain, since its ends may lie on the edges of other things.
+  constexpr double BetweenLevels = 1.0 / 16;
+  constexpr double ToBoundary = 0.6;
+  const bool       arePlain = std::max(a.m_Spread, b.m_Spread) < LogOf(2);
+  if (a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level) > BetweenLevels || toBoundary > ToBoundary ||
+      !arePlain)
   {
     return false;
   }
   Moments joined = a.m_Interior.moments;
   joined.Absorb(b.m_Interior.moments);
-  return Form(joined, setting).fill > std::max(a.m_Form.fill, b.m_Form.fill);
+  return Form(joined, setting).fill > (a.Size() > b.Size() ? a : b).m_Form.fill;
 }
 
 Body::Features

@@ -78,9 +78,10 @@ public:
   static float
   Contrast(const Body & a, const Body & b);
 
-  /** Whether both and their boundary have one level, and their union fills its ellipsoid better than either does. */
+  /** Whether both are plain and share their boundary's level, and their union is more compact than the larger.
+   */
   static bool
-  AreOneEllipsoid(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting);
+  AreSeamless(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting);
 
   /** Rises from 0 for a compact body to 1 for a sheet or a network, which fills under half of its ellipsoid. */
   double

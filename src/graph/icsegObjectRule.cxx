@@ -78,7 +78,7 @@ ObjectRule::Strength(const Contact & contact) const
   const double strength = StrengthAtSprawl(contact, std::min(a.Sprawl(), b.Sprawl()));
 
   // The network may see a boundary in the shapes alone. It is overruled where neither level nor shape shows one.
-  const bool isImagined = strength > CertainStrength && Body::AreOneEllipsoid(contact, a, b, m_Setting);
+  const bool isImagined = strength > CertainStrength && Body::AreSeamless(contact, a, b, m_Setting);
   return isImagined ? CertainStrength : strength;
 }
 

@@ -171,7 +171,7 @@ TEST(Objects, ThinLinesPartCellsAndSmallSpotsStay)
   EXPECT_EQ(labels.size(), 5U);
 }
 
-TEST(Objects, APlainFlatEllipsoidStaysWhole)
+TEST(Objects, PlainThingsAndTheirBackgroundStayWhole)
 {
   const Picture truth = Garden({ 44, 40, 80 });
   for (const uint64_t seed : { 1, 2, 3, 4 })
