@@ -26,7 +26,7 @@ namespace itk::icseg
 namespace
 {
 // Lengths, in radii of the usual particle.
-constexpr float LeastOutlineBlur = 0.07F;
+constexpr float LeastOutlineBlur = 0.04F;
 constexpr float MostOutlineBlur = 0.15F;
 constexpr float HillBlur = 0.38F;
 constexpr float RimWidth = 0.35F;
@@ -38,7 +38,7 @@ constexpr float TolerableNoise = 0.04F;
 constexpr float FaintestHeight = 0.16F;
 
 // A hill's threshold is a share of the level of its steepest flanks, kept between two shares of its peak.
-constexpr float ShareOfSteepest = 0.8F;
+constexpr float ShareOfSteepest = 0.84F;
 constexpr float LowestThreshold = 0.3F;
 constexpr float HighestThreshold = 0.6F;
 

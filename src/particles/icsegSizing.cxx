@@ -36,8 +36,8 @@ constexpr float PowerOfStrength = 3.0F;
 constexpr float PowerOfRadius = 2.0F;
 constexpr float WidestFavoured = 10.0F;
 
-// Particles that were found vote by their height and a power of their radius.
-constexpr float PowerOfFoundRadius = 1.5F;
+// Particles that were found vote by their height and a power of their outline's length or area.
+constexpr float PowerOfOutline = 1.5F;
 
 constexpr double HalfOctave = 1.41421356;
 
@@ -204,7 +204,7 @@ FindLook(const Samples & samples, const Octaves & octaves, double radius, const 
             std::pow(static_cast<double>(sizes[label]) / CellsInBall(grid, 1.0), 1.0 / grid.Dimension());
           votes.push_back(
             { { own, found.heights[label], std::max(noises[label] / static_cast<double>(sizes[label]), 1.0) },
-              found.heights[label] * std::pow(own, PowerOfFoundRadius) });
+              found.heights[label] * std::pow(own, PowerOfOutline * std::max(grid.Dimension() - 1.0, 1.0)) });
         }
       }));
     const bool hasSettled = !measured || radius > 0 || std::abs(measured->radius / look->radius - 1) < 0.15;
