@@ -39,6 +39,14 @@ done
 install -m 644 "$(find build/venv -path '*/nanobind-*' -name LICENSE)" "$licences/nanobind.txt"
 
 build/venv/bin/wheel pack --dest-dir "$stage" "$unpacked" >/dev/null
-build/venv/bin/auditwheel repair --plat "manylinux_2_35_$(uname -m)" --wheel-dir dist "$stage"/*.whl 2>"$stage/audit.log" ||
-  { cat "$stage/audit.log"; exit 1; }
+build/venv/bin/auditwheel repair --plat "manylinux_2_35_$(uname -m)" --wheel-dir "$stage/audited" "$stage"/*.whl \
+  2>"$stage/audit.log" || { cat "$stage/audit.log"; exit 1; }
+
+# auditwheel keeps a search path that Debian gave a library, which then does not find those beside it.
+build/venv/bin/wheel unpack --dest "$stage/audited" "$stage"/audited/*.whl >/dev/null
+for library in "$stage"/audited/*/*.libs/*; do
+  [[ $(patchelf --print-rpath "$library") != *..* ]] || patchelf --force-rpath --set-rpath '$ORIGIN' "$library"
+done
+mkdir -p dist
+build/venv/bin/wheel pack --dest-dir dist "$stage"/audited/*/ >/dev/null
 du -h dist/*.whl
