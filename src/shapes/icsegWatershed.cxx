@@ -76,6 +76,17 @@ SquaredStep(const Relief & relief, int pixel, int step)
   return square;
 }
 
+/** Whether each neighbour is near the pixel's own value or near that at the end of a step, as beside an edge without
+ * blur. On a slope, the neighbours on its two sides have a value each. */
+bool
+HasTwoLevels(const Tile & tile, const Relief & relief, int pixel, int step)
+{
+  const float near = SquaredStep(relief, pixel, step) / 6;
+  return std::none_of(tile.steps.begin(), tile.steps.end(), [&](int other) {
+    return SquaredStep(relief, pixel, other) > near && SquaredStep(relief, pixel + step, other - step) > near;
+  });
+}
+
 /** The top of a small spot is flat too, but noise cannot take it so far from its region. */
 bool
 IsOffLevel(const Tile & tile, const ImageModel & model, const Level & level, int pixel)
@@ -147,19 +158,25 @@ Watershed::AvoidCliffs(const Tile & tile, const Grid & grid, const Relief & reli
   tile.ListPixels(m_Pixels, grid.WithMargin(tile.box, IntoHalo), [heights = m_Heights.data()](ptrdiff_t pixel) {
     return heights[pixel] > 1;
   });
-  m_Pixels.KeepIf([&](int pixel) {
-    return SquaredStep(relief, pixel, m_Descents[pixel]) > OfNoise + PerSlope * m_Heights[pixel] * m_Heights[pixel];
-  });
+  m_Pixels.KeepIf([&](int pixel) { return SquaredStep(relief, pixel, m_Descents[pixel]) > OfNoise; });
   for (const int pixel : m_Pixels)
   {
-    float cliff = OfNoise;
-    for (const Tile::Axis & axis : tile.axes)
+    const float square = SquaredStep(relief, pixel, m_Descents[pixel]);
+    float       cliff = OfNoise;
+    if (!HasTwoLevels(tile, relief, pixel, m_Descents[pixel]))
     {
-      const float gentler =
-        std::fmin(SquaredStep(relief, pixel, -axis.stride), SquaredStep(relief, pixel, axis.stride));
-      cliff += PerGentlerStep * std::fmax(gentler - GentlerOfNoise, 0.0F);
+      if (square <= OfNoise + PerSlope * m_Heights[pixel] * m_Heights[pixel])
+      {
+        continue;
+      }
+      for (const Tile::Axis & axis : tile.axes)
+      {
+        const float gentler =
+          std::fmin(SquaredStep(relief, pixel, -axis.stride), SquaredStep(relief, pixel, axis.stride));
+        cliff += PerGentlerStep * std::fmax(gentler - GentlerOfNoise, 0.0F);
+      }
     }
-    if (SquaredStep(relief, pixel, m_Descents[pixel]) > cliff)
+    if (square > cliff)
     {
       int descent = 0;
       for (const int step : tile.steps)

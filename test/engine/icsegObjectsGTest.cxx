@@ -180,3 +180,13 @@ TEST(Objects, PlainThingsAndTheirBackgroundStayWhole)
     EXPECT_EQ(Count(LabelsOf(Apply(Task::Objects, truth.Noisy(4, random)), truth.grid)), 5U) << seed;
   }
 }
+
+TEST(Objects, KeepTheCornersOfASharpBox)
+{
+  Random        random(5);
+  const Picture truth = Picture::Draw({ 56, 48, 40 }, [](double x, double y, double z) {
+    return std::max({ std::abs(x - 0.5), std::abs(y - 0.5), std::abs(z - 0.5) }) < 0.28;
+  });
+  const Picture image = truth.Map([&](double inside) { return 8 * inside + random.Normal(); });
+  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Objects, image), image.grid)), 0.999);
+}

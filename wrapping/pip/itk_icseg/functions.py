@@ -108,7 +108,7 @@ def objects(image: Any, weight: float = DEFAULTS.ObjectPenaltyWeight, **keywords
     >>> result = objects(image, full_output=True)
     >>> result.table["pixels"].tolist()
     [5500, 900]
-    >>> result.at_weight(1000).report["regions"]
+    >>> result.at_weight(1e6).report["regions"]
     1
     """
     return segment(_engine.Task.Objects, image, None, {**keywords, "weight": weight})
