@@ -81,7 +81,7 @@ SquaredStep(const Relief & relief, int pixel, int step)
 bool
 HasTwoLevels(const Tile & tile, const Relief & relief, int pixel, int step)
 {
-  const float near = SquaredStep(relief, pixel, step) / 6;
+  const float near = SquaredStep(relief, pixel, step) / 9;
   return std::none_of(tile.steps.begin(), tile.steps.end(), [&](int other) {
     return SquaredStep(relief, pixel, other) > near && SquaredStep(relief, pixel + step, other - step) > near;
   });
