@@ -46,7 +46,7 @@ class MeasuresWidget(widgets.Container):  # type: ignore[misc]
             if image is None or layer is None:
                 raise ValueError("Choose an image layer and a labels layer.")
             layers.verify_alike(layer, image)
-            spacing, pixels = layers.spacing_of(image), layers.finest_of(image)
+            spacing, pixels = tuple(layers.spacing_of(image)), layers.finest_of(image)
             channel_axis = -1 if image.rgb else None
             columns = itk_icseg.measure(pixels, layers.finest_of(layer), spacing=spacing, channel_axis=channel_axis)
         except ValueError as error:
