@@ -36,7 +36,7 @@ constexpr float PricePerWidth = 0.12F;
 constexpr float FineShareOfPrice = 0.5F;
 
 // A click pulls by so many nats, and harder close by. It reaches at least a share of the box's width.
-constexpr float Pull = 6.0F;
+constexpr float Pull = 8.0F;
 constexpr float CloseStrength = 2.0F;
 constexpr float LeastReach = 0.06F;
 
