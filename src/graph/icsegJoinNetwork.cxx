@@ -32,6 +32,10 @@ Apply(const JoinNetwork::Layer<VInputs, VOutputs> & layer, const std::array<floa
   std::array<float, VOutputs> outputs = layer.biases;
   for (size_t input = 0; input < VInputs; ++input)
   {
+    // Once this is unrolled, GCC vectorises the outer loop instead, which is three times as slow.
+#ifdef __GNUC__
+#  pragma GCC unroll 1
+#endif
     for (size_t output = 0; output < VOutputs; ++output)
     {
       outputs[output] += inputs[input] * layer.weights[input][output];
