@@ -25,6 +25,7 @@ namespace itk::icseg
 namespace
 {
 constexpr uint32_t NoRegion = UINT32_MAX;
+constexpr float    SquaredStepOfNoise = 25;
 
 ICSEG_VECTORISED void
 Dilate(const uint8_t * __restrict marks, int step, int count, uint8_t * __restrict dilated)
@@ -87,6 +88,31 @@ HasTwoLevels(const Tile & tile, const Relief & relief, int pixel, int step)
   });
 }
 
+/** The squared step beyond which a pixel's descent would cross an edge. It is infinite where the slope explains it. */
+float
+SquaredCliff(const Tile & tile, const Relief & relief, int pixel, int descent, float slope)
+{
+  // All are squares. A sharp edge's step is nearly three times its smoothed slope.
+  constexpr float PerSlope = 2.5F;
+  constexpr float PerGentlerStep = 9;
+  constexpr float GentlerOfNoise = 9;
+  if (HasTwoLevels(tile, relief, pixel, descent))
+  {
+    return SquaredStepOfNoise;
+  }
+  if (SquaredStep(relief, pixel, descent) <= SquaredStepOfNoise + PerSlope * slope * slope)
+  {
+    return INFINITY;
+  }
+  float cliff = SquaredStepOfNoise;
+  for (const Tile::Axis & axis : tile.axes)
+  {
+    const float gentler = std::fmin(SquaredStep(relief, pixel, -axis.stride), SquaredStep(relief, pixel, axis.stride));
+    cliff += PerGentlerStep * std::fmax(gentler - GentlerOfNoise, 0.0F);
+  }
+  return cliff;
+}
+
 /** The top of a small spot is flat too, but noise cannot take it so far from its region. */
 bool
 IsOffLevel(const Tile & tile, const ImageModel & model, const Level & level, int pixel)
@@ -147,36 +173,16 @@ Watershed::DescendDiagonally(const Tile & tile, const Grid & grid)
 void
 Watershed::AvoidCliffs(const Tile & tile, const Grid & grid, const Relief & relief)
 {
-  // All are squares. A sharp edge's step is nearly three times its smoothed slope.
-  constexpr float OfNoise = 25;
-  constexpr float PerSlope = 2.5F;
-  constexpr float PerGentlerStep = 9;
-  constexpr float GentlerOfNoise = 9;
-
   // A descent may run along a ridge into the halo, and must not fall off it there.
   constexpr int64_t IntoHalo = 2;
   tile.ListPixels(m_Pixels, grid.WithMargin(tile.box, IntoHalo), [heights = m_Heights.data()](ptrdiff_t pixel) {
     return heights[pixel] > 1;
   });
-  m_Pixels.KeepIf([&](int pixel) { return SquaredStep(relief, pixel, m_Descents[pixel]) > OfNoise; });
+  m_Pixels.KeepIf([&](int pixel) { return SquaredStep(relief, pixel, m_Descents[pixel]) > SquaredStepOfNoise; });
   for (const int pixel : m_Pixels)
   {
-    const float square = SquaredStep(relief, pixel, m_Descents[pixel]);
-    float       cliff = OfNoise;
-    if (!HasTwoLevels(tile, relief, pixel, m_Descents[pixel]))
-    {
-      if (square <= OfNoise + PerSlope * m_Heights[pixel] * m_Heights[pixel])
-      {
-        continue;
-      }
-      for (const Tile::Axis & axis : tile.axes)
-      {
-        const float gentler =
-          std::fmin(SquaredStep(relief, pixel, -axis.stride), SquaredStep(relief, pixel, axis.stride));
-        cliff += PerGentlerStep * std::fmax(gentler - GentlerOfNoise, 0.0F);
-      }
-    }
-    if (square > cliff)
+    const float cliff = SquaredCliff(tile, relief, pixel, m_Descents[pixel], m_Heights[pixel]);
+    if (SquaredStep(relief, pixel, m_Descents[pixel]) > cliff)
     {
       int descent = 0;
       for (const int step : tile.steps)
