@@ -27,10 +27,15 @@ configure() {
     { cat build/configure.log; return 1; }
 }
 
-build_everything() {
+# Builds one target, which may be among the tests and tools.
+build_target() {
   install_packages libgtest-dev
   configure -DICSEG_BUILD_TESTS=ON
-  cmake --build build
+  cmake --build build --target "$1"
+}
+
+build_everything() {
+  build_target all
 }
 
 # Makes a Python environment in the given folder, and passes the other arguments to pip install.

@@ -3,9 +3,7 @@
 # Builds the engine for other platforms, runs its tests in an emulator, and compares its labels with those found here.
 source "$(dirname "$0")/common.sh"
 
-install_packages libgtest-dev
-configure -DICSEG_BUILD_TESTS=ON
-cmake --build build --target icsegFingerprint
+build_target icsegFingerprint
 build/test/icsegFingerprint | grep ^labels >build/labels.txt
 
 # Takes a name, an emulator, and the options that make CMake build for it.

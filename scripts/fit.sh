@@ -2,9 +2,7 @@
 # Fits the rule that joins atoms into objects, on generated scenes, and rewrites its weights in the source.
 source "$(dirname "$0")/common.sh"
 
-install_packages libgtest-dev
-configure -DICSEG_BUILD_TESTS=ON
-cmake --build build --target icsegJoinScenes
+build_target icsegJoinScenes
 make_environment build/venv -r fitting/requirements.txt
 scenes=$(mktemp -d)
 trap 'rm -rf "$scenes"' EXIT
