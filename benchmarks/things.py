@@ -64,6 +64,18 @@ def compare_objects(folder: Path, shape: tuple[int, ...], count: int, radius: fl
     print_table(source, settings, ["Labels", "Dice"], cells.__getitem__)
 
 
+def _compare_prompted(source: Path, things: Array, ours: Setting, peers: tuple[Setting, ...], first_label: int) -> None:
+    """Each thing is scored with the label that was asked for it. Each peer's sweep starts at the given setting."""
+
+    @cache
+    def score(setting: Setting) -> float:
+        return float(_dice(things, setting.labels(source)).diagonal(first_label).mean())
+
+    settings = [ours, *(sweep(start, lambda setting: round(1 - score(setting), 3)) for start in peers)]
+    cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
+    print_table(source, settings, ["Dice"], cells.__getitem__)
+
+
 def compare_seeds(folder: Path, shape: tuple[int, ...], count: int, radius: float) -> None:
     """Each thing has a seed in its core, and the background a grid of lines in the middle slice."""
     image, things = generate(shape, count, radius)
@@ -77,18 +89,9 @@ def compare_seeds(folder: Path, shape: tuple[int, ...], count: int, radius: floa
     source = phantoms.write(folder / "things.mha", image)
     phantoms.write(folder / "seeds.mha", seeds)
 
-    @cache
-    def score(setting: Setting) -> float:
-        return float(_dice(things, setting.labels(source)).diagonal(2).mean())
-
-    settings = [Setting("icseg --seeds seeds.mha")]
-    settings += [
-        sweep(start, lambda setting: round(1 - score(setting), 3))
-        for start in (Setting("GrowCut", 0.1), Setting("Random walker", 260))
-    ]
-    cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
+    peers = Setting("GrowCut", 0.1), Setting("Random walker", 260)
     print(f"\nSeeds in {count} things in {shape}")
-    print_table(source, settings, ["Dice"], cells.__getitem__)
+    _compare_prompted(source, things, Setting("icseg --seeds seeds.mha"), peers, first_label=2)
 
 
 def compare_boxes(folder: Path, shape: tuple[int, ...], count: int, radius: float) -> None:
@@ -109,18 +112,9 @@ def compare_boxes(folder: Path, shape: tuple[int, ...], count: int, radius: floa
     corners = (np.flip(box, axis=0).T - [[0], [1]] for box in boxes)
     flags = "".join(f" --box {','.join(map(str, each.ravel()))}" for each in corners)
 
-    @cache
-    def score(setting: Setting) -> float:
-        return float(_dice(things, setting.labels(source)).diagonal(1).mean())
-
-    settings = [Setting("icseg" + flags)]
-    settings += [
-        sweep(start, lambda setting: round(1 - score(setting), 3))
-        for start in (Setting("Otsu in the box", 1), Setting("GrowCut", 0.1))
-    ]
-    cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
+    peers = Setting("Otsu in the box", 1), Setting("GrowCut", 0.1)
     print(f"\nBoxes around {count} things in {shape}")
-    print_table(source, settings, ["Dice"], cells.__getitem__)
+    _compare_prompted(source, things, Setting("icseg" + flags), peers, first_label=1)
 
 
 def _f1(things: Array, labels: Array) -> float:
