@@ -21,53 +21,17 @@
 // writes the pairs of parts that it met, each as floats: the features, and whether they are two things.
 // For each scene it prints the scores at several stops. fit_objects.py explains the files.
 
+#include "icsegScene.h"
 #include "tasks/icsegRun.h"
 #include "tasks/icsegSearch.h"
 
-#include <fstream>
 #include <iostream>
-#include <map>
 #include <random>
 
 namespace itk::icseg
 {
 namespace
 {
-/** How many pixels a part has of each thing. */
-using Tally = std::map<uint32_t, double>;
-
-template <typename T>
-void
-Read(std::istream & in, T * values, size_t count = 1)
-{
-  if (!in.read(reinterpret_cast<char *>(values), static_cast<std::streamsize>(count * sizeof(T))))
-  {
-    throw Error("A file is missing or cut short.");
-  }
-}
-
-struct Scene
-{
-  explicit Scene(const char * path)
-  {
-    std::ifstream in(path, std::ios::binary);
-    Read(in, &grid);
-    pixels.resize(grid.Whole().NumberOfPixels());
-    things.resize(pixels.size());
-    Read(in, pixels.data(), pixels.size());
-    Read(in, things.data(), things.size());
-    for (const uint32_t thing : things)
-    {
-      ++sizes[thing];
-    }
-  }
-
-  Grid                  grid;
-  std::vector<float>    pixels;
-  std::vector<uint32_t> things; ///< 0 is not scored.
-  Tally                 sizes;
-};
-
 std::vector<Tally>
 TalliesOf(const Atoms & atoms, const Scene & scene)
 {

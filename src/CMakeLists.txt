@@ -53,9 +53,14 @@ set(sources
     boxes/icsegRelaxedCut.cxx
     boxes/icsegThing.cxx
     particles/icsegClumps.cxx
+    particles/icsegConvolution.cxx
     particles/icsegDetection.cxx
     particles/icsegOctaves.cxx
+    particles/icsegParticleNetwork.cxx
+    particles/icsegShapeCosts.cxx
     particles/icsegSizing.cxx
+    particles/icsegWeightsForPlanes.cxx
+    particles/icsegWeightsForVolumes.cxx
     passes/icsegRelabelling.cxx
     passes/icsegStep.cxx
     passes/icsegSweeper.cxx

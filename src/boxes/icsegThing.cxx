@@ -282,13 +282,13 @@ Mask
 Refined(const Mask & thing, const Patch & coarse, const Patch & fine, const std::vector<Click> & clicks, Field pulls)
 {
   const Field        soft = SmoothedInCells(AsShares(thing), { 0.7, 0.7, 0.7 });
-  const Interpolator interpolator(soft, fine.inner, [&](int axis, int64_t cell) {
+  const Interpolator interpolator(soft.grid, fine.inner, [&](int axis, int64_t cell) {
     return coarse.pooling.Position(axis, fine.pooling.PixelAt(axis, cell));
   });
   Field              start(pulls.grid);
   std::vector<float> row;
   fine.inner.ForEachRow([&](const Coordinates & first) {
-    interpolator.Row(first, row);
+    interpolator.Row(soft, first, row);
     for (size_t x = 0, cell = pulls.grid.Whole().Offset(first); x < row.size(); ++x, ++cell)
     {
       const float side = 2 * row[x] - 1;
@@ -346,7 +346,7 @@ ThingFinder::Find(const std::vector<Click> & clicks, const Executor & executor) 
   // Smoothing along the axes on which cells are coarser than pixels takes the steps out of the outline.
   const auto         deviation = [this](int axis) { return m_Fine.pooling.factors[axis] > 1 ? 0.7 : 0.0; };
   const Field        soft = SmoothedInCells(AsShares(thing), { deviation(0), deviation(1), deviation(2) });
-  const Interpolator interpolator(soft, m_Box, m_Fine.pooling);
+  const Interpolator interpolator(soft.grid, m_Box, m_Fine.pooling.pixels);
   Mask               pixels(Grid{ { m_Box.Extent(0), m_Box.Extent(1), m_Box.Extent(2) } });
   Share(executor, m_Box.Extent(2), [&](size_t slice) {
     std::vector<float> row;
@@ -354,7 +354,7 @@ ThingFinder::Find(const std::vector<Click> & clicks, const Executor & executor) 
          start[1] < m_Box.end[1];
          ++start[1])
     {
-      interpolator.Row(start, row);
+      interpolator.Row(soft, start, row);
       std::transform(row.begin(), row.end(), &pixels[m_Box.Offset(start)], [](float share) { return share > 0.5F; });
     }
   });

@@ -80,6 +80,15 @@ struct Array
     return values[grid.Whole().Offset(cell)];
   }
 
+  /** Copies a smaller array in, with its first cell at `first`. */
+  void
+  Paste(const Array & part, const Coordinates & first)
+  {
+    part.grid.Whole().ForEachRow([&](const Coordinates & row) {
+      std::copy_n(&part.At(row), part.grid.size[0], &At({ first[0], first[1] + row[1], first[2] + row[2] }));
+    });
+  }
+
   int64_t
   Stride(int axis) const
   {

@@ -33,6 +33,18 @@ Components::Sizes() const
   return sizes;
 }
 
+void
+Components::Keep(const std::vector<bool> & isKept)
+{
+  std::vector<uint32_t> numbers(isKept.size());
+  count = 0;
+  for (size_t label = 1; label < isKept.size(); ++label)
+  {
+    numbers[label] = isKept[label] ? ++count : 0;
+  }
+  std::transform(values.begin(), values.end(), values.begin(), [&](uint32_t label) { return numbers[label]; });
+}
+
 Components
 PiecesOf(const Mask & mask, bool areSet)
 {

@@ -32,6 +32,10 @@ struct Components : Array<uint32_t>
   std::vector<uint64_t>
   Sizes() const;
 
+  /** Clears all other labels, and numbers these anew. */
+  void
+  Keep(const std::vector<bool> & isKept);
+
   uint32_t count{};
 };
 

@@ -164,44 +164,15 @@ Dilated(Field field, double reach)
   return Negated(Eroded(Negated(std::move(field)), reach));
 }
 
-Field
-Depths(const Mask & mask, double farthest)
+double
+Variation(const Field & field)
 {
-  Field squares = Field::From(mask.grid, [&](size_t cell) { return mask[cell] != 0 ? farthest * farthest : 0.0; });
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    std::vector<Tap> taps{ { 0, 0.0F } };
-    for (int64_t offset = 1;
-         offset < mask.grid.size[axis] && static_cast<double>(offset) * mask.grid.spacing[axis] < farthest;
-         ++offset)
-    {
-      taps.push_back(
-        { offset, static_cast<float>(std::pow(static_cast<double>(offset) * mask.grid.spacing[axis], 2)) });
-    }
-    squares = AlongAxis(squares, axis, taps, INFINITY, TakeLeast);
-  }
-  return Field::From(mask.grid, [&](size_t cell) { return std::sqrt(squares[cell]); });
-}
-
-Field
-SquaredSlopes(const Field & field)
-{
-  Field squares(field.grid);
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    const auto addSquare = [](const float * before, const float * after, float factor, int64_t count, float * row) {
-      std::transform(
-        before, before + count, after, row, [factor](float a, float b) { return factor * (a - b) * factor * (a - b); });
-    };
-    if (field.grid.size[axis] > 1)
-    {
-      const Field own =
-        AlongAxis(field, axis, { { 1, static_cast<float>(0.5 / field.grid.spacing[axis]) } }, 0.0F, addSquare);
-      std::transform(
-        own.values.begin(), own.values.end(), squares.values.begin(), squares.values.begin(), std::plus<>());
-    }
-  }
-  return squares;
+  double sum = 0.0;
+  field.ForEachFace([&](size_t cell, size_t next, int) {
+    const double step = field[next] - field[cell];
+    sum += std::isnan(step) ? 0.0 : step * step;
+  });
+  return sum;
 }
 
 void

@@ -44,13 +44,9 @@ Eroded(Field field, double reach);
 Field
 Dilated(Field field, double reach);
 
-/** How far each cell is from the nearest one outside the mask, up to `farthest`. */
-Field
-Depths(const Mask & mask, double farthest);
-
-/** The squared length of the gradient, by central differences. */
-Field
-SquaredSlopes(const Field & field);
+/** The sum of the squared steps between neighbours, where both are numbers. */
+double
+Variation(const Field & field);
 
 /** Gives each cell that is not a number the value of a nearby one that is, or else 0. */
 void

@@ -17,6 +17,7 @@
  *=========================================================================*/
 #include "fields/icsegPooling.h"
 
+#include "fields/icsegFilters.h"
 #include "icsegShare.h"
 
 namespace itk::icseg
@@ -119,8 +120,61 @@ Pool(const Pooling & pooling, const Windows & windows, const ImageModel & model,
   return means;
 }
 
+Field
+Resampled(const Field & field, const Coordinates & size)
+{
+  Point deviations{};
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    const double step = static_cast<double>(field.grid.size[axis]) / static_cast<double>(size[axis]);
+    deviations[axis] = std::sqrt(std::max(step * step - 1, 0.0)) / 2;
+  }
+  const Field        smooth = SmoothedInCells(field, deviations);
+  Field              result(Grid{ size });
+  const Interpolator interpolator(field.grid, result.grid.Whole(), result.grid.Whole());
+  std::vector<float> row;
+  result.grid.Whole().ForEachRow([&](const Coordinates & start) {
+    interpolator.Row(smooth, start, row);
+    std::copy(row.begin(), row.end(), &result.At(start));
+  });
+  return result;
+}
+
+uint32_t
+Interpolator::LabelAt(const Array<uint32_t> & labels, const Coordinates & pixel) const
+{
+  constexpr int                 Corners = 1 << NumberOfAxes;
+  const auto                    stopOf = [&](int axis) { return m_Stops[axis][pixel[axis] - m_Box.begin[axis]]; };
+  const std::array              stops{ stopOf(0), stopOf(1), stopOf(2) };
+  const auto                    isUpper = [](int corner, int axis) { return (corner >> axis & 1) != 0; };
+  std::array<uint32_t, Corners> around{};
+  for (int corner = 0; corner < Corners; ++corner)
+  {
+    const auto along = [&](int axis) { return isUpper(corner, axis) ? stops[axis].upper : stops[axis].lower; };
+    around[corner] = labels.At({ along(0), along(1), along(2) });
+  }
+  uint32_t best = *std::max_element(around.begin(), around.end());
+  if (std::all_of(around.begin(), around.end(), [best](uint32_t label) { return label == best || label == 0; }))
+  {
+    return best;
+  }
+  float greatest = 0;
+  for (const uint32_t label : around)
+  {
+    float weight = 0;
+    for (int corner = 0; corner < Corners; ++corner)
+    {
+      const auto share = [&](int axis) { return isUpper(corner, axis) ? stops[axis].share : 1 - stops[axis].share; };
+      weight += label != 0 && around[corner] == label ? share(0) * share(1) * share(2) : 0.0F;
+    }
+    best = weight > greatest ? label : best;
+    greatest = std::max(greatest, weight);
+  }
+  return best;
+}
+
 void
-Interpolator::Row(const Coordinates & start, std::vector<float> & row) const
+Interpolator::Row(const Field & field, const Coordinates & start, std::vector<float> & row) const
 {
   const Stop & y = m_Stops[1][start[1] - m_Box.begin[1]];
   const Stop & z = m_Stops[2][start[2] - m_Box.begin[2]];
@@ -128,12 +182,12 @@ Interpolator::Row(const Coordinates & start, std::vector<float> & row) const
 
   // The field's own row is mixed first, and kept behind the result.
   const size_t width = m_Stops[0].size();
-  row.resize(width + m_Field.grid.size[0]);
+  row.resize(width + field.grid.size[0]);
   float * const    cells = &row[width];
-  const std::array corners{ &m_Field.At({ 0, y.lower, z.lower }),
-                            &m_Field.At({ 0, y.upper, z.lower }),
-                            &m_Field.At({ 0, y.lower, z.upper }),
-                            &m_Field.At({ 0, y.upper, z.upper }) };
+  const std::array corners{ &field.At({ 0, y.lower, z.lower }),
+                            &field.At({ 0, y.upper, z.lower }),
+                            &field.At({ 0, y.lower, z.upper }),
+                            &field.At({ 0, y.upper, z.upper }) };
   for (int64_t x = m_Stops[0].front().lower; x <= m_Stops[0].back().upper; ++x)
   {
     cells[x] = mix(mix(corners[0][x], corners[1][x], y.share), mix(corners[2][x], corners[3][x], y.share), z.share);

@@ -61,19 +61,22 @@ struct Pooling
 std::vector<Array<double>>
 Pool(const Pooling & pooling, const Windows & windows, const ImageModel & model, const Executor & executor = {});
 
-/** Interpolates a field linearly, row by row, at given positions along each axis. */
+/** On so many cells, of the spacing 1, that divide the same space. It is blurred where they are fewer. */
+Field
+Resampled(const Field & field, const Coordinates & size);
+
+/** Interpolates linearly between the cells of a grid, at given positions along each axis. */
 class Interpolator
 {
 public:
-  /** `positionOf(axis, index)` is in the field's cells, for each index that `box` has along the axis. */
-  template <typename TPositionOf>
-  Interpolator(const Field & field, const Box & box, TPositionOf && positionOf)
-    : m_Field(field)
-    , m_Box(box)
+  /** `positionOf(axis, index)` is in cells, for each index that `box` has along the axis. */
+  template <typename TPositionOf, typename = std::invoke_result_t<TPositionOf, int, int64_t>>
+  Interpolator(const Grid & cells, const Box & box, TPositionOf && positionOf)
+    : m_Box(box)
   {
     for (int axis = 0; axis < NumberOfAxes; ++axis)
     {
-      const int64_t last = field.grid.size[axis] - 1;
+      const int64_t last = cells.size[axis] - 1;
       for (int64_t index = box.begin[axis]; index < box.end[axis]; ++index)
       {
         const double position = std::clamp<double>(positionOf(axis, index), 0.0, static_cast<double>(last));
@@ -84,16 +87,21 @@ public:
     }
   }
 
-  /** At the pixels of `box`. */
-  Interpolator(const Field & field, const Box & box, const Pooling & pooling)
-    : Interpolator(field, box, [&](int axis, int64_t pixel) {
-      return pooling.Position(axis, static_cast<double>(pixel));
+  /** At the pixels of `box`, between cells that divide `covered` evenly. */
+  Interpolator(const Grid & cells, const Box & box, const Box & covered)
+    : Interpolator(cells, box, [&](int axis, int64_t pixel) {
+      const double side = static_cast<double>(covered.Extent(axis)) / static_cast<double>(cells.size[axis]);
+      return (static_cast<double>(pixel - covered.begin[axis]) + 0.5) / side - 0.5;
     })
   {}
 
   /** Fills `row` for the row of the box that begins at `start`. */
   void
-  Row(const Coordinates & start, std::vector<float> & row) const;
+  Row(const Field & field, const Coordinates & start, std::vector<float> & row) const;
+
+  /** The label other than 0 that has the greatest weight at a pixel, or else 0. */
+  uint32_t
+  LabelAt(const Array<uint32_t> & labels, const Coordinates & pixel) const;
 
 private:
   struct Stop
@@ -103,7 +111,6 @@ private:
     float   share;
   };
 
-  const Field &                               m_Field;
   Box                                         m_Box;
   std::array<std::vector<Stop>, NumberOfAxes> m_Stops;
 };

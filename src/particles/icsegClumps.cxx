@@ -17,7 +17,6 @@
  *=========================================================================*/
 #include "particles/icsegClumps.h"
 
-#include "fields/icsegFilters.h"
 #include "graph/icsegHierarchy.h"
 #include "support/icsegMoments.h"
 
@@ -26,40 +25,10 @@ namespace itk::icseg
 
 namespace
 {
-// What one ellipsoid costs more than two: for its worse fit, for a neck, and for a valley of brightness.
-constexpr float CostOfMisfit = 10.0F;
-constexpr float CostOfNeck = 3.0F;
-constexpr float CostOfValley = 8.0F;
-
-// Per doubling of the area, above the usual one for the whole and below it for a part.
-constexpr float CostOfBulk = 1.4F;
-constexpr float CostOfFragment = 0.8F;
-
-// The parameters of one more particle.
-constexpr float PriceOfParticle = 0.5F;
-
-// Basins are those of the depth, blurred by a share of the radius, with some of the brightness added.
-constexpr float DepthBlur = 0.1F;
-constexpr float WeightOfBrightness = 0.4F;
-
-/** The greatest depth and height of some cells. */
-struct Summit
-{
-  void
-  Absorb(const Summit & other)
-  {
-    depth = std::max(depth, other.depth);
-    height = std::max(height, other.height);
-  }
-
-  float depth{};
-  float height{};
-};
-
 struct Lump
 {
   Moments moments;
-  Summit  summit;
+  float   summit{}; ///< The greatest centrality.
 };
 
 struct Neck
@@ -67,22 +36,23 @@ struct Neck
   void
   Absorb(const Neck & parallel)
   {
-    summit.Absorb(parallel.summit);
+    pass = std::max(pass, parallel.pass);
   }
 
   uint32_t a;
   uint32_t b;
-  Summit   summit;
+  float    pass; ///< The greatest centrality.
 };
 
 /** A neck's strength is what a second particle saves, less its price. */
 class ShapeRule
 {
 public:
-  ShapeRule(std::vector<Lump> lumps, const Grid & grid, double radius)
+  ShapeRule(std::vector<Lump> lumps, const Grid & grid, double radius, const ShapeCosts & costs)
     : m_Lumps(std::move(lumps))
     , m_Grid(grid)
     , m_UsualSize(CellsInBall(grid, radius))
+    , m_Costs(costs)
   {}
 
   size_t
@@ -105,21 +75,16 @@ public:
     Moments      joined = a.moments;
     joined.Absorb(b.moments);
     const double misfit = (Misfit(joined) - Misfit(a.moments) - Misfit(b.moments)) / (joined.count / 2);
-    const double narrowing = 1 - neck.summit.depth / std::min(a.summit.depth, b.summit.depth);
-    const double valley = 1 - neck.summit.height / std::min(a.summit.height, b.summit.height);
-    const auto   inDoublings = [&](double cells) {
-      return 2 * Log2(static_cast<float>(cells / m_UsualSize)) / static_cast<float>(m_Grid.Dimension());
-    };
-    return CostOfMisfit * misfit + CostOfNeck * narrowing + CostOfValley * valley +
-           CostOfBulk * inDoublings(joined.count) +
-           CostOfFragment * std::min(inDoublings(std::min(a.moments.count, b.moments.count)), 0.0F) - PriceOfParticle;
+    const double valley = 1 - neck.pass / std::min(a.summit, b.summit);
+    const double bulk = 2.0 * Log2(static_cast<float>(joined.count / m_UsualSize)) / m_Grid.Dimension();
+    return m_Costs.misfit * misfit + m_Costs.valley * valley + m_Costs.bulk * bulk - 1;
   }
 
   void
   Absorb(uint32_t survivor, uint32_t absorbed)
   {
     m_Lumps[survivor].moments.Absorb(m_Lumps[absorbed].moments);
-    m_Lumps[survivor].summit.Absorb(m_Lumps[absorbed].summit);
+    m_Lumps[survivor].summit = std::max(m_Lumps[survivor].summit, m_Lumps[absorbed].summit);
   }
 
   void
@@ -148,6 +113,7 @@ private:
   std::vector<Lump> m_Lumps;
   Grid              m_Grid;
   double            m_UsualSize;
+  ShapeCosts        m_Costs;
 };
 } // namespace
 
@@ -164,51 +130,51 @@ CellsInBall(const Grid & grid, double radius)
 }
 
 Components
-PartClumps(const Mask & inside, const Field & heights, double radius)
+PartClumps(const Sight & sight, double radius, const ShapeCosts & costs)
 {
-  constexpr float Tiny = 1e-20F;
-  const Field     depths = Depths(inside, 2 * radius);
-  const Field     relief =
-    Smoothed(Field::From(inside.grid, [&](size_t cell) { return depths[cell] / radius; }), DepthBlur * radius);
-  Components basins = HillsOf(
-    Field::From(inside.grid,
-                [&](size_t cell) { return relief[cell] + WeightOfBrightness * Log2(std::max(heights[cell], Tiny)); }),
-    inside);
+  const Field & centrality = sight.centrality;
+  const Grid &  grid = centrality.grid;
+  Components    basins = HillsOf(centrality, Mask::From(grid, [&](size_t cell) { return sight.inside[cell] > 0; }));
 
-  const auto              summitAt = [&](size_t cell) { return Summit{ depths[cell], std::max(heights[cell], Tiny) }; };
-  std::vector<Lump>       lumps(basins.count + 1);
-  std::vector<MomentSums> sums(lumps.size());
+  std::vector<MomentSums> sums(basins.count + 1);
+  std::vector<float>      summits(sums.size(), -INFINITY);
   size_t                  index = 0;
-  inside.grid.Whole().ForEachPixel([&](const Coordinates & cell) {
+  grid.Whole().ForEachPixel([&](const Coordinates & cell) {
     if (const uint32_t basin = basins[index]; basin != 0)
     {
       sums[basin].AddRun(cell, 1);
-      lumps[basin].summit.Absorb(summitAt(index));
+      summits[basin] = std::max(summits[basin], centrality[index]);
     }
     ++index;
   });
+  std::vector<Lump> lumps(sums.size());
   for (size_t basin = 0; basin < lumps.size(); ++basin)
   {
-    lumps[basin].moments = sums[basin].About({});
+    lumps[basin] = { sums[basin].About({}), ShareAt(summits[basin]) };
   }
   std::vector<Neck> necks;
   basins.ForEachFace([&](size_t cell, size_t next, int) {
     if (basins[cell] != basins[next] && basins[cell] != 0 && basins[next] != 0)
     {
-      necks.push_back(
-        { basins[cell],
-          basins[next],
-          { std::min(depths[cell], depths[next]), std::min(summitAt(cell).height, summitAt(next).height) } });
+      necks.push_back({ basins[cell], basins[next], ShareAt(std::min(centrality[cell], centrality[next])) });
     }
   });
   ContractInPlace(necks, Grouping::Apart(lumps.size()).groupOf);
 
   const Grouping particles =
-    JoinWeakestFirst(ShapeRule(std::move(lumps), inside.grid, radius), std::move(necks), [] {}).At(0.0);
-  std::transform(basins.values.begin(), basins.values.end(), basins.values.begin(), [&](uint32_t basin) {
-    return particles.groupOf[basin];
-  });
-  basins.count = particles.count - 1;
+    JoinWeakestFirst(ShapeRule(std::move(lumps), grid, radius, costs), std::move(necks), [] {}).At(0.0);
+
+  std::vector<bool> hasMiddle(particles.count);
+  for (size_t basin = 1; basin < summits.size(); ++basin)
+  {
+    hasMiddle[particles.groupOf[basin]] =
+      hasMiddle[particles.groupOf[basin]] || ShareAt(summits[basin]) > costs.lowestSummit;
+  }
+  for (uint32_t & basin : basins.values)
+  {
+    basin = particles.groupOf[basin];
+  }
+  basins.Keep(hasMiddle);
   return basins;
 }
 

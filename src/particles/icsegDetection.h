@@ -26,18 +26,29 @@ namespace itk::icseg
 /** What an image's particles are like. */
 struct Look
 {
-  double radius{};         ///< In the unit of the spacing.
-  double contrast{};       ///< How far a usual one rises above its background.
-  double noisiness{ 1.0 }; ///< The noise within one, over that of the image's quiet parts.
+  double radius{};   ///< In the unit of the spacing.
+  double contrast{}; ///< How far a usual one rises above its background.
 };
 
+struct Particle
+{
+  double cells{};
+  double height{};    ///< Its mean above the background.
+  double certainty{}; ///< The mean over its cells of how far the chance that each is inside exceeds a half.
+};
+
+/** Its cells divide the same space as those of the field that was searched. */
 struct Detection
 {
   Components labels;
-  Field      excess; ///< Positive inside the particles. Its zeros are their outlines, to less than a cell.
+  Field      inside; ///< Positive in the particles. Its zeros are their outlines, to less than a cell.
 
-  std::vector<float> heights; ///< Above the background, by label.
+  std::vector<Particle> particles; ///< In the order of their labels.
 };
+
+/** The cells in which particles of this radius are searched for. They divide the same space as `grid`. */
+Grid
+CellsFor(const Grid & grid, double radius);
 
 /** Finds the bright particles in a field, whose cells have white noise of this deviation, or its equivalent. */
 Detection

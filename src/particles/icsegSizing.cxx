@@ -22,6 +22,8 @@
 #include "particles/icsegClumps.h"
 #include "support/icsegMoments.h"
 
+#include <map>
+
 namespace itk::icseg
 {
 
@@ -36,8 +38,9 @@ constexpr float PowerOfStrength = 3.0F;
 constexpr float PowerOfRadius = 2.0F;
 constexpr float WidestFavoured = 10.0F;
 
-// Particles that were found vote by their height and a power of their outline's length or area.
-constexpr float PowerOfOutline = 1.5F;
+// Blobs are often spots within particles, or debris beside them, so wider scales get a trial too.
+constexpr double NarrowestTrial = 0.65;
+constexpr double WidestTrial = 3;
 
 constexpr double HalfOctave = 1.41421356;
 
@@ -118,23 +121,27 @@ AddBlobs(const Field & field, double cellSide, double octaveZero, double noise, 
           own >= std::max(differences[layer - 1].At(cell), differences[layer + 1].At(cell)))
       {
         const double strength = (own - least) * Roundness(differences[layer], cell);
-        votes.push_back(
-          { { radius, ContrastPerDifference * own, std::max(localNoise.At(cell) / std::max(noise, 1e-30), 1.0) },
-            std::pow(strength, PowerOfStrength) *
-              std::pow(std::min(radius, WidestFavoured * octaveZero), PowerOfRadius) / share });
+        votes.push_back({ { radius, ContrastPerDifference * own },
+                          std::pow(strength, PowerOfStrength) *
+                            std::pow(std::min(radius, WidestFavoured * octaveZero), PowerOfRadius) / share });
       }
     });
   }
+}
+
+double
+TotalOf(const std::vector<Vote> & votes)
+{
+  return std::accumulate(
+    votes.begin(), votes.end(), 0.0, [](double sum, const Vote & vote) { return sum + vote.weight; });
 }
 
 /** The weighted median of each trait. */
 std::optional<Look>
 Elected(std::vector<Vote> votes)
 {
-  const double half =
-    std::accumulate(votes.begin(), votes.end(), 0.0, [](double sum, const Vote & vote) { return sum + vote.weight; }) /
-    2;
-  const auto median = [&](double Look::*member) {
+  const double half = TotalOf(votes) / 2;
+  const auto   median = [&](double Look::*member) {
     std::stable_sort(
       votes.begin(), votes.end(), [member](const Vote & a, const Vote & b) { return a.look.*member < b.look.*member; });
     double sum = 0.0;
@@ -142,8 +149,32 @@ Elected(std::vector<Vote> votes)
              ->look.*
            member;
   };
-  return half > 0 ? std::optional(Look{ median(&Look::radius), median(&Look::contrast), median(&Look::noisiness) })
-                  : std::nullopt;
+  return half > 0 ? std::optional(Look{ median(&Look::radius), median(&Look::contrast) }) : std::nullopt;
+}
+
+/** Small particles are enlarged for the network, so a sample may have to be cut down. */
+Field
+BusiestPart(const Field & field, double radius)
+{
+  constexpr int64_t MostCells = 1 << 20;
+  const Grid        cells = CellsFor(field.grid, radius);
+  if (cells.Whole().NumberOfPixels() <= MostCells)
+  {
+    return field;
+  }
+  const auto         axis = std::max_element(cells.size.begin(), cells.size.end()) - cells.size.begin();
+  std::array<Box, 2> halves{ field.grid.Whole(), field.grid.Whole() };
+  halves[0].end[axis] = halves[1].begin[axis] = field.grid.size[axis] / 2;
+  std::array<Field, 2>  parts;
+  std::array<double, 2> variations{};
+  for (const int half : { 0, 1 })
+  {
+    const Box & box = halves[half];
+    parts[half].grid = { { box.Extent(0), box.Extent(1), box.Extent(2) }, field.grid.spacing };
+    box.ForEachPixel([&](const Coordinates & cell) { parts[half].values.push_back(field.At(cell)); });
+    variations[half] = Variation(parts[half]);
+  }
+  return BusiestPart(parts[variations[1] > variations[0]], radius);
 }
 
 template <typename TAddVotes>
@@ -156,6 +187,68 @@ Gathered(size_t count, const Executor & executor, TAddVotes && addVotes)
   std::for_each(
     parts.begin(), parts.end(), [&](const auto & part) { votes.insert(votes.end(), part.begin(), part.end()); });
   return votes;
+}
+
+/** What a search for particles of some look finds in the samples. */
+struct Trial
+{
+  std::optional<Look> measured;
+  double              merit{}; ///< Rises with how many it finds that are large, high, sure and of the expected size.
+};
+
+Trial
+Try(const Look & look, const Samples & samples, const Octaves & octaves, const Executor & executor)
+{
+  const int                  octave = std::min(octaves.For(look.radius), static_cast<int>(samples.size()) - 1);
+  const std::vector<Field> & fields = samples[octave];
+  std::vector<double>        merits(fields.size());
+  std::vector<Vote>          all = Gathered(fields.size(), executor, [&](size_t index, std::vector<Vote> & votes) {
+    const Detection found = Detect(BusiestPart(fields[index], look.radius), octaves.Noise(octave), look);
+    const Grid &    grid = found.labels.grid;
+    const double    dimension = std::max(grid.Dimension(), 1);
+    for (const Particle & particle : found.particles)
+    {
+      const double radius = std::pow(particle.cells / CellsInBall(grid, 1.0), 1 / dimension);
+      const double misfit = std::log(radius / look.radius);
+      votes.push_back({ { radius, particle.height }, radius * radius });
+
+      // The share of the sample that it fills, but with more regard for many small ones than for a few large.
+      merits[index] += particle.cells / static_cast<double>(found.labels.size()) *
+                       std::pow(radius, (1 - dimension) / 2) * std::sqrt(particle.height) *
+                       std::pow(particle.certainty, 4) * std::exp(-2 * misfit * misfit);
+    }
+  });
+  return { Elected(std::move(all)),
+           std::accumulate(merits.begin(), merits.end(), 0.0) / static_cast<double>(merits.size()) };
+}
+
+/** Tries each scale of blobs near the elected one, with the contrast of its own blobs. */
+std::optional<Look>
+BestOfTrials(const std::vector<Vote> & blobs,
+             const Samples &           samples,
+             const Octaves &           octaves,
+             const Executor &          executor)
+{
+  const std::optional<Look>           elected = Elected(blobs);
+  std::map<double, std::vector<Vote>> scales;
+  for (const Vote & blob : blobs)
+  {
+    if (elected && blob.look.radius > NarrowestTrial * elected->radius &&
+        blob.look.radius < WidestTrial * elected->radius)
+    {
+      scales[blob.look.radius].push_back(blob);
+    }
+  }
+  Trial best;
+  for (const auto & [radius, votes] : scales)
+  {
+    constexpr double          PowerOfVotes = 0.15;
+    const std::optional<Look> look = Elected(votes);
+    Trial                     trial = look ? Try(*look, samples, octaves, executor) : Trial{};
+    trial.merit *= std::pow(TotalOf(votes), PowerOfVotes);
+    best = trial.merit > best.merit ? trial : best;
+  }
+  return best.measured;
 }
 } // namespace
 
@@ -178,41 +271,14 @@ FindLook(const Samples & samples, const Octaves & octaves, double radius, const 
   {
     blob.weight *= radius > 0 && (blob.look.radius > 2 * radius || blob.look.radius < radius / 2) ? 1e-9 : 1.0;
   }
-  std::optional<Look> look = Elected(std::move(blobs));
+  std::optional<Look> look = radius > 0 ? Elected(std::move(blobs)) : BestOfTrials(blobs, samples, octaves, executor);
 
-  // Blobs are a rough guide, so the particles that they lead to are measured in turn.
-  constexpr int Rounds = 3;
-  for (int round = 0; look && round < Rounds; ++round)
+  // The particles that a look leads to are measured in turn.
+  if (look)
   {
     look->radius = radius > 0 ? radius : look->radius;
-    const int                  octave = std::min(octaves.For(look->radius), static_cast<int>(samples.size()) - 1);
-    const std::vector<Field> & fields = samples[octave];
-    const std::optional<Look>  measured =
-      Elected(Gathered(fields.size(), executor, [&](size_t index, std::vector<Vote> & votes) {
-        const Detection             found = Detect(fields[index], octaves.Noise(octave), *look);
-        const std::vector<uint64_t> sizes = found.labels.Sizes();
-        const Grid &                grid = fields[index].grid;
-        const Field                 localNoise = LocalNoise(fields[index], octaves.CellSide(octave));
-        std::vector<double>         noises(sizes.size());
-        for (size_t cell = 0; cell < localNoise.size(); ++cell)
-        {
-          noises[found.labels[cell]] += localNoise[cell] / std::max(octaves.Noise(octave), 1e-30);
-        }
-        for (size_t label = 1; label < sizes.size(); ++label)
-        {
-          const double own =
-            std::pow(static_cast<double>(sizes[label]) / CellsInBall(grid, 1.0), 1.0 / grid.Dimension());
-          votes.push_back(
-            { { own, found.heights[label], std::max(noises[label] / static_cast<double>(sizes[label]), 1.0) },
-              found.heights[label] * std::pow(own, PowerOfOutline * std::max(grid.Dimension() - 1.0, 1.0)) });
-        }
-      }));
-    const bool hasSettled = !measured || radius > 0 || std::abs(measured->radius / look->radius - 1) < 0.15;
-    look = measured ? Look{ radius > 0 ? radius : measured->radius, measured->contrast, measured->noisiness } : look;
-    if (hasSettled)
-    {
-      break;
-    }
+    look = Try(*look, samples, octaves, executor).measured.value_or(*look);
+    look->radius = radius > 0 ? radius : look->radius;
   }
   return look;
 }

@@ -89,11 +89,7 @@ struct Scouting : StepOf<Scouting, Step, PerTile<double>>
   {
     const Field field =
       octaves.Read(Pooling::Covering(turn.TileBox(), octaves.Factors(1)), turn.windows, turn.order.model);
-    double & sum = ResultsIn(turn.outcome).tiles[turn.index];
-    field.ForEachFace([&](size_t cell, size_t next, int) {
-      const float step = field[next] - field[cell];
-      sum += std::isnan(step) ? 0.0F : step * step;
-    });
+    ResultsIn(turn.outcome).tiles[turn.index] = Variation(field);
   }
 
   Octaves octaves;
@@ -172,9 +168,7 @@ SampleOctaves(Sweeper & sweeper, const Octaves & octaves)
       const Coordinates first =
         wish.pooling.CellOf(wish.pooling.pixels.Intersection(order.lattice.TileBox(tile)).begin);
       field.grid.spacing = part.grid.spacing;
-      part.grid.Whole().ForEachRow([&](const Coordinates & row) {
-        std::copy_n(&part.At(row), part.grid.size[0], &field.At({ first[0], first[1] + row[1], first[2] + row[2] }));
-      });
+      field.Paste(part, first);
     }
     FillGaps(field);
     samples[wish.octave].push_back(std::move(field));

@@ -30,7 +30,7 @@ struct Link
 {
   uint32_t    label;
   Coordinates pixel;
-  float       excess;
+  float       logOdds;
 };
 
 struct Block
@@ -48,43 +48,20 @@ struct Block
   std::vector<Link>        links;
 };
 
-/** The label of the nearest of the cells around a pixel that has one. */
-uint32_t
-LabelNear(const Components & labels, const Pooling & pooling, const Coordinates & pixel)
-{
-  const Coordinates own = pooling.CellOf(pixel);
-  uint32_t          label = labels.At(own);
-  double            nearest = label != 0 ? 0.0 : INFINITY;
-  (label != 0 ? Box{} : Box::OfRun(own, 1).Padded({ 1, 1, 1 }))
-    .Intersection(labels.grid.Whole())
-    .ForEachPixel([&](const Coordinates & cell) {
-      const auto along = [&](int axis) {
-        return std::pow(pooling.Position(axis, static_cast<double>(pixel[axis])) - static_cast<double>(cell[axis]), 2);
-      };
-      const double distance = along(0) + along(1) + along(2);
-      if (labels.At(cell) != 0 && distance < nearest)
-      {
-        nearest = distance;
-        label = labels.At(cell);
-      }
-    });
-  return label;
-}
-
-/** Calls `visit(pixel, label, excess)` for the pixels of `box` that lie in a particle. */
+/** Calls `visit(pixel, label, logOdds)` for the pixels of `box` that lie in a particle. */
 template <typename TVisitor>
 void
 ForEachLabelledPixel(const Detection & found, const Pooling & pooling, const Box & box, TVisitor && visit)
 {
-  const Interpolator interpolator(found.excess, box, pooling);
+  const Interpolator interpolator(found.inside.grid, box, pooling.pixels);
   std::vector<float> row;
   box.ForEachRow([&](Coordinates pixel) {
-    interpolator.Row(pixel, row);
-    for (const float excess : row)
+    interpolator.Row(found.inside, pixel, row);
+    for (const float logOdds : row)
     {
-      if (excess > 0)
+      if (logOdds > 0)
       {
-        visit(pixel, LabelNear(found.labels, pooling, pixel), excess);
+        visit(pixel, interpolator.LabelAt(found.labels, pixel), logOdds);
       }
       ++pixel[0];
     }
@@ -105,13 +82,15 @@ struct Spotting : StepOf<Spotting, Step, PerTile<Block>>
   void
   Plan(const Lattice & lattice)
   {
-    constexpr double  MarginInRadii = 4;
+    constexpr double  MarginInRadii = 3;
     const Grid &      grid = lattice.GetGrid();
     const Coordinates factors = octaves.Factors(octaves.For(look.radius));
     const int64_t     side = Lattice::TileSide(grid);
+    const Grid        cells = CellsFor(grid, look.radius);
+    const int64_t     mostCells = cells.Dimension() == NumberOfAxes ? 112 : 512;
     for (int axis = 0; axis < NumberOfAxes; ++axis)
     {
-      const int64_t widest = (grid.Dimension() == NumberOfAxes ? 5 : 6) * factors[axis];
+      const int64_t widest = std::max<int64_t>(mostCells * grid.size[axis] / cells.size[axis] / side, 1);
       const int64_t tiles = lattice.Positions().Extent(axis);
       const int64_t blocks = (tiles + widest - 1) / widest;
       tilesPerBlock[axis] = (tiles + blocks - 1) / blocks;
@@ -173,8 +152,8 @@ struct Spotting : StepOf<Spotting, Step, PerTile<Block>>
         found,
         pooling,
         beyond.Intersection(grid.Whole()),
-        [&](const Coordinates & pixel, uint32_t label, float excess) {
-          surest[label] = excess > surest[label].excess ? Link{ label, pixel, excess } : surest[label];
+        [&](const Coordinates & pixel, uint32_t label, float logOdds) {
+          surest[label] = logOdds > surest[label].logOdds ? Link{ label, pixel, logOdds } : surest[label];
         });
       std::copy_if(surest.begin(), surest.end(), std::back_inserter(block.links), [](const Link & link) {
         return link.label != 0;
@@ -212,7 +191,7 @@ SpotParticles(Sweeper & sweeper, const Octaves & octaves, const Look & look)
       std::for_each(labels.begin(), labels.end(), [count](uint32_t & label) { label += label != 0 ? count : 0; });
     }
     std::transform(block.links.begin(), block.links.end(), std::back_inserter(links), [count](const Link & link) {
-      return Link{ link.label + count, link.pixel, link.excess };
+      return Link{ link.label + count, link.pixel, link.logOdds };
     });
     count += block.count;
   }

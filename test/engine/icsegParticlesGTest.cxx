@@ -15,7 +15,9 @@
  *  limitations under the License.
  *
  *=========================================================================*/
+#include "fields/icsegPooling.h"
 #include "icsegOracle.h"
+#include "particles/icsegConvolution.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
@@ -117,4 +119,78 @@ TEST(Particles, AreNotCutAtSeams)
   Parameters parameters;
   parameters.numberOfStreamDivisions = 7;
   EXPECT_EQ(Particles(image, parameters), whole);
+}
+
+TEST(Particles, AreFoundInAnyPlaneAndInThinSlabs)
+{
+  for (const Coordinates & counts : { Coordinates{ 3, 1, 2 }, Coordinates{ 1, 3, 2 }, Coordinates{ 3, 2, 1 } })
+  {
+    for (const int64_t thickness : { 1, 2, 5, 9, 12, 16 })
+    {
+      Grid grid;
+      std::transform(counts.begin(), counts.end(), grid.size.begin(), [=](int64_t count) {
+        return count > 1 ? 40 * count : thickness;
+      });
+      const Picture balls = Balls(grid, counts, 10, 40);
+      const Labels  found = Particles(Photographed(balls));
+      EXPECT_EQ(Count(found), 6U) << thickness;
+      EXPECT_GT(Agreement(Components(balls), found), 0.96) << thickness;
+    }
+  }
+}
+
+TEST(Particles, ConvolutionMatchesItsDefinition)
+{
+  constexpr int Inputs = 3;
+  constexpr int Outputs = 6;
+  Random        random(91);
+  const auto    small = [&] { return static_cast<int16_t>(static_cast<int>(random.Below(19)) - 9); };
+  for (const auto & [dimension, size] :
+       { std::pair(2, Coordinates{ 21, 5, 1 }), { 3, { 7, 4, 5 } }, { 3, { 2, 1, 1 } } })
+  {
+    const Grid         grid{ size };
+    FeatureMaps        maps(dimension, size, Inputs);
+    std::vector<Field> inputs;
+    for (int channel = 0; channel < Inputs; ++channel)
+    {
+      maps.SetChannel(channel, inputs.emplace_back(Field::From(grid, [&](size_t) { return small(); })));
+    }
+    const Box            kernel = Box::OfRun({}, 1).Padded({ 1, 1, dimension - 2 });
+    std::vector<int16_t> weights(Outputs * (Inputs * kernel.NumberOfPixels() + 1));
+    std::generate(weights.begin(), weights.end(), small);
+    const int16_t *   next = weights.data();
+    const FeatureMaps result = maps.Convolved(1, Outputs, true, next);
+    EXPECT_EQ(next, weights.data() + weights.size());
+
+    for (int output = 0; output < Outputs; ++output)
+    {
+      const Field expected = Field::From(grid, [&](size_t index) {
+        const Coordinates cell = grid.Whole().PixelAt(static_cast<int64_t>(index));
+        float             sum = weights[weights.size() - Outputs + output];
+        kernel.ForEachPixel([&](const Coordinates & step) {
+          const Coordinates other{ cell[0] + step[0], cell[1] + step[1], cell[2] + step[2] };
+          for (int input = 0; input < Inputs && !Box::OfRun(other, 1).Intersection(grid.Whole()).Empty(); ++input)
+          {
+            const int64_t term = (output * kernel.NumberOfPixels() + kernel.Offset(step)) * Inputs + input;
+            sum += static_cast<float>(weights[term]) * inputs[input].At(other);
+          }
+        });
+        return std::max(sum, 0.0F) * FeatureMaps::WeightUnit;
+      });
+      EXPECT_EQ(result.Channel(output, grid).values, expected.values);
+    }
+  }
+}
+
+TEST(Particles, APixelTakesTheLabelOfMostWeight)
+{
+  Array<uint32_t> labels(Grid{ { 2, 2, 1 } });
+  labels.values = { 7, 5, 5, 0 };
+  const Box          pixels{ {}, { 20, 20, 1 } };
+  const Interpolator interpolator(labels.grid, pixels, pixels);
+
+  // At 0.25 of the way along both axes, 7 weighs 0.5625 and 5 weighs 0.375. At 0.45, they weigh 0.3025 and 0.495.
+  EXPECT_EQ(interpolator.LabelAt(labels, { 7, 7, 0 }), 7U);
+  EXPECT_EQ(interpolator.LabelAt(labels, { 9, 9, 0 }), 5U);
+  EXPECT_EQ(interpolator.LabelAt(labels, { 14, 14, 0 }), 5U);
 }

@@ -1,0 +1,42 @@
+"""Usage: fit_clumps.py PARTER FOLDER OUTPUT. Fits the criterion that counts the particles in a clump.
+
+PARTER is the program icsegPartSpecimens, built with the fitted networks. FOLDER takes specimens that those have not
+seen, and OUTPUT is the C++ source to write.
+"""
+
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import specimens
+from fit_particles import SEED, SPECIMENS, contrast_of
+from scenes import Scene
+from weights_file import write_source
+
+COUNTS = {2: 500, 3: 200}
+
+
+def fit(parter: str, folder: Path, dimension: int) -> list[str]:
+    paths = [folder / f"{dimension}-{number}.scene" for number in range(COUNTS[dimension])]
+    for seed, path in enumerate(paths, SEED * 10**6 + SPECIMENS[dimension]):
+        specimen = specimens.generate(dimension, seed)
+        pixels = specimen.brightness / contrast_of(specimen, seed)
+        Scene("specimen", pixels, specimen.things, (1.0,) * dimension).save(path)
+    *costs, score = map(float, subprocess.run([parter, *paths], check=True, capture_output=True).stdout.split())
+    print(f"{dimension}D: F1 {score:.3f}", flush=True)
+    return [f"{cost:.3f}F" for cost in costs]
+
+
+def main(parter: str, folder: Path, output: Path) -> None:
+    with ProcessPoolExecutor() as pool:
+        planes, volumes = pool.map(partial(fit, parter, folder), (2, 3))
+    declaration = "const itk::icseg::ShapeCosts itk::icseg::ShapeCosts::For"
+    write_source(
+        output, SEED, "particles/icsegClumps.h", {f"{declaration}Planes": planes, f"{declaration}Volumes": volumes}
+    )
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]))
