@@ -10,6 +10,7 @@ set(sources
     model/icsegBiasFit.cxx
     model/icsegBiasMixture.cxx
     model/icsegBiasSample.cxx
+    model/icsegEnlargement.cxx
     model/icsegImageModel.cxx
     model/icsegNoiseEstimate.cxx
     model/icsegSurvey.cxx
@@ -26,6 +27,7 @@ set(sources
     graph/icsegRandomWalk.cxx
     graph/icsegRegionGraph.cxx
     graph/icsegTissueRule.cxx
+    graph/icsegWideBoundaries.cxx
     tiles/icsegCurrentLabels.cxx
     tiles/icsegEncoding.cxx
     tiles/icsegLattice.cxx
@@ -66,8 +68,11 @@ set(sources
     passes/icsegSweeper.cxx
     steps/icsegAtoms.cxx
     steps/icsegCompetition.cxx
+    steps/icsegDividing.cxx
+    steps/icsegJoining.cxx
     steps/icsegSampling.cxx
     steps/icsegSeeding.cxx
+    steps/icsegShrinking.cxx
     steps/icsegSpotting.cxx
     steps/icsegStarts.cxx
     steps/icsegSurveying.cxx

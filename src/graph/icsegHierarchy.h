@@ -164,6 +164,57 @@ ChooseHosts(const TRule &                  rule,
   return hosts;
 }
 
+/** Joins each part to its host, which must be its own host. */
+template <typename TRule, typename TBoundary>
+Grouping
+JoinHosts(TRule &                       rule,
+          std::vector<TBoundary> &      boundaries,
+          const std::vector<uint32_t> & hosts,
+          const Executor &              executor)
+{
+  for (const TBoundary & boundary : boundaries)
+  {
+    if (hosts[boundary.a] == hosts[boundary.b])
+    {
+      rule.Dissolve(hosts[boundary.a], boundary);
+    }
+  }
+  std::vector<uint32_t> kept;
+  Grouping              round{ std::vector<uint32_t>(hosts.size()), 0 };
+  for (uint32_t part = 0; part < hosts.size(); ++part)
+  {
+    if (hosts[part] == part)
+    {
+      round.groupOf[part] = round.count++;
+      kept.push_back(part);
+    }
+    else
+    {
+      rule.Absorb(hosts[part], part);
+    }
+  }
+  std::transform(hosts.begin(), hosts.end(), round.groupOf.begin(), [&](uint32_t host) { return round.groupOf[host]; });
+  SideBySide(
+    executor,
+    boundaries.size(),
+    [&] { ContractInPlace(boundaries, round.groupOf); },
+    [&] {
+      rule.Keep(kept);
+      for (uint32_t part = 0; part < round.count; ++part)
+      {
+        rule.Refresh(part);
+      }
+    });
+  return round;
+}
+
+/** The size that joined parts may have, from round to round. */
+struct Pace
+{
+  double factor{ 2 };
+  double last{ INFINITY };
+};
+
 /** Dissolves most boundaries that are weaker than `limit`, many in each round and on all threads, and leaves the rule
  * and the boundaries to JoinWeakestFirst(). The rule also needs Keep(parts), and Delay(boundary), which orders a part's
  * choices.
@@ -175,7 +226,8 @@ JoinInRounds(TRule &                       rule,
              std::vector<TBoundary> &      boundaries,
              double                        limit,
              const Executor &              executor,
-             const std::function<void()> & poll)
+             const std::function<void()> & poll,
+             const Pace &                  pace = {})
 {
   constexpr double LeastProgress = 0.1;
   Grouping         groups = Grouping::Apart(rule.NumberOfParts());
@@ -184,46 +236,12 @@ JoinInRounds(TRule &                       rule,
   {
     total += rule.Size(part);
   }
-  constexpr double Pace = 2;
-  double           largest = 128;
-  for (bool isWorthIt = true; isWorthIt; largest *= Pace)
+  double largest = 128;
+  for (bool isWorthIt = true; isWorthIt && largest <= pace.last; largest *= pace.factor)
   {
     poll();
     const std::vector<uint32_t> hosts = ChooseHosts(rule, boundaries, limit, largest, executor);
-    for (const TBoundary & boundary : boundaries)
-    {
-      if (hosts[boundary.a] == hosts[boundary.b])
-      {
-        rule.Dissolve(hosts[boundary.a], boundary);
-      }
-    }
-    std::vector<uint32_t> kept;
-    Grouping              round{ std::vector<uint32_t>(hosts.size()), 0 };
-    for (uint32_t part = 0; part < hosts.size(); ++part)
-    {
-      if (hosts[part] == part)
-      {
-        round.groupOf[part] = round.count++;
-        kept.push_back(part);
-      }
-      else
-      {
-        rule.Absorb(hosts[part], part);
-      }
-    }
-    std::transform(
-      hosts.begin(), hosts.end(), round.groupOf.begin(), [&](uint32_t host) { return round.groupOf[host]; });
-    SideBySide(
-      executor,
-      boundaries.size(),
-      [&] { ContractInPlace(boundaries, round.groupOf); },
-      [&] {
-        rule.Keep(kept);
-        for (uint32_t part = 0; part < round.count; ++part)
-        {
-          rule.Refresh(part);
-        }
-      });
+    const Grouping              round = JoinHosts(rule, boundaries, hosts, executor);
     groups.Regroup(round);
     isWorthIt = largest < total || round.count < (1 - LeastProgress) * static_cast<double>(hosts.size());
   }

@@ -47,6 +47,12 @@ public:
     return m_Interior.fit.weight;
   }
 
+  const Interior &
+  GetInterior() const
+  {
+    return m_Interior;
+  }
+
   /** A negative factor takes it away. */
   void
   AddToOutline(const Contact & contact, double factor = 1.0);

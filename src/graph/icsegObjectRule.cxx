@@ -135,6 +135,14 @@ ObjectRule::Delay(const Contact & contact, double strength) const
   return Log2(static_cast<float>(Size(contact.a) + Size(contact.b))) + 2 * Narrowness(contact);
 }
 
+std::vector<Interior>
+ObjectRule::Interiors() const
+{
+  std::vector<Interior> interiors(m_Bodies.size());
+  std::transform(m_Bodies.begin(), m_Bodies.end(), interiors.begin(), std::mem_fn(&Body::GetInterior));
+  return interiors;
+}
+
 void
 ObjectRule::Keep(const std::vector<uint32_t> & parts)
 {

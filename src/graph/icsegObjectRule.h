@@ -88,6 +88,9 @@ public:
     m_Bodies[part].Refresh(m_Setting);
   }
 
+  std::vector<Interior>
+  Interiors() const;
+
   /** Drops all other parts, and numbers these in the order given. */
   void
   Keep(const std::vector<uint32_t> & parts);

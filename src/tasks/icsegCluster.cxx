@@ -129,7 +129,12 @@ Plan(const Step & step, const Order & order, const Pillars & pillars)
     const Box                 footprint =
       grid.WithMargin(BoxAround(order.lattice, swept), step.Reads().halo).Intersection(grid.Whole());
     auto [table, needed] = Extract(earlier, order.previous.regionOfPiece, footprint);
-    plan.pillars.push_back({ footprint, { Pack(own, swept, table), std::move(needed) } });
+    std::vector<std::string> parcels(order.parcels.size());
+    for (const size_t tile : parcels.empty() ? std::vector<size_t>() : swept)
+    {
+      parcels[tile] = order.parcels[tile];
+    }
+    plan.pillars.push_back({ footprint, { Pack(own, swept, table, parcels), std::move(needed) } });
   }
   return plan;
 }
@@ -219,7 +224,7 @@ WorkOnPillar(std::string_view                      order,
   std::vector<size_t> swept;
   RegionTable         table;
   Unpack(order, step, given);
-  Unpack(excerpt, own, swept, table);
+  Unpack(excerpt, own, swept, table, given.parcels);
   given.previous = Rebuild(std::move(table), earlierRuns);
 
   Progress  progress(executor);

@@ -17,19 +17,24 @@
  *=========================================================================*/
 #include "tasks/icsegObjects.h"
 
+#include "graph/icsegWideBoundaries.h"
 #include "steps/icsegAtoms.h"
+#include "steps/icsegDividing.h"
+#include "steps/icsegJoining.h"
 
 namespace itk::icseg
 {
 
 namespace
 {
+constexpr int64_t LargeImage = int64_t{ 1 } << 24;
+
 /** The sums of all atoms are in memory at once, so a large image gets fewer, by keeping closer to its edges. */
 Watershed::Settings
 SettingsFor(const Grid & grid)
 {
   const int64_t pixels = grid.Whole().NumberOfPixels();
-  if (pixels <= int64_t{ 1 } << 24)
+  if (pixels <= LargeImage)
   {
     // Noise has gentler slopes in a volume, since more pixels smooth it.
     constexpr float InVolumes = 0.95F;
@@ -37,7 +42,67 @@ SettingsFor(const Grid & grid)
   }
   return { Watershed::BeyondNoise, pixels <= int64_t{ 1 } << 26 ? 1 : 0, true };
 }
+
+/** `shapes` are those of the objects' parts. */
+void
+DivideWideBoundaries(Objects & objects, const ShapeGraph & shapes, Sweeper & sweeper, const NoiseLaw & law)
+{
+  std::vector<bool> isBoundary(shapes.interiors.size());
+  const auto        mark = [&](double weight, auto find) {
+    const Grouping          groups = objects.GroupsAt(weight);
+    const std::vector<bool> found = find(ShapeGraph(shapes).Contracted(groups));
+    for (size_t part = 0; !found.empty() && part < isBoundary.size(); ++part)
+    {
+      isBoundary[part] = isBoundary[part] || found[groups.groupOf[part]];
+    }
+    return !found.empty();
+  };
+
+  // Where most things are cells, a faint line is likelier to be a wall than texture, so less is asked of a boundary.
+  constexpr double WeightInPavement = 0.5;
+  if (mark(WeightInPavement, FindWalls))
+  {
+    for (Hierarchy::Join & join : objects.hierarchy.joins)
+    {
+      join.strength += ObjectRule::StrengthAt(1.0) - ObjectRule::StrengthAt(WeightInPavement);
+    }
+  }
+  mark(1.0, FindFlanks);
+
+  // One pass reaches only a few pixels deep.
+  constexpr int MostPasses = 4;
+  for (int pass = 0; pass < MostPasses; ++pass)
+  {
+    const std::vector<Region> & parts = objects.parts.graph.regions;
+    std::vector<bool>           isDivided(parts.size());
+    std::transform(parts.begin(), parts.end(), isDivided.begin(), [&](const Region & part) {
+      return static_cast<bool>(isBoundary[part.origin]);
+    });
+    if (std::find(isDivided.begin(), isDivided.end(), true) == isDivided.end())
+    {
+      return;
+    }
+    Partition divided = DivideAmongNeighbours(sweeper, objects.parts, isDivided);
+    for (Region & piece : divided.graph.regions)
+    {
+      piece.origin = parts[piece.origin].origin;
+    }
+    objects.parts = std::move(divided).Connected(law);
+  }
+}
 } // namespace
+
+Partition
+Objects::At(double weight, const NoiseLaw & law) const
+{
+  const Grouping groups = GroupsAt(weight);
+  Partition      objects = parts;
+  for (Region & part : objects.graph.regions)
+  {
+    part.origin = groups.groupOf[part.origin];
+  }
+  return std::move(objects).Connected(law);
+}
 
 Atoms
 FindAtoms(const Partition & regions, Sweeper & sweeper)
@@ -49,16 +114,34 @@ FindAtoms(const Partition & regions, Sweeper & sweeper)
 }
 
 Objects
-JoinAtoms(Atoms atoms, const Sweeper & sweeper, const NoiseLaw & law)
+JoinAtoms(Atoms atoms, Sweeper & sweeper, const NoiseLaw & law, WideBoundaries wideBoundaries)
 {
-  const Executor &       executor = sweeper.GetExecutor();
-  const auto             poll = [&] { sweeper.GetProgress().Poll(); };
-  std::vector<Contact> & contacts = atoms.shapes.contacts;
-  ObjectRule             rule(std::move(atoms.shapes.interiors), contacts, sweeper.GetGrid());
-  atoms.groups.Regroup(JoinInRounds(rule, contacts, ObjectRule::CertainStrength, executor, poll));
+  const Executor &            executor = sweeper.GetExecutor();
+  const auto                  poll = [&] { sweeper.GetProgress().Poll(); };
+  const bool                  isLarge = sweeper.GetGrid().Whole().NumberOfPixels() > LargeImage;
+  const std::vector<uint32_t> hosts = isLarge ? ChooseHostsInBlocks(sweeper, atoms.shapes) : std::vector<uint32_t>();
+  std::vector<Contact> &      contacts = atoms.shapes.contacts;
+  ObjectRule                  rule(std::move(atoms.shapes.interiors), contacts, sweeper.GetGrid());
+  Pace                        pace;
+  if (isLarge)
+  {
+    // Few certain joins are left after these.
+    atoms.groups.Regroup(JoinHosts(rule, contacts, hosts, executor));
+    pace.factor = 8;
+  }
+  atoms.groups.Regroup(JoinInRounds(rule, contacts, ObjectRule::CertainStrength, executor, poll, pace));
   Objects objects;
   objects.parts = std::move(atoms.pieces).Grouped(atoms.groups, law, executor);
+  for (size_t part = 0; part < objects.parts.NumberOfRegions(); ++part)
+  {
+    objects.parts.graph.regions[part].origin = part;
+  }
+  const ShapeGraph shapes{ rule.Interiors(), contacts };
   objects.hierarchy = JoinWeakestFirst(rule, std::move(contacts), poll);
+  if (wideBoundaries == WideBoundaries::Divided)
+  {
+    DivideWideBoundaries(objects, shapes, sweeper, law);
+  }
   return objects;
 }
 

@@ -34,12 +34,9 @@ struct Objects
   }
 
   Partition
-  At(double weight, const NoiseLaw & law) const
-  {
-    return parts.Grouped(GroupsAt(weight), law);
-  }
+  At(double weight, const NoiseLaw & law) const;
 
-  Partition parts; ///< Atoms, with the certain joins made.
+  Partition parts; ///< Atoms, with the certain joins made. Their origins are their numbers in the hierarchy.
   Hierarchy hierarchy;
 };
 
@@ -54,8 +51,15 @@ struct Atoms
 Atoms
 FindAtoms(const Partition & regions, Sweeper & sweeper);
 
+/** What becomes of walls and flanks. */
+enum class WideBoundaries : uint8_t
+{
+  Kept,
+  Divided ///< Among the things on their sides, at every weight.
+};
+
 Objects
-JoinAtoms(Atoms atoms, const Sweeper & sweeper, const NoiseLaw & law);
+JoinAtoms(Atoms atoms, Sweeper & sweeper, const NoiseLaw & law, WideBoundaries wideBoundaries);
 
 } // namespace itk::icseg
 

@@ -89,6 +89,27 @@ TEST(Cluster, PillarsGiveTheResultOfOnePiece)
   }
 }
 
+TEST(Cluster, EnlargedCellsGiveTheObjectsOfOnePiece)
+{
+  Random        random(81);
+  const Picture walls = Picture::Draw({ 140, 100, 1 }, [](double x, double y, double) {
+                          return std::min(std::fmod(7 * x, 1), std::fmod(5 * y, 1)) < 0.2 ? 30 : 0;
+                        }).Noisy(10, random);
+  for (const int64_t factor : { 1, 3 })
+  {
+    Picture image{ { { 140 * factor, 100 * factor, 1 } }, {} };
+    image.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
+      image.values.push_back(walls.values[walls.grid.Whole().Offset({ pixel[0] / factor, pixel[1] / factor, 0 })]);
+    });
+    const Cluster cluster{ 4, [&](const PassPlan & plan, const auto &) { return PassInTurn(plan, image, image); } };
+    const Segmentation parted = RunOnCluster(Task::Objects, image.grid, false, {}, cluster);
+    const Excerpt      excerpt = ExcerptOf(parted, image.grid.Whole());
+    EXPECT_EQ(parted.GetLargestLabel(), 35U);
+    EXPECT_EQ(LabelsOf(Restore(Describe(parted), excerpt.message, RunsFor(excerpt, RunsOf(parted))), image.grid),
+              LabelsOf(Apply(Task::Objects, image), image.grid));
+  }
+}
+
 TEST(Cluster, AWorkerOfAnotherVersionSaysSo)
 {
   EXPECT_PRED2(Mentions, Complaint([] { Restore("12345678", "", {}); }), "same version");

@@ -16,6 +16,9 @@
  *
  *=========================================================================*/
 #include "icsegOracle.h"
+#include "steps/icsegJoining.h"
+#include "steps/icsegStarts.h"
+#include "tasks/icsegRun.h"
 
 #include <set>
 
@@ -33,7 +36,7 @@ WithUnitNoise(const Picture & clean, Random & random)
 }
 
 Labels
-Objects(const Picture & image, double weight = 1.0)
+ObjectsOf(const Picture & image, double weight = 1.0)
 {
   Parameters parameters;
   parameters.objectPenaltyWeight = weight;
@@ -49,7 +52,7 @@ TEST(Objects, ARampIsOne)
     const Picture ramp =
       WithUnitNoise(Picture::Draw(size, [](double x, double y, double) { return 8 * x + 5 * y * y; }), random);
     EXPECT_GT(Count(Segment(ramp)), 3U);
-    EXPECT_EQ(Count(Objects(ramp)), 1U);
+    EXPECT_EQ(Count(ObjectsOf(ramp)), 1U);
   }
 }
 
@@ -66,7 +69,7 @@ TEST(Objects, ABlurredSpotOnARampHasNoRings)
     {
       image.values[pixel] = 40 * image.values[pixel] + 0.04 * static_cast<double>(pixel % size[0]);
     }
-    const Labels found = Objects(WithUnitNoise(image, random));
+    const Labels found = ObjectsOf(WithUnitNoise(image, random));
     EXPECT_EQ(Count(found), 2U);
     EXPECT_GT(Agreement(Components(spot), found), 0.98);
   }
@@ -78,7 +81,7 @@ TEST(Objects, AFaintEdgeSurvives)
   for (const Coordinates & size : Sizes)
   {
     const Picture halves = Picture::Draw(size, [](double x, double y, double) { return x + 0.3 * y > 0.6; });
-    EXPECT_GT(Agreement(Components(halves), Objects(WithUnitNoise(halves, random))), 0.97);
+    EXPECT_GT(Agreement(Components(halves), ObjectsOf(WithUnitNoise(halves, random))), 0.97);
   }
 }
 
@@ -87,12 +90,12 @@ TEST(Objects, AreConnectedAndNestAcrossWeights)
   Random             random(43);
   const Picture      image = Blurred(Blurred(Pinwheel({ 160, 160, 1 }))).Noisy(8, random);
   const Segmentation usual = Apply(Task::Objects, image);
-  Labels             finer = Objects(image, 0.01);
+  Labels             finer = ObjectsOf(image, 0.01);
   EXPECT_GE(Count(finer), 8U);
   for (const double weight : { 0.5, 1.0, 3.0, 10.0, 1e6 })
   {
     const Labels coarser = LabelsOf(usual.AtObjectWeight(weight), image.grid);
-    EXPECT_EQ(coarser, Objects(image, weight));
+    EXPECT_EQ(coarser, ObjectsOf(image, weight));
     EXPECT_EQ(coarser, Components(image.grid, coarser));
     std::map<uint32_t, uint32_t> parents;
     for (size_t pixel = 0; pixel < finer.size(); ++pixel)
@@ -112,7 +115,7 @@ TEST(Objects, KeepSharpCorners)
     const Picture brick = Picture::Draw(size, [](double x, double y, double z) {
       return std::max({ std::abs(x - 0.5), std::abs(y - 0.5), std::abs(z - 0.5) }) < 0.3 ? 30 : 0;
     });
-    EXPECT_EQ(Objects(WithUnitNoise(brick, random)), Components(brick));
+    EXPECT_EQ(ObjectsOf(WithUnitNoise(brick, random)), Components(brick));
   }
 }
 
@@ -126,7 +129,7 @@ TEST(Objects, AWideHaloStaysWithItsSpotOrTheBackground)
   {
     spots = Blurred(spots);
   }
-  EXPECT_LE(Count(Objects(WithUnitNoise(spots, random))), 11U) << "nine spots, the background, and at most one crumb";
+  EXPECT_LE(Count(ObjectsOf(WithUnitNoise(spots, random))), 11U) << "nine spots, the background, and at most one crumb";
 }
 
 TEST(Objects, EqualThingsArePartedAtANeck)
@@ -137,7 +140,7 @@ TEST(Objects, EqualThingsArePartedAtANeck)
     const Picture pair = Picture::Draw(size, [](double x, double y, double z) {
       return std::hypot(std::abs(x - 0.5) - 0.19, y - 0.5, z - 0.5) < 0.2 ? 20 : 0;
     });
-    const Labels  found = Objects(WithUnitNoise(pair, random));
+    const Labels  found = ObjectsOf(WithUnitNoise(pair, random));
     const auto    at = [&](int64_t x) { return found[pair.grid.Whole().Offset({ x, size[1] / 2, size[2] / 2 })]; };
     EXPECT_NE(at(size[0] * 3 / 10), at(size[0] * 7 / 10));
     EXPECT_EQ(at(size[0] * 2 / 10), at(size[0] * 4 / 10));
@@ -150,10 +153,10 @@ TEST(Objects, DependOnTheRatiosOfTheSpacingOnly)
   Picture truth = Garden({ 80, 80, 20 });
   Picture image = WithUnitNoise(truth.Map([](double value) { return 4 * value; }), random);
   image.grid.spacing = { 0.5, 0.5, 2 };
-  const Labels found = Objects(image);
+  const Labels found = ObjectsOf(image);
   EXPECT_GT(Agreement(Components(truth), found), 0.97);
   image.grid.spacing = { 4, 4, 16 };
-  EXPECT_EQ(Objects(image), found);
+  EXPECT_EQ(ObjectsOf(image), found);
 }
 
 TEST(Objects, ThinLinesPartCellsAndSmallSpotsStay)
@@ -162,7 +165,7 @@ TEST(Objects, ThinLinesPartCellsAndSmallSpotsStay)
   const Picture      cells = Picture::Draw({ 160, 160, 1 }, [](double x, double y, double) {
     return std::min(std::abs(x - 0.5), std::abs(y - 0.5)) < 0.007 || std::hypot(x - 0.25, y - 0.25) < 0.025 ? 25 : 0;
   });
-  const Labels       found = Objects(WithUnitNoise(cells, random));
+  const Labels       found = ObjectsOf(WithUnitNoise(cells, random));
   std::set<uint32_t> labels;
   for (const auto & [x, y] : { std::pair{ 10, 10 }, { 150, 10 }, { 10, 150 }, { 150, 150 }, { 40, 40 } })
   {
@@ -189,4 +192,83 @@ TEST(Objects, KeepTheCornersOfASharpBox)
   });
   const Picture image = truth.Map([&](double inside) { return 8 * inside + random.Normal(); });
   EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Objects, image), image.grid)), 0.999);
+}
+
+TEST(Objects, CellsShareTheirWalls)
+{
+  Random        random(51);
+  const auto    fromWall = [](double place) { return std::abs(std::remainder(8 * place, 1.0)); };
+  const Picture cells = Picture::Draw(
+    { 160, 160, 1 }, [](double x, double y, double) { return std::floor(8 * x) + 8 * std::floor(8 * y); });
+  const Picture walls = Picture::Draw(
+    cells.grid.size, [&](double x, double y, double) { return std::min(fromWall(x), fromWall(y)) < 0.1 ? 30 : 0; });
+  const Segmentation result = Apply(Task::Objects, WithUnitNoise(Blurred(walls), random));
+  EXPECT_EQ(result.GetLargestLabel(), 64U);
+  EXPECT_GT(Agreement(Components(cells), LabelsOf(result, cells.grid)), 0.97);
+  for (const double weight : { 0.3, 3.0, 30.0 })
+  {
+    const Labels labels = LabelsOf(result.AtObjectWeight(weight), cells.grid);
+    EXPECT_EQ(labels, Components(cells.grid, labels));
+  }
+}
+
+TEST(Objects, AWideSlopeIsNoThingButAThinLayerIs)
+{
+  Random     random(52);
+  const auto depthAt = [](double x, double y) { return 300 * (0.25 - std::hypot(x - 0.5, y - 0.5)); };
+  const auto countWith = [&](auto levelAt) {
+    const Picture clean =
+      Picture::Draw({ 300, 300, 1 }, [&](double x, double y, double) { return levelAt(depthAt(x, y)); });
+    return Count(ObjectsOf(WithUnitNoise(clean, random)));
+  };
+  EXPECT_EQ(countWith([](double depth) { return 16 * std::erf(depth / 7); }), 2U);
+  EXPECT_EQ(countWith([](double depth) { return depth > 3 ? 32 : depth > -3 ? 16 : 0; }), 3U);
+  EXPECT_EQ(countWith([](double depth) { return depth > 4 ? 4 : depth > -4 ? 2 : 0; }), 3U);
+}
+
+TEST(Objects, AnEnlargedImageHasThoseOfTheOriginal)
+{
+  Random        random(53);
+  const Picture image = Blurred(Garden({ 90, 80, 1 })).Noisy(5, random);
+  const Labels  original = ObjectsOf(image);
+  for (const int64_t factor : { 3, 4 })
+  {
+    Picture enlarged{ { { 90 * factor, 80 * factor, 1 } }, {} };
+    Labels  expected;
+    enlarged.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
+      const int64_t offset = image.grid.Whole().Offset({ pixel[0] / factor, pixel[1] / factor, 0 });
+      enlarged.values.push_back(image.values[offset]);
+      expected.push_back(original[offset]);
+    });
+    const Labels found = ObjectsOf(enlarged);
+    EXPECT_EQ(Count(found), Count(original)) << factor;
+    EXPECT_GT(Agreement(expected, found), 0.99);
+  }
+}
+
+TEST(Objects, BlocksJoinAtomsWithinThingsAndWithinThemselves)
+{
+  // Blocks of a plane are 2,048 pixels wide.
+  Random        random(54);
+  const Picture stripes =
+    Picture::Draw({ 2400, 40, 1 }, [](double x, double, double) { return std::fmod(24 * x, 2) < 1 ? 40 : 0; });
+  const Picture  image = WithUnitNoise(Blurred(stripes), random);
+  MemorySource   source(image.values.data(), image.grid);
+  const Executor executor;
+  WithLocalSweeper({ image.grid, &source }, 1, executor, [&](Sweeper & sweeper) {
+    const Findings   findings = Prepare(Task::Objects, {}, SurveyFor(Task::Objects, {}, false, sweeper), sweeper);
+    const ShapeGraph atoms = FindAtoms(LayBlocks(sweeper, 240), sweeper).shapes;
+    const std::vector<uint32_t> hosts = ChooseHostsInBlocks(sweeper, atoms);
+    const auto                  placeOf = [&](uint32_t atom) {
+      const auto x = static_cast<int>(atoms.interiors[atom].moments.mean[0] + 0.5);
+      return std::pair(x / 100, atoms.interiors[atom].moments.mean[0] < 2048);
+    };
+    for (uint32_t atom = 0; atom < hosts.size(); ++atom)
+    {
+      EXPECT_EQ(hosts[hosts[atom]], hosts[atom]);
+      EXPECT_EQ(placeOf(hosts[atom]), placeOf(atom));
+    }
+    EXPECT_LT(std::set(hosts.begin(), hosts.end()).size(), hosts.size() / 10);
+    return findings.task;
+  });
 }

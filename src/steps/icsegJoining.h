@@ -1,0 +1,34 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#ifndef icsegJoining_h
+#define icsegJoining_h
+
+#include "graph/icsegShapeGraph.h"
+#include "passes/icsegSweeper.h"
+
+namespace itk::icseg
+{
+
+/** Makes the first rounds of certain joins block by block, so that a cluster's workers can share them. An atom belongs
+ * to the block of its centre. Returns each atom's host, for JoinHosts(). */
+std::vector<uint32_t>
+ChooseHostsInBlocks(Sweeper & sweeper, const ShapeGraph & atoms);
+
+} // namespace itk::icseg
+
+#endif
