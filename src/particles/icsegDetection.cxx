@@ -17,6 +17,7 @@
  *=========================================================================*/
 #include "particles/icsegDetection.h"
 
+#include "fields/icsegFilters.h"
 #include "fields/icsegPooling.h"
 #include "particles/icsegClumps.h"
 
@@ -39,6 +40,19 @@ CellsOfSide(const Grid & grid, double side)
     cells.spacing[axis] *= size / static_cast<double>(cells.size[axis]);
   }
   return cells;
+}
+
+/** Blurs as little as brings the noise within what the network was fitted on. The noise is a share of the contrast. */
+Field
+Calmed(Field cells, double noise, const ParticleNetwork & network)
+{
+  const double tolerable = network.dimension == NumberOfAxes ? 0.35 : 0.15;
+  double       blur = 0.0;
+  while (blur < network.radius / 4 && noise * GainOfNoise(cells.grid, blur) > tolerable)
+  {
+    blur += 0.125;
+  }
+  return Smoothed(std::move(cells), blur);
 }
 
 /** By label, from 0. */
@@ -88,19 +102,25 @@ Detect(const Field & brightness, double noise, const Look & look)
 {
   const Grid              cells = CellsFor(brightness.grid, look.radius);
   const ParticleNetwork & network = ParticleNetwork::For(cells.Dimension());
-  const Field             heights = network.HeightsOf(Resampled(brightness, cells.size));
-  Sight                   sight = network.See(heights, look.contrast);
-  Detection               found;
+  const double            pixelsPerCell =
+    static_cast<double>(brightness.size()) / static_cast<double>(cells.Whole().NumberOfPixels());
+  const Field heights = network.HeightsOf(
+    Calmed(Resampled(brightness, cells.size), noise / std::sqrt(pixelsPerCell) / look.contrast, network));
+  Sight     sight = network.See(heights, look.contrast);
+  Detection found;
   found.labels = PartClumps(
     sight, network.radius, network.dimension == NumberOfAxes ? ShapeCosts::ForVolumes : ShapeCosts::ForPlanes);
 
   // The network knows no noise level. An opening lies below the mean of the noise, and noise peaks as far above it.
-  constexpr double  Significance = 10;
-  const double      pixelsPerCell = static_cast<double>(brightness.size()) / static_cast<double>(heights.size());
+  constexpr double Significance = 10;
+
+  // What fills nearly all of the field is uneven light.
+  const double      mostCells = std::pow(0.8, cells.Dimension()) * static_cast<double>(heights.size());
   std::vector<bool> isKept;
   for (const Particle & particle : Measured(found.labels, heights, sight.inside))
   {
-    isKept.push_back(particle.height * std::sqrt(pixelsPerCell * particle.cells) > Significance * noise);
+    isKept.push_back(particle.height * std::sqrt(pixelsPerCell * particle.cells) > Significance * noise &&
+                     particle.cells < mostCells);
     found.particles.insert(found.particles.end(), isKept.back(), particle);
   }
   found.labels.Keep(isKept);

@@ -17,6 +17,8 @@
  *=========================================================================*/
 #include "particles/icsegOctaves.h"
 
+#include "fields/icsegFilters.h"
+
 namespace itk::icseg
 {
 
@@ -64,6 +66,41 @@ double
 Octaves::Noise(int octave) const
 {
   return m_Noise / std::sqrt(Box{ {}, Factors(octave) }.NumberOfPixels());
+}
+
+void
+Octaves::DoubtNoise(const Field & sample)
+{
+  std::vector<float> values = sample.values;
+  const auto         quantile = [&](double share) {
+    const auto place = values.begin() + static_cast<ptrdiff_t>(share * static_cast<double>(values.size()));
+    std::nth_element(values.begin(), place, values.end());
+    return static_cast<double>(*place);
+  };
+  // In Gaussian noise, these are 1 and 1.6 deviations.
+  const double lowerTail = quantile(0.25) - quantile(0.05);
+  const double upperTail = quantile(0.95) - quantile(0.5);
+  m_Noise = lowerTail > 0 && upperTail > 4 * lowerTail ? std::min(m_Noise, lowerTail) : m_Noise;
+}
+
+void
+Octaves::FillOutside(Field & brightness, int octave) const
+{
+  const auto isGap = [](float value) { return std::isnan(value); };
+  if (std::none_of(brightness.values.begin(), brightness.values.end(), isGap))
+  {
+    return;
+  }
+  // The nearest value alone would draw out the particles that the mask cuts.
+  constexpr double WidestRadius = 16;
+  Field            filled = brightness;
+  FillGaps(filled);
+  const Field background = Eroded(Smoothed(std::move(filled), 2 * CellSide(octave)), WidestRadius * CellSide(octave));
+  std::transform(brightness.values.begin(),
+                 brightness.values.end(),
+                 background.values.begin(),
+                 brightness.values.begin(),
+                 [&](float own, float low) { return isGap(own) ? low : own; });
 }
 
 Field

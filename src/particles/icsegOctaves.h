@@ -49,6 +49,15 @@ public:
   double
   Noise(int octave) const;
 
+  /** A crowd of tiny particles passes for strong and correlated noise, but unlike noise it is far from symmetric. If a
+   * sample of the finest octave is so, the noise is taken from its lowest values. */
+  void
+  DoubtNoise(const Field & sample);
+
+  /** Gives the cells outside the mask the level of the background nearby. */
+  void
+  FillOutside(Field & brightness, int octave) const;
+
   /** The sum of the channels, with particles bright. Cells outside the mask are NaN. */
   Field
   Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const;

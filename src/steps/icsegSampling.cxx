@@ -170,7 +170,7 @@ SampleOctaves(Sweeper & sweeper, const Octaves & octaves)
       field.grid.spacing = part.grid.spacing;
       field.Paste(part, first);
     }
-    FillGaps(field);
+    octaves.FillOutside(field, wish.octave);
     samples[wish.octave].push_back(std::move(field));
   }
   return samples;

@@ -17,7 +17,6 @@
  *=========================================================================*/
 #include "steps/icsegSpotting.h"
 
-#include "fields/icsegFilters.h"
 #include "tiles/icsegEncoding.h"
 
 namespace itk::icseg
@@ -128,7 +127,7 @@ struct Spotting : StepOf<Spotting, Step, PerTile<Block>>
     const int     octave = octaves.For(look.radius);
     const Pooling pooling = Pooling::Covering(core.Padded(margins).Intersection(grid.Whole()), octaves.Factors(octave));
     Field         brightness = octaves.Read(pooling, turn.windows, turn.order.model);
-    FillGaps(brightness);
+    octaves.FillOutside(brightness, octave);
     const Detection found = Detect(brightness, octaves.Noise(octave), look);
 
     Block & block = ResultsIn(turn.outcome).tiles[turn.index];

@@ -29,9 +29,9 @@ namespace itk::icseg
 Partition
 FindParticles(Sweeper & sweeper, const ImageModel & model, const Parameters & parameters, double & diameter)
 {
-  const Grid &  grid = sweeper.GetGrid();
-  const Octaves octaves(grid, model, parameters.darkParticles);
-  const double  widest =
+  const Grid & grid = sweeper.GetGrid();
+  Octaves      octaves(grid, model, parameters.darkParticles);
+  const double widest =
     2 * octaves.CellSide(0) * static_cast<double>(*std::max_element(grid.size.begin(), grid.size.end()));
   if (parameters.diameter > 0 && (parameters.diameter < octaves.CellSide(0) || parameters.diameter > widest))
   {
@@ -39,10 +39,13 @@ FindParticles(Sweeper & sweeper, const ImageModel & model, const Parameters & pa
                 (parameters.diameter > widest ? "far more than the image's width" : "less than a pixel") +
                 ". It is in the unit of the spacing.");
   }
-  const std::optional<Look> look =
-    grid.Dimension() == 0
-      ? std::nullopt
-      : FindLook(SampleOctaves(sweeper, octaves), octaves, parameters.diameter / 2, sweeper.GetExecutor());
+  std::optional<Look> look;
+  if (grid.Dimension() > 0)
+  {
+    const Samples samples = SampleOctaves(sweeper, octaves);
+    octaves.DoubtNoise(samples.front().front());
+    look = FindLook(samples, octaves, parameters.diameter / 2, sweeper.GetExecutor());
+  }
   diameter = look ? 2 * look->radius : parameters.diameter > 0 ? parameters.diameter : NAN;
 
   const Lattice     lattice(grid, 0);

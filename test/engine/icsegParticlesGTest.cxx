@@ -92,6 +92,11 @@ TEST(Particles, AnEmptyFieldHasNone)
     const Picture empty = Picture::Draw(size, [](double, double, double) { return 0; });
     EXPECT_EQ(Count(Particles(empty)), 0U);
     EXPECT_EQ(Count(Particles(Photographed(empty))), 0U);
+    Random        random(92);
+    const Picture vignetted = Picture::Draw(size, [&](double x, double y, double) {
+      return random.Normal() - 20 * (std::pow(x - 0.5, 2) + std::pow(y - 0.5, 2));
+    });
+    EXPECT_EQ(Count(Particles(vignetted)), 0U);
   }
 }
 
@@ -193,4 +198,22 @@ TEST(Particles, APixelTakesTheLabelOfMostWeight)
   EXPECT_EQ(interpolator.LabelAt(labels, { 7, 7, 0 }), 7U);
   EXPECT_EQ(interpolator.LabelAt(labels, { 9, 9, 0 }), 5U);
   EXPECT_EQ(interpolator.LabelAt(labels, { 14, 14, 0 }), 5U);
+}
+
+TEST(Particles, AreFoundWhenTinyAndCrowdedOrFaint)
+{
+  EXPECT_EQ(Count(Particles(Blurred(Photographed(Balls({ { 120, 120, 1 } }, { 12, 12, 1 }, 3, 10))))), 144U);
+  EXPECT_EQ(Count(Particles(Photographed(Balls({ { 200, 200, 1 } }, { 5, 5, 1 }, 10, 40), 1.2))), 25U);
+}
+
+TEST(Particles, KeepTheirSizeWhereAMaskCutsThem)
+{
+  Picture image = Photographed(Balls({ { 200, 200, 1 } }, { 5, 5, 1 }, 10, 40));
+  for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
+  {
+    image.values[pixel] = pixel % 200 < 100 ? image.values[pixel] : NAN;
+  }
+  const auto result = Apply(Task::Particles, image);
+  EXPECT_EQ(result.GetLargestLabel(), 15U);
+  EXPECT_NEAR(result.GetSummary().diameter, 20, 2);
 }
