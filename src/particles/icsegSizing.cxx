@@ -156,9 +156,8 @@ Elected(std::vector<Vote> votes)
 Field
 BusiestPart(const Field & field, double radius)
 {
-  constexpr int64_t MostCells = 1 << 20;
-  const Grid        cells = CellsFor(field.grid, radius);
-  if (cells.Whole().NumberOfPixels() <= MostCells)
+  const Grid cells = CellsFor(field.grid, radius);
+  if (cells.Whole().NumberOfPixels() <= (cells.Dimension() == NumberOfAxes ? 1 << 20 : 1 << 18))
   {
     return field;
   }
@@ -239,16 +238,19 @@ BestOfTrials(const std::vector<Vote> & blobs,
       scales[blob.look.radius].push_back(blob);
     }
   }
-  Trial best;
-  for (const auto & [radius, votes] : scales)
-  {
-    constexpr double          PowerOfVotes = 0.15;
-    const std::optional<Look> look = Elected(votes);
-    Trial                     trial = look ? Try(*look, samples, octaves, executor) : Trial{};
-    trial.merit *= std::pow(TotalOf(votes), PowerOfVotes);
-    best = trial.merit > best.merit ? trial : best;
-  }
-  return best.measured;
+  std::vector<Trial> trials(scales.size());
+  Share(executor, trials.size(), [&](size_t index) {
+    const std::vector<Vote> & votes = std::next(scales.begin(), static_cast<ptrdiff_t>(index))->second;
+    if (const std::optional<Look> look = Elected(votes))
+    {
+      constexpr double PowerOfVotes = 0.15;
+      trials[index] = Try(*look, samples, octaves, Executor());
+      trials[index].merit *= std::pow(TotalOf(votes), PowerOfVotes);
+    }
+  });
+  const auto best =
+    std::max_element(trials.begin(), trials.end(), [](const Trial & a, const Trial & b) { return a.merit < b.merit; });
+  return best == trials.end() ? std::nullopt : best->measured;
 }
 } // namespace
 
