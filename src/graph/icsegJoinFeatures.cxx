@@ -95,16 +95,14 @@ Body::Absorb(const Body & other)
   m_OutlineArea += other.m_OutlineArea;
   m_OutlineLogSlopes += other.m_OutlineLogSlopes;
   m_OutlineLevels.Add(other.m_OutlineLevels);
-  m_DissolvedArea += other.m_DissolvedArea;
-  m_DissolvedLogSlopes += other.m_DissolvedLogSlopes;
 }
 
 void
 Body::Dissolve(const Contact & contact)
 {
   AddToOutline(contact, -2.0);
-  m_DissolvedArea += contact.area;
-  m_DissolvedLogSlopes += contact.logSlopes;
+  m_Interior.dissolvedArea += contact.area;
+  m_Interior.dissolvedLogSlopes += contact.logSlopes;
 }
 
 void
@@ -115,7 +113,8 @@ Body::Refresh(const JoinSetting & setting)
   const int        channels = m_Interior.fit.level.size();
   m_Size = LogOf(Size());
   m_Slope = static_cast<float>(m_Interior.logSlopes / m_Interior.slopeWeight);
-  m_DissolvedSlope = static_cast<float>((m_DissolvedLogSlopes + PriorArea * m_Slope) / (m_DissolvedArea + PriorArea));
+  m_DissolvedSlope =
+    static_cast<float>((m_Interior.dissolvedLogSlopes + PriorArea * m_Slope) / (m_Interior.dissolvedArea + PriorArea));
   // Slopes keep the noise of one channel, and these two must match them.
   const double variance = m_Interior.squares / Size();
   m_Spread = LogOfRoot(std::max(variance - (channels - 1), variance / channels));

@@ -32,7 +32,7 @@ struct JoinSetting
   Point spacing{}; ///< Scaled so that a pixel has the volume 1. It is 0 along axes of one pixel.
 };
 
-/** A part on its way to an object, with sums over its outline and over the boundaries that have dissolved in it. */
+/** A part on its way to an object, with sums over its outline. */
 class Body
 {
 public:
@@ -111,8 +111,6 @@ private:
   double     m_OutlineArea{};
   double     m_OutlineLogSlopes{};
   PerChannel m_OutlineLevels;
-  double     m_DissolvedArea{};
-  double     m_DissolvedLogSlopes{};
 
   // Logarithms to base 2.
   float m_Size{};

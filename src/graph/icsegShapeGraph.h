@@ -33,9 +33,9 @@ struct Interior
   void
   Absorb(const Interior & other)
   {
-    if (fit.weight == 0)
+    if (fit.weight == 0 || other.fit.weight == 0)
     {
-      *this = other;
+      *this = fit.weight == 0 ? other : *this;
       return;
     }
     squares += other.squares + 2 * fit.MergeDeviance(other.fit, NoiseLaw());
@@ -43,6 +43,8 @@ struct Interior
     logSlopes += other.logSlopes;
     slopeWeight += other.slopeWeight;
     logRoughness += other.logRoughness;
+    dissolvedArea += other.dissolvedArea;
+    dissolvedLogSlopes += other.dissolvedLogSlopes;
     moments.Absorb(other.moments);
   }
 
@@ -50,7 +52,8 @@ struct Interior
   void
   Transfer(TArchive & archive)
   {
-    archive(fit.weight, fit.level, squares, logSlopes, slopeWeight, logRoughness, moments);
+    archive(
+      fit.weight, fit.level, squares, logSlopes, slopeWeight, logRoughness, moments, dissolvedArea, dissolvedLogSlopes);
   }
 
   Fit     fit;         ///< Each pixel weighs 1.
@@ -59,6 +62,10 @@ struct Interior
   double  slopeWeight{};
   double  logRoughness{}; ///< Of each pixel's distance from the smoothed image.
   Moments moments{};
+
+  // Over the boundaries that have dissolved in it.
+  double dissolvedArea{};
+  double dissolvedLogSlopes{};
 };
 
 /** The same over the faces between two parts. Steps lead from `a` to `b`, and keep their sign so that noise cancels. */

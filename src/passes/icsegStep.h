@@ -27,7 +27,7 @@ namespace itk::icseg
 /** What every pass needs besides its step and the pixels. */
 struct Order
 {
-  /** All but `previous` and `parcels`, of which each process needs only a part. */
+  /** All but `previous`, of which each process needs only a part. */
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
@@ -39,8 +39,6 @@ struct Order
   ImageModel         model;
   Labelling          previous; ///< Empty if the pixels have no labels yet.
   std::vector<Level> levels;   ///< Of each region of `previous`.
-
-  std::vector<std::string> parcels; ///< Packed work for each tile, if a step needs any.
 };
 
 /** What one kind of step returns, besides labels. All threads of a pass share it. */

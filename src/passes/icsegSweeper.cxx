@@ -30,7 +30,7 @@ Sweeper::Sweeper(const Grid & grid, Workforce workforce, Progress & progress)
 Order
 Sweeper::NextOrder(const Partition * previous)
 {
-  Order order{ Lattice(m_Grid, m_Phase++), m_Model, {}, {}, {} };
+  Order order{ Lattice(m_Grid, m_Phase++), m_Model, {}, {} };
   if (previous != nullptr)
   {
     order.previous = *previous;
@@ -45,7 +45,7 @@ Sweeper::NextOrder(const Partition * previous)
 Order
 Sweeper::OrderOn(const Labelling & labels) const
 {
-  Order order{ labels.pieces->lattice, m_Model, labels, {}, {} };
+  Order order{ labels.pieces->lattice, m_Model, labels, {} };
   order.model.weighsSlopes = false;
   return order;
 }
@@ -73,6 +73,7 @@ Sweeper::Assemble(Outcome & outcome, const Order & order) const
   {
     map->firstPiece[tile] = static_cast<uint32_t>(pieces);
     map->runs[tile] = std::move(tiles[tile].runs);
+    (*map->notes)[tile] = std::move(tiles[tile].note);
     pieces += tiles[tile].graph.regions.size();
     edges += tiles[tile].graph.edges.size();
   }

@@ -33,7 +33,7 @@ struct AtomCutting : StepOf<AtomCutting, Relabelling, PerTile<ShapeGraph>>
   void
   Transfer(TArchive & archive)
   {
-    archive(watershed.settings);
+    archive(watershed.settings, leavesNotes);
   }
 
   Scheduler::Reading
@@ -53,17 +53,23 @@ struct AtomCutting : StepOf<AtomCutting, Relabelling, PerTile<ShapeGraph>>
   void
   Measure(Tile & tile, const Turn & turn, const std::optional<PerChannel> & blank) override
   {
-    const RegionGraph & pieces = turn.outcome.pieces.tiles[turn.index].graph;
-    ShapeGraph &        shapes = ResultsIn(turn.outcome).tiles[turn.index];
-    if (blank)
+    TilePieces & pieces = turn.outcome.pieces.tiles[turn.index];
+    if (!blank)
     {
-      shapes = ShapeMeasurer::MeasureBlank(tile.box, turn.order.model, *blank, pieces);
+      PaintPieces(tile);
+    }
+    ShapeGraph shapes = blank ? ShapeMeasurer::MeasureBlank(tile.box, turn.order.model, *blank, pieces.graph)
+                              : measurer.Measure(tile, turn.order.model, relief, pieces.graph);
+    if (leavesNotes)
+    {
+      pieces.note = Pack(shapes);
+      pieces.note.shrink_to_fit();
       return;
     }
-    PaintPieces(tile);
-    shapes = measurer.Measure(tile, turn.order.model, relief, pieces);
+    ResultsIn(turn.outcome).tiles[turn.index] = std::move(shapes);
   }
 
+  bool          leavesNotes{};
   Relief        relief;
   Watershed     watershed;
   ShapeMeasurer measurer;
@@ -71,10 +77,11 @@ struct AtomCutting : StepOf<AtomCutting, Relabelling, PerTile<ShapeGraph>>
 } // namespace
 
 std::pair<Partition, ShapeGraph>
-CutIntoAtoms(Sweeper & sweeper, const Partition & regions, const Watershed::Settings & settings)
+CutIntoAtoms(Sweeper & sweeper, const Partition & regions, const Watershed::Settings & settings, bool leavesNotes)
 {
   AtomCutting step;
   step.watershed.settings = settings;
+  step.leavesNotes = leavesNotes;
   Order order = sweeper.NextOrder(&regions);
   order.model.weighsSlopes = false;
   Outcome    outcome = sweeper.Pass(step, order);

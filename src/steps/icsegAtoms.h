@@ -24,9 +24,13 @@
 
 namespace itk::icseg
 {
-/** The pieces of a watershed that starts from the regions, and their sums. */
+/** The pieces of a watershed that starts from the regions, and their sums.
+ * If it `leavesNotes`, each tile's sums are packed into its note instead, for JoinInBlocks(). */
 std::pair<Partition, ShapeGraph>
-CutIntoAtoms(Sweeper & sweeper, const Partition & regions, const Watershed::Settings & settings);
+CutIntoAtoms(Sweeper &                   sweeper,
+             const Partition &           regions,
+             const Watershed::Settings & settings,
+             bool                        leavesNotes = false);
 } // namespace itk::icseg
 
 #endif

@@ -24,10 +24,10 @@
 namespace itk::icseg
 {
 
-/** Makes the first rounds of certain joins block by block, so that a cluster's workers can share them. An atom belongs
- * to the block of its centre. Returns each atom's host, for JoinHosts(). */
-std::vector<uint32_t>
-ChooseHostsInBlocks(Sweeper & sweeper, const ShapeGraph & atoms);
+/** Makes the first rounds of certain joins block by block, so that the sums of all atoms are never in one place. Atoms
+ * that lie in two blocks wait. The tiles' notes must hold their sums. Returns the parts, and their sums. */
+std::pair<Grouping, ShapeGraph>
+JoinInBlocks(Sweeper & sweeper, const Labelling & atoms, size_t numberOfAtoms);
 
 } // namespace itk::icseg
 

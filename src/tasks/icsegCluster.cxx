@@ -98,7 +98,7 @@ Rebuild(RegionTable table, const std::vector<std::string_view> & pillars)
     {
       if (std::binary_search(table.tiles.begin(), table.tiles.end(), tiles[index]))
       {
-        Unpack(runs.substr(starts.at(index)), map->runs[tiles[index]]);
+        Unpack(runs.substr(starts.at(index)), map->runs[tiles[index]], (*map->notes)[tiles[index]]);
       }
     }
   }
@@ -129,12 +129,7 @@ Plan(const Step & step, const Order & order, const Pillars & pillars)
     const Box                 footprint =
       grid.WithMargin(BoxAround(order.lattice, swept), step.Reads().halo).Intersection(grid.Whole());
     auto [table, needed] = Extract(earlier, order.previous.regionOfPiece, footprint);
-    std::vector<std::string> parcels(order.parcels.size());
-    for (const size_t tile : parcels.empty() ? std::vector<size_t>() : swept)
-    {
-      parcels[tile] = order.parcels[tile];
-    }
-    plan.pillars.push_back({ footprint, { Pack(own, swept, table, parcels), std::move(needed) } });
+    plan.pillars.push_back({ footprint, { Pack(own, swept, table), std::move(needed) } });
   }
   return plan;
 }
@@ -224,7 +219,7 @@ WorkOnPillar(std::string_view                      order,
   std::vector<size_t> swept;
   RegionTable         table;
   Unpack(order, step, given);
-  Unpack(excerpt, own, swept, table, given.parcels);
+  Unpack(excerpt, own, swept, table);
   given.previous = Rebuild(std::move(table), earlierRuns);
 
   Progress  progress(executor);
@@ -236,7 +231,8 @@ WorkOnPillar(std::string_view                      order,
   std::vector<size_t> starts{ 0 };
   for (const size_t tile : own)
   {
-    runs += Pack(std::exchange(outcome.pieces.tiles[tile].runs, {}));
+    TilePieces & pieces = outcome.pieces.tiles[tile];
+    runs += Pack(std::exchange(pieces.runs, {}), std::exchange(pieces.note, {}));
     starts.push_back(runs.size());
   }
   return { Pack(outcome.pieces.Export(own), outcome.results->Export(own)), Pack(own, starts) + std::move(runs) };

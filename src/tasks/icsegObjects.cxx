@@ -107,28 +107,32 @@ Objects::At(double weight, const NoiseLaw & law) const
 Atoms
 FindAtoms(const Partition & regions, Sweeper & sweeper)
 {
-  auto [pieces, shapes] = CutIntoAtoms(sweeper, regions, SettingsFor(sweeper.GetGrid()));
+  const bool isLarge = sweeper.GetGrid().Whole().NumberOfPixels() > LargeImage;
+  auto [pieces, shapes] = CutIntoAtoms(sweeper, regions, SettingsFor(sweeper.GetGrid()), isLarge);
   Grouping groups = pieces.graph.ConnectedOrigins();
-  shapes = std::move(shapes).Contracted(groups);
+  if (isLarge)
+  {
+    Grouping parts;
+    std::tie(parts, shapes) = JoinInBlocks(sweeper, Relabelled(pieces, groups), groups.count);
+    groups.Regroup(parts);
+  }
+  else
+  {
+    shapes = std::move(shapes).Contracted(groups);
+  }
   return { std::move(pieces), std::move(groups), std::move(shapes) };
 }
 
 Objects
 JoinAtoms(Atoms atoms, Sweeper & sweeper, const NoiseLaw & law, WideBoundaries wideBoundaries)
 {
-  const Executor &            executor = sweeper.GetExecutor();
-  const auto                  poll = [&] { sweeper.GetProgress().Poll(); };
-  const bool                  isLarge = sweeper.GetGrid().Whole().NumberOfPixels() > LargeImage;
-  const std::vector<uint32_t> hosts = isLarge ? ChooseHostsInBlocks(sweeper, atoms.shapes) : std::vector<uint32_t>();
-  std::vector<Contact> &      contacts = atoms.shapes.contacts;
-  ObjectRule                  rule(std::move(atoms.shapes.interiors), contacts, sweeper.GetGrid());
-  Pace                        pace;
-  if (isLarge)
-  {
-    // Few certain joins are left after these.
-    atoms.groups.Regroup(JoinHosts(rule, contacts, hosts, executor));
-    pace.factor = 8;
-  }
+  const Executor &       executor = sweeper.GetExecutor();
+  const auto             poll = [&] { sweeper.GetProgress().Poll(); };
+  std::vector<Contact> & contacts = atoms.shapes.contacts;
+  ObjectRule             rule(std::move(atoms.shapes.interiors), contacts, sweeper.GetGrid());
+
+  // A large image's blocks have left few certain joins.
+  const Pace pace = sweeper.GetGrid().Whole().NumberOfPixels() > LargeImage ? Pace{ 8 } : Pace{};
   atoms.groups.Regroup(JoinInRounds(rule, contacts, ObjectRule::CertainStrength, executor, poll, pace));
   Objects objects;
   objects.parts = std::move(atoms.pieces).Grouped(atoms.groups, law, executor);

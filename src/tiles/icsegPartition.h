@@ -124,6 +124,7 @@ public:
     : lattice(tiles)
     , runs(tiles.NumberOfTiles())
     , firstPiece(tiles.NumberOfTiles())
+    , notes(std::make_shared<std::vector<std::string>>(tiles.NumberOfTiles()))
   {}
 
   const std::vector<PieceRun> &
@@ -183,6 +184,9 @@ public:
   std::vector<std::vector<PieceRun>> runs;
   std::vector<uint32_t>              firstPiece;
   RemoteRuns                         remote;
+
+  /** What the sweep left in each tile for the next pass, which may use it up. They stay where the runs are. */
+  std::shared_ptr<std::vector<std::string>> notes;
 };
 
 /** Which region each pixel belongs to. */

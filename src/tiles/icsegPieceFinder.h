@@ -57,6 +57,7 @@ struct TilePieces
 
   std::vector<PieceRun> runs;
   RegionGraph           graph;
+  std::string           note; ///< It goes with the runs, into the PieceMap.
 };
 
 /** Finds the connected pieces of a tile's labels, and measures them and their boundaries. */

@@ -16,6 +16,7 @@
  *
  *=========================================================================*/
 #include "icsegOracle.h"
+#include "steps/icsegAtoms.h"
 #include "steps/icsegJoining.h"
 #include "steps/icsegStarts.h"
 #include "tasks/icsegRun.h"
@@ -246,7 +247,7 @@ TEST(Objects, AnEnlargedImageHasThoseOfTheOriginal)
   }
 }
 
-TEST(Objects, BlocksJoinAtomsWithinThingsAndWithinThemselves)
+TEST(Objects, BlocksJoinAtomsWithinThingsAndLoseNoSums)
 {
   // Blocks of a plane are 2,048 pixels wide.
   Random        random(54);
@@ -256,19 +257,37 @@ TEST(Objects, BlocksJoinAtomsWithinThingsAndWithinThemselves)
   MemorySource   source(image.values.data(), image.grid);
   const Executor executor;
   WithLocalSweeper({ image.grid, &source }, 1, executor, [&](Sweeper & sweeper) {
-    const Findings   findings = Prepare(Task::Objects, {}, SurveyFor(Task::Objects, {}, false, sweeper), sweeper);
-    const ShapeGraph atoms = FindAtoms(LayBlocks(sweeper, 240), sweeper).shapes;
-    const std::vector<uint32_t> hosts = ChooseHostsInBlocks(sweeper, atoms);
-    const auto                  placeOf = [&](uint32_t atom) {
-      const auto x = static_cast<int>(atoms.interiors[atom].moments.mean[0] + 0.5);
-      return std::pair(x / 100, atoms.interiors[atom].moments.mean[0] < 2048);
-    };
-    for (uint32_t atom = 0; atom < hosts.size(); ++atom)
+    const Findings  findings = Prepare(Task::Objects, {}, SurveyFor(Task::Objects, {}, false, sweeper), sweeper);
+    const Partition pieces =
+      CutIntoAtoms(sweeper, LayBlocks(sweeper, 240), { Watershed::BeyondNoise, 3, true }, true).first;
+    const Grouping atoms = pieces.graph.ConnectedOrigins();
+    const auto [parts, shapes] = JoinInBlocks(sweeper, Relabelled(pieces, atoms), atoms.count);
+    EXPECT_LT(parts.count, atoms.count / 10);
+
+    Labels labels(image.values.size());
+    Relabelled(Relabelled(pieces, atoms), parts).Paint(image.grid.Whole(), 0U, labels.data());
+    std::vector<double> sizes(parts.count);
+    std::vector<double> bright(parts.count);
+    for (size_t pixel = 0; pixel < labels.size(); ++pixel)
     {
-      EXPECT_EQ(hosts[hosts[atom]], hosts[atom]);
-      EXPECT_EQ(placeOf(hosts[atom]), placeOf(atom));
+      ++sizes[labels[pixel]];
+      bright[labels[pixel]] += stripes.values[pixel] > 0;
     }
-    EXPECT_LT(std::set(hosts.begin(), hosts.end()).size(), hosts.size() / 10);
+    double wrong = 0;
+    for (size_t part = 0; part < parts.count; ++part)
+    {
+      EXPECT_EQ(shapes.interiors[part].fit.weight, sizes[part]);
+      wrong += std::min(bright[part], sizes[part] - bright[part]);
+    }
+    EXPECT_LT(wrong, 0.005 * static_cast<double>(labels.size()));
+
+    double area = 0;
+    for (const Contact & contact : shapes.contacts)
+    {
+      area += contact.area;
+    }
+    ForEachFace(image.grid, [&](int64_t a, int64_t b) { area -= labels[a] != labels[b]; });
+    EXPECT_EQ(area, 0);
     return findings.task;
   });
 }
