@@ -29,7 +29,7 @@ namespace
 {
 constexpr int64_t LargeImage = int64_t{ 1 } << 24;
 
-/** The sums of all atoms are in memory at once, so a large image gets fewer, by keeping closer to its edges. */
+/** The sums of all atoms have to be held, so a large image gets fewer, by keeping closer to its edges. */
 Watershed::Settings
 SettingsFor(const Grid & grid)
 {

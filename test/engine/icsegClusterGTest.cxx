@@ -64,6 +64,17 @@ PassInTurn(const PassPlan & plan, const Picture & image, const Picture & seeds)
   }
   return result;
 }
+
+uint32_t
+CountObjectsBothWays(const Picture & image)
+{
+  const Cluster      cluster{ 4, [&](const PassPlan & plan, const auto &) { return PassInTurn(plan, image, image); } };
+  const Segmentation parted = RunOnCluster(Task::Objects, image.grid, false, {}, cluster);
+  const Excerpt      excerpt = ExcerptOf(parted, image.grid.Whole());
+  EXPECT_EQ(LabelsOf(Restore(Describe(parted), excerpt.message, RunsFor(excerpt, RunsOf(parted))), image.grid),
+            LabelsOf(Apply(Task::Objects, image), image.grid));
+  return parted.GetLargestLabel();
+}
 } // namespace
 
 TEST(Cluster, PillarsGiveTheResultOfOnePiece)
@@ -101,13 +112,20 @@ TEST(Cluster, EnlargedCellsGiveTheObjectsOfOnePiece)
     image.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
       image.values.push_back(walls.values[walls.grid.Whole().Offset({ pixel[0] / factor, pixel[1] / factor, 0 })]);
     });
-    const Cluster cluster{ 4, [&](const PassPlan & plan, const auto &) { return PassInTurn(plan, image, image); } };
-    const Segmentation parted = RunOnCluster(Task::Objects, image.grid, false, {}, cluster);
-    const Excerpt      excerpt = ExcerptOf(parted, image.grid.Whole());
-    EXPECT_EQ(parted.GetLargestLabel(), 35U);
-    EXPECT_EQ(LabelsOf(Restore(Describe(parted), excerpt.message, RunsFor(excerpt, RunsOf(parted))), image.grid),
-              LabelsOf(Apply(Task::Objects, image), image.grid));
+    EXPECT_EQ(CountObjectsBothWays(image), 35U);
   }
+}
+
+TEST(Cluster, BlocksOfALargeImageGiveTheObjectsOfOnePiece)
+{
+  // Four discs and their noisy surroundings lie across the seams of blocks, in a blank image of over 2^24 pixels.
+  Random        random(82);
+  const Picture image = Picture::Draw({ 4100, 4100, 1 }, [&](double x, double y, double) {
+    const double across = std::abs(4100 * x - 2010);
+    const double down = std::abs(4100 * y - 2010);
+    return std::max(across, down) > 150 ? 0 : 20 + 20 * (std::hypot(across - 50, down - 50) < 30) + random.Normal();
+  });
+  EXPECT_EQ(CountObjectsBothWays(image), 6U);
 }
 
 TEST(Cluster, AWorkerOfAnotherVersionSaysSo)
