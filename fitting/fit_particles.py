@@ -73,7 +73,7 @@ class Layer(torch.nn.Module):
 
 
 class Level(torch.nn.Module):
-    """One level of a U-Net (Ronneberger et al., 2015), with all coarser ones. Its result has `outputs` channels."""
+    """One level of a U-Net, with all coarser ones. Its result has `outputs` channels."""
 
     def __init__(self, dimension: int, inputs: int, widths: tuple[int, ...], outputs: int) -> None:
         super().__init__()

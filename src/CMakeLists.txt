@@ -79,6 +79,7 @@ set(sources
     steps/icsegTallying.cxx
     tasks/icsegClasses.cxx
     tasks/icsegCluster.cxx
+    tasks/icsegEnlargedObjects.cxx
     tasks/icsegFindings.cxx
     tasks/icsegMeasuring.cxx
     tasks/icsegObjects.cxx

@@ -24,7 +24,7 @@ namespace itk::icseg
 {
 
 /** Along each axis, 3 or 4 if the image's pixels were repeated or linearly interpolated so many times, and else 1.
- * Its second differences then vanish periodically (Gallagher, 2005). */
+ * Its second differences then vanish periodically. */
 Coordinates
 EnlargementOf(const std::vector<SampleLine> & lines);
 

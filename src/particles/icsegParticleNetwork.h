@@ -37,7 +37,7 @@ ShareAt(double logOdds)
   return static_cast<float>(1 / (1 + std::exp(-std::max(logOdds, -30.0))));
 }
 
-/** A small U-Net (Ronneberger et al., 2015), which scripts/fit.sh fitted on generated specimens. */
+/** A small U-Net, which scripts/fit.sh fitted on generated specimens. */
 struct ParticleNetwork
 {
   /** The one for lines and planes, or the one for volumes. */

@@ -17,15 +17,12 @@
  *=========================================================================*/
 #include "tasks/icsegRun.h"
 
-#include "model/icsegEnlargement.h"
-#include "model/icsegNoiseEstimate.h"
-#include "steps/icsegShrinking.h"
 #include "steps/icsegSurveying.h"
+#include "tasks/icsegEnlargedObjects.h"
 #include "tasks/icsegParticles.h"
 #include "tasks/icsegPick.h"
 #include "tasks/icsegSearch.h"
 
-#include <deque>
 #include <string>
 
 namespace itk::icseg
@@ -66,53 +63,6 @@ EffectiveFor(Task task, Parameters parameters)
   return parameters;
 }
 
-/** The cells in which an enlarged image is searched for objects, unless that copy would be too large to hold. */
-std::optional<Pooling>
-OriginalCellsOf(const Survey & survey, const Grid & grid)
-{
-  const Pooling pooling = Pooling::Covering(grid.Whole(), EnlargementOf(survey.lines));
-  const int64_t cells = pooling.Cells(grid.spacing).Whole().NumberOfPixels();
-  return cells < pooling.pixels.NumberOfPixels() && cells <= int64_t{ 1 } << 24 && !IsFreeOfNoise(survey)
-           ? std::optional(pooling)
-           : std::nullopt;
-}
-
-Objects
-FindObjects(Search & search, Sweeper & sweeper, const NoiseLaw & law, WideBoundaries wideBoundaries)
-{
-  Atoms atoms = FindAtoms(search.RoughRegions(), sweeper);
-  return JoinAtoms(std::move(atoms), sweeper, law, wideBoundaries);
-}
-
-Objects
-FindObjectsInCells(const Pooling & pooling, Parameters parameters, Sweeper & sweeper, const NoiseLaw & law)
-{
-  // The copy has had its bias corrected, and its ignored pixels left out.
-  parameters.biasCorrection = false;
-  parameters.ignoredValue = Parameters().ignoredValue;
-  const std::vector<Array<double>> channels = Shrink(sweeper, pooling);
-  std::deque<MemorySource>         sources;
-  Inputs inputs{ channels.front().grid, &sources.emplace_back(channels.front().values.data(), channels.front().grid) };
-  for (size_t channel = 1; channel < channels.size(); ++channel)
-  {
-    inputs.furtherImages.push_back(&sources.emplace_back(channels[channel].values.data(), inputs.grid));
-  }
-
-  Executor executor = sweeper.GetExecutor();
-  executor.progress = [&](double) { sweeper.GetProgress().Poll(); };
-  Objects   objects = WithLocalSweeper(inputs, 1, executor, [&](Sweeper & own) {
-    const Findings findings = Prepare(Task::Objects, parameters, SurveyFor(Task::Objects, parameters, false, own), own);
-    Search         search(own, findings.model, findings.criterion, parameters, false);
-    return FindObjects(search, own, findings.model.law, WideBoundaries::Divided);
-  });
-  Labelling numbered = objects.parts;
-  for (uint32_t & region : numbered.regionOfPiece)
-  {
-    region = static_cast<uint32_t>(objects.parts.graph.regions[region].origin);
-  }
-  objects.parts = Enlarge(sweeper, pooling, numbered).Connected(law);
-  return objects;
-}
 } // namespace
 
 void
@@ -192,12 +142,13 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
     return NothingInside(task, parameters, survey.ranges.size());
   }
   const std::optional<Pooling> cells =
-    task == Task::Objects ? OriginalCellsOf(survey, sweeper.GetGrid()) : std::nullopt;
+    task == Task::Objects ? OriginalCellsOf(survey, parameters, sweeper.GetGrid()) : std::nullopt;
   Findings           findings = Prepare(task, parameters, std::move(survey), sweeper);
   const ImageModel & model = findings.model;
 
-  Search  search(sweeper, model, findings.criterion, parameters, startsFromLabels);
-  Classes result;
+  Search     search(sweeper, model, findings.criterion, parameters, startsFromLabels);
+  const auto findAtoms = [&] { return FindAtoms(search.RoughRegions(), sweeper); };
+  Classes    result;
   switch (task)
   {
     case Task::Segment:
@@ -225,12 +176,12 @@ Conduct(Task task, const Parameters & given, bool hasLabels, Sweeper & sweeper)
     case Task::Objects:
       findings.objects =
         std::make_shared<Objects>(cells ? FindObjectsInCells(*cells, parameters, sweeper, model.law)
-                                        : FindObjects(search, sweeper, model.law, WideBoundaries::Divided));
+                                        : JoinAtoms(findAtoms(), sweeper, model.law, WideBoundaries::Divided));
       result.partition = findings.objects->At(parameters.objectPenaltyWeight, model.law);
       break;
     case Task::Grow:
       findings.cells = std::make_shared<Cells>(
-        FindCells(FindObjects(search, sweeper, model.law, WideBoundaries::Kept), sweeper, model));
+        FindCells(JoinAtoms(findAtoms(), sweeper, model.law, WideBoundaries::Kept), sweeper, model));
       result.partition = GrowSeeds(*findings.cells, sweeper, model.law);
       break;
     case Task::Particles:

@@ -244,6 +244,12 @@ TEST(Objects, AnEnlargedImageHasThoseOfTheOriginal)
     const Labels found = ObjectsOf(enlarged);
     EXPECT_EQ(Count(found), Count(original)) << factor;
     EXPECT_GT(Agreement(expected, found), 0.99);
+
+    Parameters counted;
+    counted.noiseModel = NoiseModelEnum::Poisson;
+    Picture counts = enlarged.Map([](double value) { return std::round(1000 + 10 * value); });
+    ++counts.values.front(); // So that a cell's mean would be no count.
+    EXPECT_GE(Apply(Task::Objects, counts, counted).GetLargestLabel(), 2U);
   }
 }
 
