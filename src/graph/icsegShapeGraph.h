@@ -40,6 +40,8 @@ struct Interior
     }
     squares += other.squares + 2 * fit.MergeDeviance(other.fit, NoiseLaw());
     fit.Absorb(other.fit);
+    plateauSquares += other.plateauSquares + 2 * plateau.MergeDeviance(other.plateau, NoiseLaw());
+    plateau.Absorb(other.plateau);
     logSlopes += other.logSlopes;
     slopeWeight += other.slopeWeight;
     logRoughness += other.logRoughness;
@@ -48,12 +50,21 @@ struct Interior
     moments.Absorb(other.moments);
   }
 
+  /** Takes note of a boundary that now lies within. */
+  void
+  Dissolve(double area, double logSlopesOfFaces)
+  {
+    dissolvedArea += area;
+    dissolvedLogSlopes += logSlopesOfFaces;
+  }
+
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
     archive(
       fit.weight, fit.level, squares, logSlopes, slopeWeight, logRoughness, moments, dissolvedArea, dissolvedLogSlopes);
+    archive(plateau.weight, plateau.level, plateauSquares);
   }
 
   Fit     fit;         ///< Each pixel weighs 1.
@@ -62,6 +73,10 @@ struct Interior
   double  slopeWeight{};
   double  logRoughness{}; ///< Of each pixel's distance from the smoothed image.
   Moments moments{};
+
+  // The flatter a pixel's surroundings, the more it weighs, so blurred edges hardly count.
+  Fit    plateau;
+  double plateauSquares{};
 
   // Over the boundaries that have dissolved in it.
   double dissolvedArea{};
@@ -99,13 +114,17 @@ struct Contact
     levels.Add(parallel.levels);
     logSlopes += parallel.logSlopes;
     lowestLogSlope = std::min(lowestLogSlope, parallel.lowestLogSlope);
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      netFaces[axis] += static_cast<float>(sign) * parallel.netFaces[axis];
+    }
   }
 
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
-    archive(a, b, area, nearSteps, farSteps, levels, logSlopes, lowestLogSlope);
+    archive(a, b, area, nearSteps, farSteps, levels, logSlopes, lowestLogSlope, netFaces);
   }
 
   uint32_t   a{};
@@ -116,6 +135,9 @@ struct Contact
   PerChannel levels;
   double     logSlopes{}; ///< Each face has the greater slope of its two pixels.
   float      lowestLogSlope{ INFINITY };
+
+  /** Along each axis, the faces that lead up less those that lead down. However ragged, that is its projected area. */
+  std::array<float, NumberOfAxes> netFaces{};
 };
 
 using ShapeGraph = SumGraph<Interior, Contact>;

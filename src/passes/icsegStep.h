@@ -136,6 +136,13 @@ public:
     return {};
   }
 
+  /** Whether it needs what the last relabelling noted of each tile. A cluster's workers unpack that only then. */
+  virtual bool
+  ReadsNotes() const
+  {
+    return false;
+  }
+
   /** Otherwise the step only looks, and its tiles do not depend on each other. */
   virtual bool
   Relabels() const

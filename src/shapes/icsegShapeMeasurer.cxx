@@ -26,6 +26,14 @@ namespace
 /** A pixel on a boundary says little about the slopes within, but a thin part has no others. */
 constexpr float BoundaryWeight = 0.06F;
 
+inline float
+FlatnessAt(float slope)
+{
+  // Twice the slope of noise, so that noise hardly chooses among the pixels of a plateau.
+  constexpr float LeastSlope = 0.5F;
+  return 1 / ((slope + LeastSlope) * (slope + LeastSlope));
+}
+
 ICSEG_VECTORISED void
 WeighSlopes(const float * __restrict slopes,
             const float * __restrict roughness,
@@ -34,7 +42,8 @@ WeighSlopes(const float * __restrict slopes,
             int         count,
             float * __restrict weights,
             float * __restrict logarithms,
-            float * __restrict logRoughness)
+            float * __restrict logRoughness,
+            float * __restrict flatness)
 {
   for (int pixel = 0; pixel < count; ++pixel)
   {
@@ -48,6 +57,7 @@ WeighSlopes(const float * __restrict slopes,
     weights[pixel] = others != 0 ? BoundaryWeight : 1 + BoundaryWeight;
     logarithms[pixel] = weights[pixel] * Log2(slopes[pixel] + Interior::LeastSlope);
     logRoughness[pixel] = Log2(roughness[pixel] + Interior::LeastSlope * Interior::LeastSlope) / 2;
+    flatness[pixel] = FlatnessAt(slopes[pixel]);
   }
 }
 
@@ -100,9 +110,11 @@ ShapeMeasurer::MeasureInteriors(const Tile &        tile,
   // Sums are about each piece's first pixel, until they are complete.
   const int               channels = tile.numberOfStatistics;
   std::vector<PerChannel> sums(pieces.regions.size(), PerChannel::Zeros(channels));
+  std::vector<PerChannel> plateauSums = sums;
   std::vector<MomentSums> moments(pieces.regions.size());
   m_LogRoughness.resize(tile.box.Extent(0));
   m_SlopeWeights.resize(tile.box.Extent(0));
+  m_Flatness.resize(tile.box.Extent(0));
   m_LogSlopes.resize(tile.box.Extent(0));
   tile.box.ForEachRow([&](const Coordinates & start) {
     const int first = tile.Index(start);
@@ -114,18 +126,21 @@ ShapeMeasurer::MeasureInteriors(const Tile &        tile,
                 rowEnd - first,
                 m_SlopeWeights.data(),
                 m_LogSlopes.data(),
-                m_LogRoughness.data());
+                m_LogRoughness.data(),
+                m_Flatness.data());
     for (int begin = first, end = first; begin < rowEnd; begin = end)
     {
       const int32_t piece = tile.labels[begin];
       float         weight = 0.0F;
       float         logSlopes = 0.0F;
       float         logRoughness = 0.0F;
+      float         flatness = 0.0F;
       for (; end < rowEnd && tile.labels[end] == piece; ++end)
       {
         weight += m_SlopeWeights[end - first];
         logSlopes += m_LogSlopes[end - first];
         logRoughness += m_LogRoughness[end - first];
+        flatness += m_Flatness[end - first];
       }
       if (piece == Tile::NoLabel)
       {
@@ -141,18 +156,25 @@ ShapeMeasurer::MeasureInteriors(const Tile &        tile,
       interior.slopeWeight += weight;
       interior.logSlopes += logSlopes;
       interior.logRoughness += logRoughness;
+      interior.plateau.weight += flatness;
       moments[piece].AddRun({ begin - first, start[1] - tile.box.begin[1], start[2] - tile.box.begin[2] }, end - begin);
       interior.fit.level.ForEach([&](int channel) {
         double sum = 0.0;
         double squares = 0.0;
+        double plateauSum = 0.0;
+        double plateauSquares = 0.0;
         for (int pixel = begin; pixel < end; ++pixel)
         {
           const double step = relief.values[channel][pixel] - interior.fit.level[channel];
           sum += step;
           squares += step * step;
+          plateauSum += m_Flatness[pixel - first] * step;
+          plateauSquares += m_Flatness[pixel - first] * step * step;
         }
         sums[piece][channel] += sum;
         interior.squares += squares;
+        plateauSums[piece][channel] += plateauSum;
+        interior.plateauSquares += plateauSquares;
       });
     }
   });
@@ -160,6 +182,10 @@ ShapeMeasurer::MeasureInteriors(const Tile &        tile,
   {
     Interior & interior = shapes.interiors[piece];
     interior.squares = std::max(interior.squares - sums[piece].SquaredLength() / interior.fit.weight, 0.0);
+    interior.plateauSquares =
+      std::max(interior.plateauSquares - plateauSums[piece].SquaredLength() / interior.plateau.weight, 0.0);
+    interior.plateau.level = interior.fit.level;
+    interior.plateau.level.Add(plateauSums[piece], 1 / interior.plateau.weight);
     interior.fit.level.Add(sums[piece], 1 / interior.fit.weight);
     interior.moments = moments[piece].About(tile.box.begin);
   }
@@ -215,6 +241,7 @@ ShapeMeasurer::MeasureContacts(const Tile & tile, const ImageModel & model, cons
       const double signedArea = signedAreas[contact.a == static_cast<uint32_t>(labels[pixel])];
       const float  logSlope = Log2(std::max(relief.slopes[pixel], relief.slopes[pixel + step]) + Interior::LeastSlope);
       contact.area += area;
+      contact.netFaces[axis.index] += std::copysign(1.0F, static_cast<float>(signedArea));
       contact.logSlopes += area * logSlope;
       contact.lowestLogSlope = std::min(contact.lowestLogSlope, logSlope);
       contact.nearSteps.ForEach([&](int channel) {
@@ -249,9 +276,9 @@ ShapeMeasurer::MeasureBlank(const Box &         box,
                                  0.0,
                                  weight * flat,
                                  weight,
-
                                  piece.fit.weight * flat,
-                                 moments.About(box.begin) });
+                                 moments.About(box.begin),
+                                 { piece.fit.weight * FlatnessAt(0.0F), level } });
   }
   for (size_t index = 0; index < shapes.contacts.size(); ++index)
   {

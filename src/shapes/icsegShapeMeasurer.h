@@ -46,6 +46,7 @@ private:
   std::vector<float>    m_LogSlopes;
   std::vector<float>    m_LogRoughness;
   std::vector<float>    m_SlopeWeights;
+  std::vector<float>    m_Flatness;
   IndexList             m_Faces;
   std::vector<float>    m_Rises; ///< The near and the far step across each face, one channel after another.
   KeyTable              m_ContactOfPair;

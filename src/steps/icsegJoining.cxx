@@ -109,6 +109,12 @@ struct Joining : StepOf<Joining, Step, PerTile<Block>>
     return { false, false, halo };
   }
 
+  bool
+  ReadsNotes() const override
+  {
+    return true;
+  }
+
   void
   Visit(const Turn & turn) override
   {
@@ -124,8 +130,7 @@ struct Joining : StepOf<Joining, Step, PerTile<Block>>
     {
       if (parts.groupOf[contact.a] == parts.groupOf[contact.b])
       {
-        shapes.interiors[contact.a].dissolvedArea += contact.area;
-        shapes.interiors[contact.a].dissolvedLogSlopes += contact.logSlopes;
+        shapes.interiors[contact.a].Dissolve(contact.area, contact.logSlopes);
       }
     }
     shapes = std::move(shapes).Contracted(parts);

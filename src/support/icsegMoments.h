@@ -74,6 +74,14 @@ struct Moments
     return m[0] * (m[1] * m[2] - m[5] * m[5]) - m[3] * (m[3] * m[2] - m[5] * m[4]) + m[4] * (m[3] * m[5] - m[1] * m[4]);
   }
 
+  /** The product of a vector, the matrix and the vector again. */
+  static double
+  Along(const Matrix & m, const Point & v)
+  {
+    return v[0] * (m[0] * v[0] + 2 * m[3] * v[1]) + v[1] * (m[1] * v[1] + 2 * m[5] * v[2]) +
+           v[2] * (m[2] * v[2] + 2 * m[4] * v[0]);
+  }
+
   double count{};
   Point  mean{};
   Matrix scatter{};

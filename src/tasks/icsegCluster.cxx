@@ -73,7 +73,7 @@ Extract(const PieceMap * map, const std::vector<uint32_t> & regionOfPiece, const
 }
 
 Labelling
-Rebuild(RegionTable table, const std::vector<std::string_view> & pillars)
+Rebuild(RegionTable table, const std::vector<std::string_view> & pillars, bool withNotes = false)
 {
   if (table.tiles.empty())
   {
@@ -96,9 +96,10 @@ Rebuild(RegionTable table, const std::vector<std::string_view> & pillars)
     const std::string_view runs = pillar.substr(pillar.size() - starts.back());
     for (size_t index = 0; index < tiles.size(); ++index)
     {
-      if (std::binary_search(table.tiles.begin(), table.tiles.end(), tiles[index]))
+      if (const size_t tile = tiles[index]; std::binary_search(table.tiles.begin(), table.tiles.end(), tile))
       {
-        Unpack(runs.substr(starts.at(index)), map->runs[tiles[index]], (*map->notes)[tiles[index]]);
+        const std::string_view own = runs.substr(starts.at(index));
+        withNotes ? Unpack(own, map->runs[tile], (*map->notes)[tile]) : Unpack(own, map->runs[tile]);
       }
     }
   }
@@ -213,18 +214,19 @@ WorkOnPillar(std::string_view                      order,
              int64_t                               slicesPerPiece,
              const Executor &                      executor)
 {
-  std::string         step;
+  std::string         packedStep;
   Order               given;
   std::vector<size_t> own;
   std::vector<size_t> swept;
   RegionTable         table;
-  Unpack(order, step, given);
+  Unpack(order, packedStep, given);
   Unpack(excerpt, own, swept, table);
-  given.previous = Rebuild(std::move(table), earlierRuns);
+  const std::unique_ptr<Step> step = Step::FromBytes(packedStep);
+  given.previous = Rebuild(std::move(table), earlierRuns, step->ReadsNotes());
 
   Progress  progress(executor);
   Scheduler scheduler(inputs, slicesPerPiece, progress);
-  Outcome   outcome = CarryOut(*Step::FromBytes(step), given, std::move(swept), scheduler);
+  Outcome   outcome = CarryOut(*step, given, std::move(swept), scheduler);
 
   // Each tile's runs are packed on their own, since a later task may need only a few.
   std::string         runs;
