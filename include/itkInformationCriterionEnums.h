@@ -46,13 +46,15 @@ public:
     Ideal
   };
 
-  /** Speckle suits radar and ultrasound, Poisson suits counts, and Rician suits magnitude MRI. */
+  /** Speckle suits radar and ultrasound, Poisson suits counts, and Rician suits magnitude MRI. Camera suits
+   * any noise whose variance rises linearly with the level, as in a microscope. The line is fitted to the image. */
   enum class NoiseModel : uint8_t
   {
     Gaussian,
     Speckle,
     Poisson,
-    Rician
+    Rician,
+    Camera
   };
 };
 

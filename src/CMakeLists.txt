@@ -10,6 +10,7 @@ set(sources
     model/icsegBiasFit.cxx
     model/icsegBiasMixture.cxx
     model/icsegBiasSample.cxx
+    model/icsegCameraNoise.cxx
     model/icsegEnlargement.cxx
     model/icsegImageModel.cxx
     model/icsegNoiseEstimate.cxx
@@ -91,6 +92,7 @@ set(sources
     tasks/icsegSearch.cxx
     tasks/icsegSeeds.cxx
     tasks/icsegSegmentation.cxx
+    tasks/icsegWallsAndFlanks.cxx
 )
 
 if(ICSEG_IS_ITK_MODULE)

@@ -36,7 +36,7 @@ ChoicesOf(ImageModelEnum)
 std::vector<std::string>
 ChoicesOf(NoiseModelEnum)
 {
-  return { "gaussian", "speckle", "poisson", "rician" };
+  return { "gaussian", "speckle", "poisson", "rician", "camera" };
 }
 
 std::string
@@ -65,7 +65,7 @@ void
 Verify(const Parameters & parameters)
 {
   if (parameters.criterion > CriterionEnum::AIC || parameters.imageModel > ImageModelEnum::Ideal ||
-      parameters.noiseModel > NoiseModelEnum::Rician)
+      parameters.noiseModel > NoiseModelEnum::Camera)
   {
     throw Error("The criterion, image model or noise model is not one of its enum's values.");
   }

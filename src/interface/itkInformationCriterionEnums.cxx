@@ -48,6 +48,6 @@ operator<<(std::ostream & out, InformationCriterionEnums::ImageModel value)
 std::ostream &
 operator<<(std::ostream & out, InformationCriterionEnums::NoiseModel value)
 {
-  return Print(out, "NoiseModel", value, { "Gaussian", "Speckle", "Poisson", "Rician" });
+  return Print(out, "NoiseModel", value, { "Gaussian", "Speckle", "Poisson", "Rician", "Camera" });
 }
 } // namespace itk

@@ -18,6 +18,7 @@
 #include "model/icsegImageModel.h"
 
 #include "icsegSegmentation.h"
+#include "model/icsegCameraNoise.h"
 #include "model/icsegNoiseEstimate.h"
 #include "model/icsegWhitening.h"
 
@@ -43,7 +44,7 @@ constexpr ScanConstants ForClasses{ 0.5, 1 };
 void
 VerifyValuesFitLaw(const Range & range, NoiseModelEnum law)
 {
-  if (law != NoiseModelEnum::Gaussian && range.minimum < 0)
+  if (law != NoiseModelEnum::Gaussian && law != NoiseModelEnum::Camera && range.minimum < 0)
   {
     const char *       name = law == NoiseModelEnum::Speckle   ? "Speckle"
                               : law == NoiseModelEnum::Poisson ? "Poisson"
@@ -216,7 +217,8 @@ MeasureNoise(ImageModel &            model,
 {
   const bool isScan = parameters.imageModel == ImageModelEnum::Scan;
   const bool hasEvenLevels =
-    parameters.noiseModel == NoiseModelEnum::Gaussian || parameters.noiseModel == NoiseModelEnum::Rician;
+    parameters.noiseModel == NoiseModelEnum::Rician ||
+    std::all_of(model.channels.begin(), model.channels.end(), [](const auto & own) { return own.law.IsGaussian(); });
   const auto estimate = [&](std::vector<SampleLine> channel) {
     return EstimateNoise(std::move(channel), grid.Dimension(), lag, isScan, hasEvenLevels, executor);
   };
@@ -288,10 +290,7 @@ ChooseImageModel(Survey             survey,
   const bool            isScan = parameters.imageModel == ImageModelEnum::Scan;
   const ScanConstants & constants = forClasses ? ForClasses : ForRegions;
   const auto            channels = static_cast<int>(survey.ranges.size());
-  const auto            floorOf = [&](int channel) {
-    const Range & range = survey.ranges[channel];
-    return std::min(range.smallestPositive * ChooseScale(range, law), 1.0) / 2;
-  };
+  const bool            isNoisy = !IsFreeOfNoise(survey);
 
   ImageModel model;
   model.ignoredValue = parameters.ignoredValue;
@@ -299,8 +298,14 @@ ChooseImageModel(Survey             survey,
   for (int channel = 0; channel < channels; ++channel)
   {
     VerifyValuesFitLaw(survey.ranges[channel], law);
-    model.channels.push_back(
-      { ChooseScale(survey.ranges[channel], law), NoiseLaw(law, floorOf(channel), 0.0), 0.0, {} });
+    const double scale = ChooseScale(survey.ranges[channel], law);
+    const double floor = std::min(survey.ranges[channel].smallestPositive * scale, 1.0) / 2;
+    model.channels.push_back({ scale,
+                               law != NoiseModelEnum::Camera ? NoiseLaw(law, floor)
+                               : isNoisy                     ? FitCameraNoise(survey.lines, channel, scale)
+                                                             : NoiseLaw(),
+                               0.0,
+                               {} });
     if (channels > 1)
     {
       model.whitening.push_back(Only(channel, channels));
@@ -313,7 +318,6 @@ ChooseImageModel(Survey             survey,
     model.meanFaceWeight = grid.Dimension() == 3 ? constants.faceWeightInVolumes : 1.0;
     model.faceWeight = FaceWeights(grid, model.meanFaceWeight);
   }
-  const bool isNoisy = !IsFreeOfNoise(survey);
   if (isNoisy)
   {
     const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
@@ -340,7 +344,7 @@ ChooseImageModel(Survey             survey,
   model.weighsSlopes = isNoisy && isScan && model.sigma > 0;
   // The square of sigma has to be representable.
   model.sigma = model.sigma > 0 ? std::clamp(model.sigma, 1e-100, 1e100) : 0.0;
-  model.law = channels > 1 ? NoiseLaw() : NoiseLaw(law, floorOf(0), model.sigma * model.sigma);
+  model.law = channels > 1 ? NoiseLaw() : model.channels.front().law.WithSigma(model.sigma);
 
   if (parameters.biasCorrection)
   {

@@ -85,12 +85,29 @@ class NoiseLaw
 public:
   NoiseLaw() = default;
 
-  /** `floor` stands in for speckle values of zero, which come from rounding. Only the Rician law uses `variance`. */
-  NoiseLaw(NoiseModelEnum model, double floor, double variance)
+  /** `floor` stands in for speckle values of zero, which come from rounding. */
+  NoiseLaw(NoiseModelEnum model, double floor)
     : m_Model(model)
     , m_Floor(floor)
-    , m_Variance(variance)
   {}
+
+  /** Only the Rician law needs it. */
+  NoiseLaw
+  WithSigma(double sigma) const
+  {
+    NoiseLaw law = *this;
+    law.m_Variance = sigma * sigma;
+    return law;
+  }
+
+  /** Sigma holds at the level `darkest`, and the variance is twice as high at `doubling` above that. */
+  static NoiseLaw
+  OfCamera(double darkest, double doubling)
+  {
+    NoiseLaw law(NoiseModelEnum::Camera, darkest - doubling);
+    law.m_Doubling = doubling;
+    return law;
+  }
 
   bool
   IsGaussian() const
@@ -131,6 +148,8 @@ public:
       case NoiseModelEnum::Rician:
         // A squared magnitude of mean m has variance 4 sigma^2 (m - sigma^2), so this one's is sigma^2 times its mean.
         return std::max(value * value - m_Variance, 0.0) / 4;
+      case NoiseModelEnum::Camera:
+        return std::max(value - m_Floor, 0.0) * m_Doubling;
       default:
         return value;
     }
@@ -147,6 +166,8 @@ public:
         return std::log(std::max(value, m_Floor));
       case NoiseModelEnum::Poisson:
         return 2 * std::sqrt(value + AnscombeOffset);
+      case NoiseModelEnum::Camera:
+        return 2 * std::sqrt(Statistic(value));
       default:
         return value;
     }
@@ -215,6 +236,7 @@ private:
   NoiseModelEnum m_Model{ NoiseModelEnum::Gaussian };
   double         m_Floor{};
   double         m_Variance{};
+  double         m_Doubling{};
 };
 } // namespace itk::icseg
 

@@ -102,7 +102,7 @@ TEST(AwkwardImages, TinyOnesAndExtremeParametersGiveValidLabels)
     Parameters    parameters;
     parameters.criterion = static_cast<CriterionEnum>(random.Below(3));
     parameters.imageModel = static_cast<ImageModelEnum>(random.Below(2));
-    parameters.noiseModel = static_cast<NoiseModelEnum>(random.Below(4));
+    parameters.noiseModel = static_cast<NoiseModelEnum>(random.Below(5));
     parameters.noiseStandardDeviation = std::array{ 0.0, 0.0, 1e-300, 1.0, 1e300 }[random.Below(5)];
     parameters.penaltyWeight = std::array{ 1.0, 1e-12, 1e12 }[random.Below(3)];
     const Labels labels = Segment(image, parameters);

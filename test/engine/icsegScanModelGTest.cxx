@@ -97,6 +97,29 @@ TEST_P(ScanModel, KnowsOtherNoiseLaws)
                   NoiseModelEnum::Rician);
 }
 
+TEST_P(ScanModel, FitsACamerasNoiseAtAnyGainAndOffset)
+{
+  // The darkest thing has 4 photons and the brightest 644, with read noise of 2.
+  const Picture counts =
+    m_Truth.Map([&](double value) { return m_Random.Poisson(4 + 10 * value * value) + 2 * m_Random.Normal(); });
+  Parameters parameters;
+  parameters.noiseModel = NoiseModelEnum::Camera;
+  for (const auto & [gain, offset] : { std::pair(1.0, 0.0), { 3e-4, -1.0 }, { 40.0, 1e5 } })
+  {
+    const Picture image = counts.Map([gain = gain, offset = offset](double count) { return gain * count + offset; });
+    ExpectRecovered(image, parameters);
+    EXPECT_NEAR(Apply(Task::Segment, image, parameters).GetSummary().noiseStandardDeviation / gain, std::sqrt(8), 0.8);
+  }
+}
+
+TEST_P(ScanModel, ACameraWithEvenNoiseIsGaussian)
+{
+  const Picture image = m_Truth.Noisy(4, m_Random);
+  Parameters    parameters;
+  parameters.noiseModel = NoiseModelEnum::Camera;
+  EXPECT_EQ(Segment(image, parameters), Segment(image));
+}
+
 INSTANTIATE_TEST_SUITE_P(Dimension, ScanModel, testing::Values(2, 3));
 
 TEST(ScanFaces, CostInProportionToTheirArea)

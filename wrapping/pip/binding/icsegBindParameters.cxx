@@ -55,7 +55,8 @@ BindParameters(nb::module_ & module)
     .value("Gaussian", NoiseModelEnum::Gaussian)
     .value("Speckle", NoiseModelEnum::Speckle)
     .value("Poisson", NoiseModelEnum::Poisson)
-    .value("Rician", NoiseModelEnum::Rician);
+    .value("Rician", NoiseModelEnum::Rician)
+    .value("Camera", NoiseModelEnum::Camera);
   nb::enum_<Task>(module, "Task")
     .value("Segment", Task::Segment)
     .value("Fuse", Task::Fuse)

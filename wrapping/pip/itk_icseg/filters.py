@@ -24,6 +24,7 @@ class InformationCriterionEnums:
     NoiseModel_Speckle = _engine.NoiseModel.Speckle
     NoiseModel_Poisson = _engine.NoiseModel.Poisson
     NoiseModel_Rician = _engine.NoiseModel.Rician
+    NoiseModel_Camera = _engine.NoiseModel.Camera
 
 
 class _Streamed:
