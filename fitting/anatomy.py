@@ -1,125 +1,10 @@
 """Draws things without blur or noise. Each kind of scene has the traits of one family of real images."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
-
 import numpy as np
-from numpy.typing import NDArray
 from scipy import ndimage, spatial
 
-Array = NDArray[Any]
-
-
-class Drawing(NamedTuple):
-    things: Array  # A number for each pixel. Pieces that do not touch are separate things.
-    levels: Array  # A usual edge is about 1 high.
-    radius: float  # Of a usual thing, in pixels.
-
-
-class Canvas:
-    """A grid, and the random choices that all kinds share. Lengths are in the finest spacing."""
-
-    def __init__(self, rng: np.random.Generator, shape: tuple[int, ...], spacing: tuple[float, ...]) -> None:
-        self.rng, self.shape, self.spacing = rng, shape, np.array(spacing)
-        self.dimension = len(shape)
-        self.extent = self.spacing * shape
-        self.points = np.moveaxis(np.indices(shape, np.float32), 0, -1).copy() * self.spacing.astype(np.float32)
-
-    def between(self, low: float, high: float) -> float:
-        """Even on a logarithmic scale."""
-        return float(np.exp(self.rng.uniform(np.log(low), np.log(high))))
-
-    def chance(self, probability: float) -> bool:
-        return bool(self.rng.random() < probability)
-
-    def radius(self, least: float) -> float:
-        return self.between(least, 32 if self.dimension == 2 else 16)
-
-    def blurred(self, values: Array, width: float) -> Array:
-        return np.asarray(ndimage.gaussian_filter(values.astype(np.float32), width / self.spacing, truncate=3))
-
-    def field(self, width: float) -> Array:
-        """Smooth noise of deviation 1."""
-        spectrum = np.fft.rfftn(self.rng.standard_normal(self.shape, np.float32))
-        smooth = ndimage.fourier_gaussian(
-            spectrum, np.minimum(width, self.extent.max() / 4) / self.spacing, self.shape[-1]
-        )
-        values = np.fft.irfftn(smooth, self.shape, range(self.dimension))
-        return np.asarray((values - values.mean()) / values.std(), np.float32)
-
-    def warped_points(self, radius: float, amount: float) -> Array:
-        return np.asarray(self.points + amount * radius * np.stack([self.field(0.7 * radius) for _ in self.shape], -1))
-
-    def ellipsoids(
-        self, radius: float, fill: float, spread: float, gap: float, covers: bool = False, stretch: float = 0
-    ) -> tuple[Array, Array]:
-        """Labels, and each pixel's distance from its centre as a share of the radius there.
-
-        Centres are at least `gap` times the sum of two radii apart. Where two overlap, the later covers the earlier, or
-        else they press on each other.
-        """
-        points = self.warped_points(radius, self.rng.uniform(0.02, 0.22 if covers else 0.14))
-        labels, reach = np.zeros(self.shape, np.int32), np.ones(self.shape, np.float32)
-        wanted = int(
-            np.clip(fill * self.extent.prod() / (np.pi * (self.dimension + 1) / 3 * radius**self.dimension), 2, 500)
-        )
-        centres, radii = np.empty((0, self.dimension)), np.empty(0)
-        stretch, clumping = stretch or self.rng.uniform(0.05, 0.35), self.rng.uniform(0, 0.7)
-        for _ in range(6 * wanted):
-            size = max(radius * np.exp(spread * self.rng.normal()), 2.0)
-            centre = self.rng.uniform(0, self.extent)
-            if len(radii) and self.chance(clumping):
-                other, direction = self.rng.integers(len(radii)), self.rng.normal(size=self.dimension)
-                centre = centres[other] + direction / np.linalg.norm(direction) * (size + radii[other]) * gap * 1.05
-            if len(radii) == wanted or np.any(np.linalg.norm(centres - centre, axis=1) < gap * (radii + size)):
-                continue
-            centres, radii = np.vstack([centres, centre]), np.append(radii, size)
-            logs = stretch * self.rng.normal(size=self.dimension)
-            axes = size * np.exp(logs - logs.mean())
-            turn = np.linalg.qr(self.rng.normal(size=(self.dimension,) * 2))[0]
-            margin = axes.max() + 0.5 * radius
-            window = tuple(
-                slice(max(int((at - margin) / step), 0), max(int((at + margin) / step) + 2, 0))
-                for at, step in zip(centre, self.spacing, strict=True)
-            )
-            own = np.linalg.norm((points[window] - centre) @ turn / axes, axis=-1)
-            taken = own < (1 if covers else reach[window])
-            labels[window][taken], reach[window][taken] = len(radii), own[taken]
-        return labels, reach
-
-    def each(self, things: Array, draw: Callable[[int], Array]) -> Array:
-        """A value for each thing, spread over its pixels."""
-        return np.asarray(draw(int(things.max()) + 1)[things], np.float32)
-
-    def depth(self, things: Array) -> Array:
-        """The distance from the nearest boundary."""
-        inner = ndimage.maximum_filter(things, footprint=self.cross()) == ndimage.minimum_filter(
-            things, footprint=self.cross()
-        )
-        return np.asarray(ndimage.distance_transform_edt(inner, self.spacing) + 0.5, np.float32)
-
-    def cross(self) -> Array:
-        return np.asarray(ndimage.generate_binary_structure(self.dimension, 1))
-
-    def mottle(self, radius: float) -> Array:
-        """Texture at several widths, of deviation 1."""
-        widths = (self.between(0.6, 1.5), max(radius * self.between(0.07, 0.25), 0.7), radius * self.between(0.4, 1.5))
-        shares = self.rng.dirichlet(np.ones(3)) ** 0.5
-        return np.asarray(sum(share * self.field(width) for share, width in zip(shares, widths, strict=True)))
-
-    def distinct_levels(self, things: Array, least_step: float) -> Array:
-        """Things that touch differ by at least a step, where that can be had."""
-        count = int(things.max()) + 1
-        touches = np.zeros((count, count), bool)
-        for axis in range(self.dimension):
-            moved = np.moveaxis(things, axis, 0)
-            touches[moved[1:], moved[:-1]] = touches[moved[:-1], moved[1:]] = True
-        levels = np.zeros(count)
-        for thing in range(count):
-            offers = self.rng.uniform(0, 2, 12)
-            nearest = np.abs(offers[:, None] - levels[:thing][touches[thing, :thing]]).min(1, initial=2)
-            levels[thing] = offers[np.argmax(np.minimum(nearest, least_step))]
-        return np.asarray(levels[things], np.float32)
+import specimens
+from canvas import Array, Canvas, Drawing
 
 
 def tissues(canvas: Canvas) -> Drawing:
@@ -127,7 +12,12 @@ def tissues(canvas: Canvas) -> Drawing:
     radius = canvas.radius(4)
     things = np.argmax([canvas.field(0.7 * radius) for _ in range(canvas.rng.integers(2, 7))], 0)
     texture = canvas.each(things, lambda count: canvas.between(0.01, 0.12) * canvas.rng.uniform(0.3, 1.3, count))
-    return Drawing(things, canvas.distinct_levels(things, 0.4) + texture * canvas.mottle(radius), radius)
+    return Drawing(
+        things,
+        canvas.distinct_levels(things, 0.4) + texture * canvas.mottle(radius),
+        radius,
+        canvas.bearable_noise(radius),
+    )
 
 
 def layers(canvas: Canvas) -> Drawing:
@@ -144,7 +34,12 @@ def layers(canvas: Canvas) -> Drawing:
         if canvas.chance(0.7)
         else canvas.distinct_levels(things, 0.6)
     )
-    return Drawing(things, levels + canvas.between(0.02, 0.14) * canvas.mottle(radius), 1.7 * thickness)
+    return Drawing(
+        things,
+        levels + canvas.between(0.02, 0.14) * canvas.mottle(radius),
+        1.7 * thickness,
+        canvas.bearable_noise(1.7 * thickness, 0.025),
+    )
 
 
 def organs(canvas: Canvas) -> Drawing:
@@ -177,7 +72,13 @@ def organs(canvas: Canvas) -> Drawing:
     levels -= contrast * now_and_then(0.15, 0.15, 0.5) * canvas.blurred(reach < 0.55, 0.15 * radius)
     levels += contrast * now_and_then(0.25, -0.4, 0.6) * (canvas.field(1.2) > 2.2)
     texture = canvas.each(things, lambda count: canvas.between(0.015, 0.08) * np.exp(0.6 * rng.normal(size=count)))
-    return Drawing(things, levels + texture * (0.5 + np.abs(contrast)) * canvas.mottle(radius), radius)
+    return Drawing(
+        things,
+        levels + texture * (0.5 + np.abs(contrast)) * canvas.mottle(radius),
+        radius,
+        canvas.bearable_noise(radius),
+        1,
+    )
 
 
 def viscera(canvas: Canvas) -> Drawing:
@@ -201,12 +102,12 @@ def viscera(canvas: Canvas) -> Drawing:
         levels * (things > 0) * (1 - fat)
         + canvas.between(0.02, 0.2) * (things == 0) * np.maximum(canvas.field(1), 0) ** 2
     )
-    return Drawing(things * (fat < 0.8), levels, 0.45 * radius)
+    return Drawing(things * (fat < 0.8), levels, 0.45 * radius, canvas.bearable_noise(0.45 * radius), 1)
 
 
-def particles(canvas: Canvas) -> Drawing:
+def particles(canvas: Canvas, radius: float = 0) -> Drawing:
     """Bright lumps on a hazy ground, such as nuclei and lesions. They may be domed, mottled, speckled or hollow."""
-    rng, radius = canvas.rng, canvas.radius(2.5)
+    rng, radius = canvas.rng, radius or canvas.radius(2.5)
     things, reach = canvas.ellipsoids(radius, canvas.between(0.03, 0.6), rng.uniform(0.05, 0.3), rng.uniform(0.8, 1.15))
     levels = canvas.each(things, lambda count: np.exp(rng.uniform(0.05, 0.5) * rng.normal(size=count)))
     levels *= 1 - rng.uniform(-0.3, 0.65) * reach**2
@@ -218,7 +119,39 @@ def particles(canvas: Canvas) -> Drawing:
     levels *= (things > 0) * (1 - rng.uniform(0.1, 0.6) * np.exp(-((canvas.depth(things) / max(0.1 * radius, 1)) ** 2)))
     haze = canvas.between(0.002, 0.1) * (canvas.mottle(3 * radius) + 2)
     halo = canvas.between(0.03, 0.6) * canvas.blurred(levels, radius * canvas.between(0.3, 1.2))
-    return Drawing(things, levels + haze + halo, radius)
+    return Drawing(things, levels + haze + halo, radius, canvas.bearable_noise(radius, 0.1), 1)
+
+
+def close_ups(canvas: Canvas) -> Drawing:
+    """Particles with far more pixels than the lens can fill."""
+    drawing = particles(canvas, canvas.between(28, 70))
+    return drawing._replace(levels=canvas.blurred(drawing.levels, drawing.radius * canvas.between(0.02, 0.09)))
+
+
+def tumours(canvas: Canvas) -> Drawing:
+    """A few lobed and uneven lumps in other tissue. Some are dead at the core."""
+    rng, radius = canvas.rng, canvas.radius(4)
+    things = canvas.ellipsoids(radius, canvas.between(0.03, 0.2), 0.4, 1.1)[0]
+    shifts = radius * canvas.between(0.04, 0.16) * np.stack([canvas.field(0.35 * radius) for _ in canvas.shape])
+    places = (np.moveaxis(canvas.points, -1, 0) + shifts).T / canvas.spacing
+    things = ndimage.map_coordinates(things, places.T, order=0, mode="nearest")
+    levels = canvas.each(things, lambda count: np.exp(0.25 * rng.normal(size=count)))
+    levels *= np.exp(canvas.between(0.05, 0.35) * canvas.field(radius * canvas.between(0.12, 0.4)))
+    levels *= 1 - canvas.chance(0.4) * rng.uniform(0.2, 0.6) * canvas.blurred(canvas.depth(things) > 0.4 * radius, 1)
+    hosts = np.argmax([canvas.field(radius * canvas.between(0.5, 2)) for _ in range(rng.integers(1, 5))], 0)
+    around = canvas.between(0.03, 0.4) * canvas.distinct_levels(hosts, 0.6) * rng.choice([1, -1, -2])
+    around += canvas.between(0.01, 0.12) * canvas.mottle(radius)
+    things, levels = np.where(things > 0, things + hosts.max(), hosts), np.where(things > 0, levels, around)
+    return Drawing(things, levels, radius, canvas.bearable_noise(radius), hosts.max() + 1)
+
+
+def nuclei(canvas: Canvas) -> Drawing:
+    """The specimens that particles are fitted on, at any size. The lens has blurred them already."""
+    radius = canvas.between(3.5, 26 if canvas.dimension == 2 else 12)
+    things, light, usual = specimens.draw(canvas, radius, is_plain=False)
+    return Drawing(
+        things, light / usual, radius, canvas.bearable_noise(radius, 0.1 if canvas.dimension == 3 else 0.05), 1
+    )
 
 
 def cells(canvas: Canvas) -> Drawing:
@@ -237,7 +170,12 @@ def cells(canvas: Canvas) -> Drawing:
         things = (things + 1) * (walls < 0.5)  # Such walls are a thing too.
     walls *= np.exp(rng.uniform(0, 0.4) * canvas.field(radius * canvas.between(0.12, 0.8)))
     levels = canvas.each(things, lambda count: canvas.between(0.01, 0.3) * rng.normal(size=count))
-    return Drawing(things, walls + levels + canvas.between(0.01, 0.13) * canvas.mottle(radius) + 0.2, radius)
+    return Drawing(
+        things,
+        walls + levels + canvas.between(0.01, 0.13) * canvas.mottle(radius) + 0.2,
+        radius,
+        canvas.bearable_noise(radius, 0.03),
+    )
 
 
 def stones(canvas: Canvas) -> Drawing:
@@ -256,8 +194,15 @@ def stones(canvas: Canvas) -> Drawing:
     shadow = np.exp(-canvas.depth(things) / canvas.between(0.8, 2.5)) * np.clip(
         0.8 + 0.5 * canvas.field(0.6 * radius), 0, 1.4
     )
-    texture = np.where(things > 0, canvas.between(0.03, 0.15), canvas.between(0.08, 0.3))
-    return Drawing(things, levels * (1 - shadow) + texture * canvas.mottle(0.5 * radius), radius)
+    texture = np.where(
+        things > 0,
+        canvas.between(0.03, 0.12) * canvas.each(things, lambda count: np.exp(0.4 * rng.normal(size=count))),
+        canvas.between(0.08, 0.3),
+    )
+    cracks = np.exp(-((canvas.field(1.5 * radius) * radius / canvas.between(0.4, 1.2)) ** 2))
+    levels += cracks * canvas.each(things, lambda count: (rng.random(count) < 0.3) * rng.uniform(-0.6, 0.4, count))
+    levels = levels * (1 - shadow) + texture * canvas.mottle(0.5 * radius)
+    return Drawing(things, levels, radius, canvas.bearable_noise(radius, 0.02), 1)
 
 
 def pores(canvas: Canvas) -> Drawing:
@@ -270,25 +215,31 @@ def pores(canvas: Canvas) -> Drawing:
     if canvas.chance(0.3):
         # Edges glow in electron micrographs.
         levels += canvas.rng.uniform(0.2, 1) * (things == 0) * np.exp(-canvas.depth(things) / canvas.between(1, 4))
-    return Drawing(things, levels, radius)
+    return Drawing(things, levels, radius, canvas.bearable_noise(radius))
+
+
+def cords(canvas: Canvas) -> Drawing:
+    """Curved tubes and rings of even width, such as vessels. They have no necks, so each is one thing."""
+    rng, radius = canvas.rng, canvas.between(2.5, 9)
+    points, things = canvas.warped_points(4 * radius, rng.uniform(0, 0.08)), np.zeros(canvas.shape, int)
+    for thing in range(1, rng.integers(3, 8)):
+        width = radius * rng.uniform(0.7, 1.3)
+        turn = np.linalg.qr(rng.normal(size=(canvas.dimension,) * 2))[0]
+        local = (points - rng.uniform(0.15, 0.85, canvas.dimension) * canvas.extent) @ turn
+        off_circle = np.hypot(local[..., 0], local[..., 1]) - width * canvas.between(
+            1.8, 7 if canvas.dimension == 3 else 16
+        )
+        is_drawn = np.arctan2(local[..., 0], local[..., 1]) > rng.uniform(-6, 0)
+        things[is_drawn & (off_circle**2 + (local[..., 2:] ** 2).sum(-1) < width**2)] = thing
+    levels = canvas.distinct_levels(things, 0.7) + canvas.between(0.005, 0.1) * canvas.mottle(radius)
+    shading = canvas.between(0.03, 0.5) * canvas.field(0.2 * canvas.extent.max())
+    return Drawing(things, levels + shading, radius, 3 * canvas.bearable_noise(radius), 1)
 
 
 def shapes(canvas: Canvas) -> Drawing:
     """A few plain things under shading, or none."""
     radius = canvas.between(0.08, 0.3) * canvas.extent.min()
-    things = canvas.ellipsoids(radius, 0.4, 0.4, 0.4, covers=True)[0] * canvas.chance(0.8)
-    shading = canvas.between(0.01, 0.7) * canvas.field(canvas.extent.max() * canvas.between(0.1, 0.25))
-    return Drawing(things, canvas.distinct_levels(things, 0.7) + shading, radius)
-
-
-KINDS = {
-    particles: 0.26,
-    organs: 0.11,
-    viscera: 0.2,
-    tissues: 0.05,
-    layers: 0.12,
-    cells: 0.08,
-    stones: 0.06,
-    pores: 0.06,
-    shapes: 0.06,
-}
+    power = np.inf if canvas.chance(0.3) else 2
+    things = canvas.ellipsoids(radius, 0.4, 0.4, 0.4, covers=True, power=power)[0] * canvas.chance(0.55)
+    shading = canvas.between(0.03, 1.5) * canvas.field(canvas.extent.max() * canvas.between(0.1, 0.25))
+    return Drawing(things, canvas.distinct_levels(things, 0.7) + shading, radius, 2.0 if things.any() else 0.3)

@@ -23,7 +23,7 @@ def fit(parter: str, folder: Path, dimension: int) -> list[str]:
     for seed, path in enumerate(paths, SEED * 10**6 + SPECIMENS[dimension]):
         specimen = specimens.generate(dimension, seed)
         pixels = specimen.brightness / contrast_of(specimen, seed)
-        Scene("specimen", pixels, specimen.things, (1.0,) * dimension).save(path)
+        Scene(pixels, specimen.things, (1.0,) * dimension).save(path)
     *costs, score = map(float, subprocess.run([parter, *paths], check=True, capture_output=True).stdout.split())
     print(f"{dimension}D: F1 {score:.3f}", flush=True)
     return [f"{cost:.3f}F" for cost in costs]

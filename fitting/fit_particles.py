@@ -12,7 +12,7 @@ from scipy import ndimage
 from torch.nn import functional
 
 import specimens
-from anatomy import Array
+from canvas import Array
 from weights_file import write_source
 
 SEED = 0

@@ -15,15 +15,13 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-// Usage: icsegJoinScenes NETWORK|- PAIRS SCENE...
+// Usage: icsegJoinScenes NETWORK|- SCENE PAIRS
 //
-// Joins the atoms of scenes whose things are known, as the engine does, under a network or else under the truth. It
-// writes the pairs of parts that it met, each as floats: the features, and whether they are two things.
-// For each scene it prints the scores at several stops. fit_objects.py explains the files.
+// Joins the atoms of a scene whose things are known, as the engine does, under a network or else under the truth. It
+// writes the pairs of parts that it met as floats: the features, and then the Stakes. It prints the worth of all
+// things, and at several object weights the score and the number of objects.
 
-#include "icsegScene.h"
-#include "tasks/icsegRun.h"
-#include "tasks/icsegSearch.h"
+#include "icsegLesson.h"
 
 #include <iostream>
 #include <random>
@@ -32,34 +30,34 @@ namespace itk::icseg
 {
 namespace
 {
-std::vector<Tally>
-TalliesOf(const Atoms & atoms, const Scene & scene)
+/** What hangs on joining a pair. fit_objects.py weighs these against each other. */
+struct Stakes
 {
-  std::vector<Tally> tallies(atoms.groups.count);
-  atoms.pieces.ForEachRun(scene.grid.Whole(), [&](const Coordinates & start, int64_t length, uint32_t piece) {
-    const uint32_t * things = &scene.things[scene.grid.Whole().Offset(start)];
-    std::for_each(
-      things, things + length, [&tally = tallies[atoms.groups.groupOf[piece]]](uint32_t thing) { ++tally[thing]; });
-  });
-  return tallies;
-}
+  float loss;   ///< Of score, if they are joined.
+  float gain;   ///< Likewise.
+  float bulk;   ///< The smaller part's size, over that of a cube 11 pixels wide.
+  float areTwo; ///< Whether they lie mostly in different things.
+  float share;  ///< The contact's area, over that of the smaller part's outline.
+  float width;  ///< The same over the square of the greater thickness, or in a plane over that itself.
+  float rate;   ///< The chance with which the pair was written.
+};
 
 /** The engine's rule, watched by one who knows the truth. */
 class WatchedRule : public ObjectRule
 {
 public:
-  WatchedRule(const Atoms & atoms, const Scene & scene, const JoinNetwork * network, std::ostream & pairs)
-    : ObjectRule(atoms.shapes.interiors,
-                 atoms.shapes.contacts,
-                 scene.grid,
+  WatchedRule(const Lesson & lesson, const JoinNetwork * network, std::ostream & pairs)
+    : ObjectRule(lesson.shapes.interiors,
+                 lesson.shapes.contacts,
+                 lesson.grid,
                  network == nullptr ? JoinNetwork::Fitted : *network)
-    , m_Scene(scene)
+    , m_Lesson(lesson)
     , m_FollowsTruth(network == nullptr)
     , m_Pairs(pairs)
   {
-    for (Tally & tally : TalliesOf(atoms, scene))
+    for (Tally & tally : lesson.Tallies(Grouping::Apart(NumberOfParts())))
     {
-      m_Parts.push_back({ std::move(tally), 0 });
+      m_Parts.push_back({ std::move(tally) });
       Refresh(static_cast<uint32_t>(m_Parts.size() - 1));
     }
   }
@@ -69,17 +67,20 @@ public:
   {
     // Without a network, the gentlest of the false boundaries goes first.
     constexpr double Veto = 100;
-    const double     strength = m_FollowsTruth ? contact.logSlopes / contact.area + (AreTwo(contact) ? Veto : -Veto)
-                                               : StrengthAtSprawl(contact, 0.0);
-    // A boundary is priced many times, and most prices decide nothing.
-    constexpr double Decisive = 3;
-    Record(contact, m_FollowsTruth ? 1.0 : strength < Decisive ? 1.0 : 0.15);
-    return strength;
+    const bool       areTwo = m_Parts[contact.a].commonest != m_Parts[contact.b].commonest;
+    m_LastStrength =
+      m_FollowsTruth ? contact.logSlopes / contact.area + (areTwo ? Veto : -Veto) : ObjectRule::Strength(contact);
+    if (m_IsWatched)
+    {
+      Record(contact, m_FollowsTruth ? 0.0 : m_LastStrength);
+    }
+    return m_LastStrength;
   }
 
   void
   Absorb(uint32_t survivor, uint32_t absorbed)
   {
+    m_IsWatched = m_IsWatched && m_LastStrength <= m_LastWatched;
     ObjectRule::Absorb(survivor, absorbed);
     for (const auto & [thing, pixels] : m_Parts[absorbed].tally)
     {
@@ -91,9 +92,16 @@ public:
   Refresh(uint32_t part)
   {
     ObjectRule::Refresh(part);
-    const Tally & tally = m_Parts[part].tally;
-    m_Parts[part].thing =
-      std::max_element(tally.begin(), tally.end(), [](auto a, auto b) { return a.second < b.second; })->first;
+    Part &     own = m_Parts[part];
+    const auto best = [&own](auto measure) {
+      return *std::max_element(
+        own.tally.begin(), own.tally.end(), [&](auto a, auto b) { return measure(a) < measure(b); });
+    };
+    const auto valueOf = [&](auto share) { return m_Lesson.Value(share.first, share.second, Size(part)); };
+    const auto served = best(valueOf);
+    own.commonest = best([](auto share) { return share.second; }).first;
+    own.served = served.first;
+    own.value = std::max(valueOf(served), 0.0);
   }
 
   void
@@ -101,130 +109,97 @@ public:
   {
     ObjectRule::Keep(parts);
     std::vector<Part> kept;
-    std::transform(parts.begin(), parts.end(), std::back_inserter(kept), [&](uint32_t part) { return m_Parts[part]; });
+    std::transform(
+      parts.begin(), parts.end(), std::back_inserter(kept), [&](uint32_t part) { return std::move(m_Parts[part]); });
     m_Parts = std::move(kept);
+  }
+
+  /** From now on each join follows the pricing of its boundary. Once one is beyond `strength`, no pair is written. */
+  void
+  WatchUpTo(double strength)
+  {
+    m_LastWatched = strength;
   }
 
 private:
   struct Part
   {
+    double
+    PixelsOf(uint32_t thing) const
+    {
+      const auto found = tally.find(thing);
+      return found == tally.end() ? 0.0 : found->second;
+    }
+
     Tally    tally;
-    uint32_t thing;
+    uint32_t commonest{}; ///< The thing that has most of its pixels.
+    uint32_t served{};    ///< The thing whose score it raises most, and by how much.
+    double   value{};
   };
 
-  bool
-  AreTwo(const Contact & contact) const
+  Stakes
+  StakesOf(const Contact & contact) const
   {
-    return m_Parts[contact.a].thing != m_Parts[contact.b].thing;
-  }
-
-  /** A part's share of its thing. A thing that is very large counts as several, so that specks in it matter. */
-  double
-  ShareOf(uint32_t part) const
-  {
-    const double   large = m_Scene.grid.Dimension() == NumberOfAxes ? 4000 : 800;
-    const uint32_t thing = m_Parts[part].thing;
-    return std::min(Size(part) / std::min(m_Scene.sizes.at(thing), large), 1.0);
-  }
-
-  /** 1 for two parts of one thing. It is less for one that has swallowed several things, and so should grow no more. */
-  double
-  LikenessOf(const Contact & contact) const
-  {
-    const auto product = [](const Tally & a, const Tally & b) {
-      double sum = 0.0;
-      for (const auto & [thing, pixels] : a)
-      {
-        const auto found = b.find(thing);
-        sum += found == b.end() ? 0.0 : pixels * found->second;
-      }
-      return sum;
+    const Part & a = m_Parts[contact.a];
+    const Part & b = m_Parts[contact.b];
+    const auto   unitedFor = [&](uint32_t thing) {
+      return m_Lesson.Value(thing, a.PixelsOf(thing) + b.PixelsOf(thing), Size(contact.a) + Size(contact.b));
     };
-    const Tally & a = m_Parts[contact.a].tally;
-    const Tally & b = m_Parts[contact.b].tally;
-    return std::pow(product(a, b), 2) / (product(a, a) * product(b, b));
+    const double united = std::max({ unitedFor(a.served), unitedFor(b.served), 0.0 });
+
+    const int      dimension = m_Lesson.grid.Dimension();
+    const auto     thicknessOf = [&](uint32_t part) { return dimension * Size(part) / OutlineArea(part); };
+    const double   thickness = std::max(thicknessOf(contact.a), thicknessOf(contact.b));
+    const uint32_t smaller = Size(contact.a) <= Size(contact.b) ? contact.a : contact.b;
+    return { static_cast<float>(std::max(a.value + b.value - united, 0.0)),
+             static_cast<float>(a.served == b.served ? std::min(a.value, b.value) : 0.0),
+             static_cast<float>(Size(smaller) / std::pow(11, dimension)),
+             static_cast<float>(a.commonest != b.commonest),
+             static_cast<float>(contact.area / OutlineArea(smaller)),
+             static_cast<float>(contact.area / std::pow(thickness, dimension - 1)),
+             1.0F };
   }
 
-  bool
-  Happens(double probability) const
-  {
-    return static_cast<double>(m_Random()) < probability * std::minstd_rand::max();
-  }
-
-  /** Pairs are drawn by how much they matter, so that all that are written count alike. */
+  /** Pairs are drawn roughly by how much they matter, and seldom if the rule is already right and sure of them. */
   void
-  Record(const Contact & contact, double rate) const
+  Record(const Contact & contact, double strength) const
   {
-    constexpr double Power = 0.9;
-    if (Happens(rate * std::pow(std::min(ShareOf(contact.a), ShareOf(contact.b)), Power)))
+    Stakes       stakes = StakesOf(contact);
+    const double weight = stakes.loss + stakes.gain + 0.1 * std::min(stakes.bulk, 1.0F) + 0.002;
+    const double doubt = 1 / (1 + std::exp((stakes.areTwo > 0 ? strength : -strength) - 2));
+    stakes.rate = static_cast<float>(std::min(3 * weight * (0.1 + doubt), 1.0));
+    if (static_cast<double>(m_Random()) < stakes.rate * static_cast<double>(std::minstd_rand::max()))
     {
       const Body::Features features = FeaturesOf(contact);
-      const auto           areTwo = static_cast<float>(!Happens(LikenessOf(contact)));
       m_Pairs.write(reinterpret_cast<const char *>(features.data()), sizeof(features));
-      m_Pairs.write(reinterpret_cast<const char *>(&areTwo), sizeof(areTwo));
+      m_Pairs.write(reinterpret_cast<const char *>(&stakes), sizeof(stakes));
     }
   }
 
-  const Scene &            m_Scene;
+  const Lesson &           m_Lesson;
   bool                     m_FollowsTruth;
   std::ostream &           m_Pairs;
   std::vector<Part>        m_Parts;
+  bool                     m_IsWatched{ true };
+  double                   m_LastWatched{ INFINITY };
+  mutable double           m_LastStrength{};
   mutable std::minstd_rand m_Random;
 };
 
-/** The mean over the things of the Dice score with their best object, and the number of objects. */
 void
-PrintScore(const std::vector<Tally> & atoms, const Grouping & groups, const Scene & scene)
+Join(Lesson lesson, const JoinNetwork * network, std::ostream & pairs)
 {
-  std::vector<Tally>  objects(groups.count);
-  std::vector<double> sizes(groups.count);
-  for (size_t atom = 0; atom < atoms.size(); ++atom)
-  {
-    for (const auto & [thing, pixels] : atoms[atom])
-    {
-      objects[groups.groupOf[atom]][thing] += pixels;
-      sizes[groups.groupOf[atom]] += pixels;
-    }
-  }
-  Tally best;
-  for (size_t object = 0; object < objects.size(); ++object)
-  {
-    for (const auto & [thing, pixels] : objects[object])
-    {
-      best[thing] = std::max(best[thing], 2 * pixels / (sizes[object] + scene.sizes.at(thing)));
-    }
-  }
-  best.erase(0);
-  const double sum =
-    std::accumulate(best.begin(), best.end(), 0.0, [](double all, auto one) { return all + one.second; });
-  std::cout << sum / static_cast<double>(best.size()) << ' ' << groups.count << ' ';
-}
+  WatchedRule    rule(lesson, network, pairs);
+  const Grouping parts = JoinInRounds(rule, lesson.shapes.contacts, ObjectRule::CertainStrength, {}, [] {});
+  rule.WatchUpTo(1.5);
+  const Hierarchy hierarchy = JoinWeakestFirst(rule, std::move(lesson.shapes.contacts), [] {});
 
-void
-Join(const Scene & scene, const JoinNetwork * network, std::ostream & pairs)
-{
-  MemorySource     source(scene.pixels.data(), scene.grid);
-  const Executor   executor;
-  const Parameters parameters;
-  Progress         progress(executor);
-  Scheduler        scheduler({ scene.grid, &source }, scene.grid.NumberOfSlices(), progress);
-  Sweeper          sweeper(scene.grid, LocalWorkforce(scheduler), progress);
-  const Findings   findings =
-    Prepare(Task::Objects, parameters, SurveyFor(Task::Objects, parameters, false, sweeper), sweeper);
-  Search search(sweeper, findings.model, findings.criterion, parameters, false);
-  Atoms  atoms = FindAtoms(search.RoughRegions(), sweeper);
-
-  WatchedRule     rule(atoms, scene, network, pairs);
-  const Grouping  parts = JoinInRounds(rule, atoms.shapes.contacts, ObjectRule::CertainStrength, executor, [] {});
-  const Hierarchy hierarchy = JoinWeakestFirst(rule, std::move(atoms.shapes.contacts), [] {});
-
-  const std::vector<Tally> tallies = TalliesOf(atoms, scene);
-  std::cout << scene.sizes.size() << ' ' << tallies.size() << ' ';
-  for (const double stop : { -2.0, -1.5, -1.0, -0.5, 0.0, 0.5 })
+  std::cout << std::accumulate(lesson.worths.begin(), lesson.worths.end(), 0.0);
+  for (const double weight : { 0.6, 0.8, 1.0, 1.25, 1.6 })
   {
     Grouping objects = parts;
-    objects.Regroup(hierarchy.At(stop));
-    PrintScore(tallies, objects, scene);
+    objects.Regroup(hierarchy.At(ObjectRule::StrengthAt(weight)));
+    std::cout << ' ' << lesson.Score(objects) << ' ' << objects.count;
   }
   std::cout << '\n';
 }
@@ -235,9 +210,9 @@ int
 main(int argc, char ** argv)
 {
   using namespace itk::icseg;
-  if (argc < 4)
+  if (argc != 4)
   {
-    std::cerr << "Usage: icsegJoinScenes NETWORK|- PAIRS SCENE...\n";
+    std::cerr << "Usage: icsegJoinScenes NETWORK|- SCENE PAIRS\n";
     return 2;
   }
   std::optional<JoinNetwork> network;
@@ -245,8 +220,7 @@ main(int argc, char ** argv)
   {
     Read(in, &network.emplace());
   }
-  std::ofstream pairs(argv[2], std::ios::binary);
-  std::for_each(
-    argv + 3, argv + argc, [&](const char * path) { Join(Scene(path), network ? &*network : nullptr, pairs); });
+  std::ofstream pairs(argv[3], std::ios::binary);
+  Join(Lesson(argv[2]), network ? &*network : nullptr, pairs);
   return pairs.flush() ? 0 : 1;
 }

@@ -46,6 +46,10 @@ struct Scene
   {
     std::ifstream in(path, std::ios::binary);
     Read(in, &grid);
+    double count{};
+    Read(in, &count);
+    worths.resize(static_cast<size_t>(count));
+    Read(in, worths.data(), worths.size());
     pixels.resize(grid.Whole().NumberOfPixels());
     things.resize(pixels.size());
     Read(in, pixels.data(), pixels.size());
@@ -57,6 +61,7 @@ struct Scene
   }
 
   Grid                  grid;
+  std::vector<double>   worths; ///< Of finding each thing, if they differ.
   std::vector<float>    pixels;
   std::vector<uint32_t> things; ///< 0 is not scored.
   Tally                 sizes;

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from anatomy import Array, Canvas
+from canvas import Array, Canvas
 
-RADIUS = {2: 7.0, 3: 4.0}  # Of a usual particle, in cells, as in icsegParticleNetwork.h.
+RADIUS = {2: 7.0, 3: 4.0}  # Of a usual particle, in cells, as in icsegParticleNetwork.cxx.
 SIDE = {2: 112, 3: 36}  # In cells.
 _PIXELS_PER_CELL = 1.4
 
@@ -169,6 +169,24 @@ def _recorded(canvas: Canvas, light: Array, usual: float) -> Array:
     return np.asarray(light + deviation * noise + np.tensordot(slopes, np.indices(light.shape), 1), np.float32)
 
 
+def draw(canvas: Canvas, radius: float, is_plain: bool) -> tuple[Array, Array, float]:
+    """The particles, the light behind the lens, and the height of a usual particle. The spacing must be 1."""
+    things, reach = _scatter(canvas, radius, is_plain)
+    depth = canvas.depth(things) * (things > 0)
+    variety = canvas.between(0.1, 0.9)
+    levels = canvas.each(things, lambda count: np.exp((variety * canvas.rng.normal(size=count)).clip(-1.5, 2)))
+    levels *= things > 0
+    levels *= 1 if is_plain else _texture(canvas, things, reach, depth, radius)
+    around = _surroundings(canvas, things, radius)
+    around = np.where(things > 0, canvas.blurred(around, 0.6 * radius), around)
+    sharp, halo = _through_lens(canvas, levels.astype(np.float32), radius)
+    light = sharp + halo + canvas.blurred(around, radius * canvas.between(0.03, 0.2))
+    usual = max(np.median(light[things > 0]) - np.quantile(light, 0.1), 0.3)
+    if canvas.dimension == 3 and not is_plain:
+        things = _with_glow(canvas, things, sharp, halo, radius)
+    return things, light, usual
+
+
 def generate(dimension: int, seed: int) -> Specimen:
     rng = np.random.default_rng([dimension, seed])
 
@@ -180,21 +198,8 @@ def generate(dimension: int, seed: int) -> Specimen:
     radius = _PIXELS_PER_CELL * RADIUS[dimension] * np.exp(rng.normal(-0.05, 0.15))
     canvas = Canvas(rng, tuple(np.ceil((SIDE[dimension] + 2) * steps).astype(int)), (1.0,) * dimension)
 
-    is_plain = canvas.chance(0.17)
-    things, reach = _scatter(canvas, radius, is_plain)
+    things, light, usual = draw(canvas, radius, canvas.chance(0.17))
     depth = canvas.depth(things) * (things > 0)
-    variety = canvas.between(0.1, 0.9)
-    levels = canvas.each(things, lambda count: np.exp((variety * rng.normal(size=count)).clip(-1.5, 2)))
-    levels *= things > 0
-    levels *= 1 if is_plain else _texture(canvas, things, reach, depth, radius)
-    surroundings = _surroundings(canvas, things, radius)
-    surroundings = np.where(things > 0, canvas.blurred(surroundings, 0.6 * radius), surroundings)
-    sharp, halo = _through_lens(canvas, levels.astype(np.float32), radius)
-    light = sharp + halo + canvas.blurred(surroundings, radius * canvas.between(0.03, 0.2))
-    usual = max(np.median(light[things > 0]) - np.quantile(light, 0.1), 0.3)
-    if dimension == 3 and not is_plain:
-        things = _with_glow(canvas, things, sharp, halo, radius)
-        depth = canvas.depth(things) * (things > 0)
 
     # The camera's pixels may be wider than the cells, above all across slices.
     pitches = np.full(dimension, radius / canvas.between(3, 7) if canvas.chance(0.25) else 1.0).clip(1)

@@ -17,6 +17,8 @@
  *=========================================================================*/
 #include "graph/icsegJoinFeatures.h"
 
+#include <numeric>
+
 namespace itk::icseg
 {
 
@@ -45,9 +47,21 @@ Likeness(double product, double square, double otherSquare)
 }
 
 float
-LogOfStep(const PerChannel & steps, double area)
+LogOfStep(double flattenedSquare)
 {
-  return LogOf(Contact::Unflattened(std::sqrt(steps.SquaredLength()) / area) + Interior::LeastSlope);
+  return LogOf(Contact::Unflattened(std::sqrt(flattenedSquare)) + Interior::LeastSlope);
+}
+
+/** As long as the contact's projected area. */
+Point
+NormalOf(const Contact & contact, const JoinSetting & setting)
+{
+  Point normal{};
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    normal[axis] = setting.spacing[axis] > 0 ? contact.netFaces[axis] / setting.spacing[axis] : 0.0;
+  }
+  return normal;
 }
 } // namespace
 
@@ -81,11 +95,12 @@ Body::Form::Form(const Moments & moments, const JoinSetting & setting)
 }
 
 void
-Body::AddToOutline(const Contact & contact, double factor)
+Body::AddToOutline(const Contact & contact, double outwards)
 {
-  m_OutlineArea += factor * contact.area;
-  m_OutlineLogSlopes += factor * contact.logSlopes;
-  m_OutlineLevels.Add(contact.levels, factor);
+  m_OutlineArea += contact.area;
+  m_OutlineLogSlopes += contact.logSlopes;
+  m_OutlineLevels.Add(contact.levels);
+  m_OutlineSteps.Add(contact.nearSteps, outwards);
 }
 
 void
@@ -95,14 +110,17 @@ Body::Absorb(const Body & other)
   m_OutlineArea += other.m_OutlineArea;
   m_OutlineLogSlopes += other.m_OutlineLogSlopes;
   m_OutlineLevels.Add(other.m_OutlineLevels);
+  m_OutlineSteps.Add(other.m_OutlineSteps);
 }
 
 void
 Body::Dissolve(const Contact & contact)
 {
-  AddToOutline(contact, -2.0);
-  m_Interior.dissolvedArea += contact.area;
-  m_Interior.dissolvedLogSlopes += contact.logSlopes;
+  // It was in both outlines, where its steps cancel.
+  m_OutlineArea -= 2 * contact.area;
+  m_OutlineLogSlopes -= 2 * contact.logSlopes;
+  m_OutlineLevels.Add(contact.levels, -2.0);
+  m_Interior.Dissolve(contact.area, contact.logSlopes);
 }
 
 void
@@ -116,62 +134,14 @@ Body::Refresh(const JoinSetting & setting)
   m_DissolvedSlope =
     static_cast<float>((m_Interior.dissolvedLogSlopes + PriorArea * m_Slope) / (m_Interior.dissolvedArea + PriorArea));
   // Slopes keep the noise of one channel, and these two must match them.
-  const double variance = m_Interior.squares / Size();
-  m_Spread = LogOfRoot(std::max(variance - (channels - 1), variance / channels));
+  const auto spreadOf = [channels](double variance) {
+    return LogOfRoot(std::max(variance - (channels - 1), variance / channels));
+  };
+  m_Spread = spreadOf(m_Interior.squares / Size());
+  m_PlateauSpread = spreadOf(m_Interior.plateauSquares / m_Interior.plateau.weight);
+  m_PlateauOffset = LogOfRoot(m_Interior.plateau.level.SquaredDistance(m_Interior.fit.level));
   m_Roughness = static_cast<float>(m_Interior.logRoughness / Size()) - LogOf(channels) / 2;
   m_Form = Form(m_Interior.moments, setting);
-}
-
-float
-Body::Salience(const Contact & contact, const Body & a, const Body & b)
-{
-  // What noise alone gives the mean step over one face, once boundaries have followed it.
-  constexpr double StepOfNoise = 1.4;
-  const int        channels = contact.levels.size();
-  const double     noise = StepOfNoise * std::sqrt(channels / contact.area);
-  const auto       stepOf = [&](const PerChannel & steps) {
-    return std::max(Contact::Unflattened(std::sqrt(steps.SquaredLength()) / contact.area) - noise, 0.0);
-  };
-
-  // A boundary that is far gentler than one side is the foot of a halo. The near steps span 3 pixels.
-  constexpr float HaloSteepness = 1.2F;
-  const float     within = std::max(std::min(a.m_Slope, b.m_Slope), std::max(a.m_Slope, b.m_Slope) - HaloSteepness);
-  const float     bySlope = LogOf(stepOf(contact.nearSteps) / 3 + LeastSquare) - within;
-
-  // Noise hides a faint edge among the slopes, but not from the means. What they differ by beyond the step is a ramp.
-  constexpr double ContrastWorth = 0.27;
-  const double     apart = std::sqrt(a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level));
-  const double     step = std::min(apart, stepOf(contact.farSteps));
-  const auto  excessOf = [channels](const Body & body) { return body.m_Interior.squares / body.Size() - channels; };
-  const float spread = LogOfRoot(std::max({ excessOf(a), excessOf(b), (apart - step) * (apart - step) / 12 }));
-  return std::max(bySlope, LogOf(ContrastWorth * step + LeastSquare) - spread);
-}
-
-float
-Body::Contrast(const Body & a, const Body & b)
-{
-  return LogOfRoot(a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level)) - std::max(a.m_Spread, b.m_Spread);
-}
-
-bool
-Body::AreSeamless(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting)
-{
-  const double toBoundary = contact.levels.Sum([&](int channel) {
-    const double step = contact.levels[channel] / contact.area - a.m_Interior.fit.level[channel];
-    return step * step;
-  });
-  // In squared sigmas. A boundary's level is the less certain, since its ends may lie on the edges of other things.
-  constexpr double BetweenLevels = 1.0 / 16;
-  constexpr double ToBoundary = 0.6;
-  const bool       arePlain = std::max(a.m_Spread, b.m_Spread) < LogOf(2);
-  if (a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level) > BetweenLevels || toBoundary > ToBoundary ||
-      !arePlain)
-  {
-    return false;
-  }
-  Moments joined = a.m_Interior.moments;
-  joined.Absorb(b.m_Interior.moments);
-  return Form(joined, setting).fill > (a.Size() > b.Size() ? a : b).m_Form.fill;
 }
 
 Body::Features
@@ -183,6 +153,9 @@ Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const 
   const float                       area = LogOf(contact.area);
   const auto                        perDimension = 1 / static_cast<float>(setting.dimension);
   const auto                        sum = [&](auto termOf) { return contact.levels.Sum(termOf); };
+  const auto                        dot = [&](auto first, auto second) {
+    return sum([&](int channel) { return first(channel) * second(channel); });
+  };
 
   // How a side's level leads to that of this boundary, and to that of the rest of its outline. One more face, like this
   // boundary's, gives an enclosed part such a rest.
@@ -220,13 +193,25 @@ Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const 
     *next++ = outline - body.m_Size * (1 - perDimension);
     *next++ = body.m_Form.fill;
     *next++ = body.m_Form.elongation;
+    *next++ = body.m_PlateauSpread - slope;
+    *next++ = body.m_PlateauOffset - slope;
+
+    // The mean step outwards, over this boundary and over the rest of the outline.
+    const double outwards = &body == &a ? perArea : -perArea;
+    const auto   own = [&](int channel) { return contact.nearSteps[channel] * outwards; };
+    const auto   rest = [&](int channel) {
+      return (body.m_OutlineSteps[channel] - own(channel) * (contact.area - 1)) * perRest[side];
+    };
+    const double restSquare = dot(rest, rest);
+    *next++ = LogOfStep(restSquare) - slope;
+    *next++ = Likeness(dot(own, rest), dot(own, own), restSquare);
   }
 
   Moments joined = sides[0]->m_Interior.moments;
   joined.Absorb(sides[1]->m_Interior.moments);
   const Form  form(joined, setting);
   const auto  share = static_cast<float>(sides[0]->Size() / joined.count);
-  const float nearStep = LogOfStep(contact.nearSteps, contact.area);
+  const float nearStep = LogOfStep(contact.nearSteps.SquaredLength() * perArea * perArea);
   *next++ = form.fill;
   *next++ = form.elongation;
   // A small part moves the union's fill by little, so the change counts for each of its pixels.
@@ -239,7 +224,7 @@ Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const 
     Likeness(sum([&](int channel) { return toRest(0, channel) * toRest(1, channel); }), restSquares[0], restSquares[1]);
   *next++ = LogOfRoot(a.m_Interior.fit.level.SquaredDistance(b.m_Interior.fit.level)) - slope;
   *next++ = nearStep - slope;
-  *next++ = LogOfStep(contact.farSteps, contact.area) - nearStep;
+  *next++ = LogOfStep(contact.farSteps.SquaredLength() * perArea * perArea) - nearStep;
   *next++ = contact.lowestLogSlope - slope;
   *next++ = area / static_cast<float>(std::max(setting.dimension - 1, 1));
   *next++ = static_cast<float>(contact.area / sides[0]->m_OutlineArea);
@@ -247,7 +232,22 @@ Body::FeaturesOf(const Contact & contact, const Body & a, const Body & b, const 
   // Beyond a few sigmas, a cleaner image must not change the answer.
   constexpr float FarAboveNoise = 1.5F;
   *next++ = std::min(slope, FarAboveNoise);
-  *next = setting.dimension == NumberOfAxes;
+  *next++ = setting.dimension == NumberOfAxes;
+  const float     apart = LogOfRoot(a.m_Interior.plateau.level.SquaredDistance(b.m_Interior.plateau.level));
+  constexpr float Decisive = 3;
+  *next++ = apart - slope;
+  *next++ = std::clamp(apart - std::max(a.m_PlateauSpread, b.m_PlateauSpread), -Decisive, Decisive);
+
+  // The projected area over the area, and over each side's mean cross-section. A tube has no neck by these.
+  const Point  normal = NormalOf(contact, setting);
+  const double projectedSquare = std::inner_product(normal.begin(), normal.end(), normal.begin(), 0.0);
+  *next++ = std::max(LogOfRoot(projectedSquare) - area, -Decisive);
+  for (const Body * side : sides)
+  {
+    // A bar's length is the root of 12 times its variance.
+    const Moments::Matrix covariance = side->m_Interior.moments.Covariance(setting.spacing);
+    *next++ = std::max(LogOfRoot(12 * Moments::Along(covariance, normal)) - side->m_Size, -Decisive);
+  }
   return features;
 }
 

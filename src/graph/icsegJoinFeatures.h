@@ -39,6 +39,7 @@ public:
   explicit Body(Interior interior)
     : m_Interior(std::move(interior))
     , m_OutlineLevels(PerChannel::Zeros(m_Interior.fit.level.size()))
+    , m_OutlineSteps(m_OutlineLevels)
   {}
 
   double
@@ -47,15 +48,21 @@ public:
     return m_Interior.fit.weight;
   }
 
+  double
+  OutlineArea() const
+  {
+    return m_OutlineArea;
+  }
+
   const Interior &
   GetInterior() const
   {
     return m_Interior;
   }
 
-  /** A negative factor takes it away. */
+  /** `outwards` is 1 if this is the contact's first end, and else -1. */
   void
-  AddToOutline(const Contact & contact, double factor = 1.0);
+  AddToOutline(const Contact & contact, double outwards);
 
   /** Both outlines are kept, so the boundary between them must then be dissolved. */
   void
@@ -68,33 +75,13 @@ public:
   void
   Refresh(const JoinSetting & setting);
 
-  static constexpr size_t NumberOfFeatures = 40;
+  static constexpr size_t NumberOfFeatures = 53;
   using Features = std::array<float, NumberOfFeatures>;
 
   /** What the rule sees of a boundary. All are ratios, or their logarithms, so no unit, offset or sign of the pixel
    * values matters. */
   static Features
   FeaturesOf(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting);
-
-  /** The logarithm of how far a boundary's step stands out from the slopes, or else the spreads, on its two sides. */
-  static float
-  Salience(const Contact & contact, const Body & a, const Body & b);
-
-  /** The logarithm of how far two levels lie apart, over the greater spread about them. */
-  static float
-  Contrast(const Body & a, const Body & b);
-
-  /** Whether both are plain and share their boundary's level, and their union is more compact than the larger.
-   */
-  static bool
-  AreSeamless(const Contact & contact, const Body & a, const Body & b, const JoinSetting & setting);
-
-  /** Rises from 0 for a compact body to 1 for a sheet or a network, which fills under half of its ellipsoid. */
-  double
-  Sprawl() const
-  {
-    return std::clamp(-2.0 * m_Form.fill - 1, 0.0, 1.0);
-  }
 
 private:
   /** How well some pixels fill the ellipsoid of their moments, and how long that is. Both are logarithms. */
@@ -111,6 +98,7 @@ private:
   double     m_OutlineArea{};
   double     m_OutlineLogSlopes{};
   PerChannel m_OutlineLevels;
+  PerChannel m_OutlineSteps; ///< The near ones, outwards.
 
   // Logarithms to base 2.
   float m_Size{};
@@ -118,6 +106,8 @@ private:
   float m_DissolvedSlope{};
   float m_Spread{};
   float m_Roughness{};
+  float m_PlateauSpread{};
+  float m_PlateauOffset{}; ///< From the mean.
   Form  m_Form;
 };
 

@@ -23,7 +23,8 @@
 namespace itk::icseg
 {
 
-/** A perceptron with two hidden layers, from a boundary's features to the log odds that it parts two things. */
+/** A perceptron with two hidden layers, from a boundary's features to the log odds in favour of keeping it: what a
+ * join is expected to lose, over what it is expected to gain. */
 struct JoinNetwork
 {
   template <size_t VInputs, size_t VOutputs>

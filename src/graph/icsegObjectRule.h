@@ -24,8 +24,8 @@
 namespace itk::icseg
 {
 
-/** Joins atoms into objects. A boundary's strength is the log odds that it parts two things, which is the code length
- * that it saves, less the price of naming one more object. */
+/** Joins atoms into objects. A boundary's strength is the log odds in favour of keeping it, from the fitted network,
+ * less the price of naming one more object. */
 class ObjectRule
 {
 public:
@@ -53,6 +53,12 @@ public:
     return m_Bodies[part].Size();
   }
 
+  double
+  OutlineArea(uint32_t part) const
+  {
+    return m_Bodies[part].OutlineArea();
+  }
+
   Body::Features
   FeaturesOf(const Contact & contact) const
   {
@@ -61,10 +67,6 @@ public:
 
   double
   Strength(const Contact & contact) const;
-
-  /** The fitter asks for this at a sprawl of 0, so that what Strength() adds can change without a new fit. */
-  double
-  StrengthAtSprawl(const Contact & contact, double sprawl) const;
 
   /** Among joins that are all certain, those come first that keep parts small and compact. */
   double
@@ -114,6 +116,7 @@ private:
   const JoinNetwork & m_Network;
   std::vector<Body>   m_Bodies;
   double              m_Price;
+  double              m_LogOfAmpleSize; ///< Smaller parts pay for their smallness.
 };
 
 } // namespace itk::icseg

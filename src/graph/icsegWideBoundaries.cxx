@@ -148,11 +148,12 @@ std::vector<bool>
 FindWalls(const ShapeGraph & objects)
 {
   const std::vector<Outline> outlines = OutlinesOf(objects);
-  const auto                 mayBePiece = [&](uint32_t part) {
-    return outlines[part].thickness < ThickestWall && outlines[part].longestContact < 0.75 * outlines[part].area;
-  };
+  const auto                 isThin = [&](uint32_t part) { return outlines[part].thickness < ThickestWall; };
+  const auto partsSeveral = [&](uint32_t part) { return outlines[part].longestContact < 0.75 * outlines[part].area; };
   const Assembly             networks(objects, [&](uint32_t a, uint32_t b) {
-    return mayBePiece(a) && mayBePiece(b) && outlines[a].steps.Dot(outlines[b].steps) > 0;
+    // A piece along the image's border may touch only one cell.
+    return isThin(a) && isThin(b) && (partsSeveral(a) || partsSeveral(b)) &&
+           outlines[a].steps.Dot(outlines[b].steps) > 0;
   });
   const Grouping &           groups = networks.groups;
   const std::vector<Outline> whole = OutlinesOf(networks.graph);

@@ -148,6 +148,18 @@ TEST(Objects, EqualThingsArePartedAtANeck)
   }
 }
 
+TEST(Objects, ARingOfEvenWidthIsOne)
+{
+  Random random(49);
+  for (const Coordinates & size : { Coordinates{ 110, 110, 1 }, Coordinates{ 72, 72, 72 } })
+  {
+    const Picture ring = Picture::Draw(size, [](double x, double y, double z) {
+      return std::hypot(std::hypot(x - 0.5, y - 0.5) - 0.3, z - 0.5) < 0.1 ? 6 : 0;
+    });
+    EXPECT_GT(Agreement(Components(ring), ObjectsOf(WithUnitNoise(ring, random))), 0.98);
+  }
+}
+
 TEST(Objects, DependOnTheRatiosOfTheSpacingOnly)
 {
   Random  random(47);
