@@ -13,7 +13,7 @@ import tifffile
 import phantoms
 from common import BUILD, COLIN27, ICSEG, icseg, write_colin27
 from comparison import compare_on_colin27, compare_on_phantom
-from things import compare_boxes, compare_objects, compare_particles, compare_seeds
+from things import compare_boxes, compare_objects, compare_particles, compare_seeds, demo_nuclei, generate
 from timing import measure, race
 from tissues import compare_tissues
 
@@ -25,8 +25,9 @@ def peers(folder: Path) -> None:
 
 
 def objects(folder: Path) -> None:
-    compare_objects(folder, (512, 512), 100, 14)
-    compare_objects(folder, (96, 96, 96), 12, 14)
+    compare_objects(folder, *demo_nuclei())
+    compare_objects(folder, *generate((512, 512), 100, 14))
+    compare_objects(folder, *generate((96, 96, 96), 12, 14))
     compare_seeds(folder, (96, 96, 96), 12, 14)
 
 

@@ -1,12 +1,14 @@
-"""Objects and seeds, on generated things that are blurred, textured and shaded, beside each peer at its best."""
+"""Objects, seeds, boxes and particles, on images whose things are known, beside each peer at its best."""
 
 from functools import cache
 from pathlib import Path
 
 import numpy as np
+import tifffile
 from scipy import ndimage
 
 import phantoms
+from common import BUILD
 from comparison import Setting, print_table, sweep
 from phantoms import Array
 
@@ -48,8 +50,14 @@ def _dice(things: Array, labels: Array) -> Array:
     return np.asarray(2 * shared / (shared.sum(axis=1, keepdims=True) + shared.sum(axis=0)))[1:]
 
 
-def compare_objects(folder: Path, shape: tuple[int, ...], count: int, radius: float) -> None:
-    image, things = generate(shape, count, radius)
+def demo_nuclei() -> tuple[Array, Array]:
+    """The image, and its labels, numbered without gaps."""
+    [folder] = BUILD.glob("demo/samples/lib/*/site-packages/stardist/data/images")
+    labels = tifffile.imread(folder / "mask2d.tif")
+    return tifffile.imread(folder / "img2d.tif"), np.unique(labels, return_inverse=True)[1].reshape(labels.shape)
+
+
+def compare_objects(folder: Path, image: Array, things: Array) -> None:
     source = phantoms.write(folder / "things.mha", image)
 
     @cache
@@ -60,7 +68,7 @@ def compare_objects(folder: Path, shape: tuple[int, ...], count: int, radius: fl
     settings = [Setting("icseg --objects"), Setting("icseg")]
     settings.append(sweep(Setting("Watershed", 0.25), lambda setting: 1 - score(setting)[1]))
     cells = {setting: [f"{score(setting)[0]:,}", f"{score(setting)[1]:.3f}"] for setting in settings}
-    print(f"\n{count} things in {shape}")
+    print(f"\n{things.max()} things in {things.shape}")
     print_table(source, settings, ["Labels", "Dice"], cells.__getitem__)
 
 

@@ -6,6 +6,7 @@ source "$(dirname "$0")/common.sh"
 
 install_packages time
 build_everything
+fetch_samples
 make_environment build/peers -r benchmarks/requirements.txt
 if (($# == 0)) || [[ " $* " =~ \ (boxes|python|large)\  ]]; then
   make_environment build/venv '.[zarr]'

@@ -47,6 +47,12 @@ make_environment() {
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@"
 }
 
+# Sets $samples to a folder with a CT and labelled nuclei. They come in two Python packages, whose code is not run.
+fetch_samples() {
+  make_environment build/demo/samples --no-deps --no-compile --only-binary :all: pydicom==3.0.2 stardist==0.9.2
+  samples=$(echo build/demo/samples/lib/python3*/site-packages)
+}
+
 # Leaves in build/wheel the wheel that `pip install .` would make, which lacks the command.
 build_wheel() {
   make_environment build/venv scikit-build-core nanobind

@@ -5,9 +5,7 @@ source "$(dirname "$0")/common.sh"
 configure
 cmake --build build --target icseg
 
-# The CT and the nuclei are sample files inside two Python packages, whose code is not run.
-make_environment build/demo/samples --no-deps --no-compile --only-binary :all: pydicom==3.0.2 stardist==0.9.2
-samples=$(echo build/demo/samples/lib/python3*/site-packages)
+fetch_samples
 
 segment() {
   build/bin/icseg "$2" "build/demo/$1.nii.gz" --preview "build/demo/$1.png" --measures "build/demo/$1.csv" "${@:3}"
