@@ -26,12 +26,12 @@ FEATURES, HIDDEN = 53, (48, 16)  # As in icsegJoinNetwork.h.
 # Places among the features.
 SPRAWLS, NEAR_STEP, SLOPE, IS_VOLUME, CONTRAST, TAPERS = [10, 27], 40, 46, 47, 49, [51, 52]
 STAKES, OBJECT_WEIGHTS = 7, (0.6, 0.8, 1.0, 1.25, 1.6)  # As in icsegJoinScenes.cxx.
-ROUNDS = ((6, 3), (3, 4), (1, 8), (1, 24))  # Each joins every so many scenes, and then learns for so many epochs.
+ROUNDS = ((6, 3), (3, 4), (1, 8), (1, 36))  # Each joins every so many scenes, and then learns for so many epochs.
 PAIRS_PER_SCENE, PAIRS_PER_EPOCH = 1200, 600_000
 WORKERS = os.cpu_count() or 1
 
 # Beside the Dice score of a whole thing, which is 1. Both are less for a part that is narrower than 11 pixels.
-PRICE_OF_OBJECT, PRICE_OF_MIXING = 0.07, 0.2
+PRICE_OF_OBJECT, PRICE_OF_MIXING = 0.07, 0.3
 # A contact that is small by all three measures is a neck, where nobody minds a cut.
 SHARE_OF_NECK, WIDTH_OF_NECK, TAPER_OF_NECK = 0.25, 15, 0.6
 USUAL_SHARE = 0.3  # At which a gain counts in full.

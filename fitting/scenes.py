@@ -131,7 +131,7 @@ def generate(kind: Kind, seed: int) -> Scene:
     if enlargement > 1:
         pixels = ndimage.zoom(pixels, enlargement, order=int(canvas.chance(0.6)), grid_mode=True, mode="nearest")
         things = ndimage.zoom(things, enlargement, order=0, grid_mode=True, mode="nearest")
-    if canvas.chance(0.08):
+    if canvas.chance(0.14):
         width = int(rng.integers(1, 8))
         pixels = np.pad(pixels, width, constant_values=pixels.min() - np.ptp(pixels) * canvas.between(0.01, 10))
         things = np.pad(things, width, constant_values=len(worths))

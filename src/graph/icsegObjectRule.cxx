@@ -41,7 +41,7 @@ ObjectRule::ObjectRule(std::vector<Interior>        interiors,
   }
   constexpr double NatsPerBit = 0.693;
   const double     logPixels = Log2(static_cast<float>(pixels));
-  m_Price = NatsPerBit * logPixels;
+  m_PriceOfSpeck = NatsPerBit * logPixels;
 
   // A thousandth of the image, but from 11 to 21 pixels wide.
   m_LogOfAmpleSize = std::clamp(logPixels - 10, 3.5 * m_Setting.dimension, 4.4 * m_Setting.dimension);
@@ -52,7 +52,7 @@ ObjectRule::StrengthAt(double weight)
 {
   // Doubling the weight asks for odds that are about four times as high.
   constexpr double NatsPerDoubling = 1.4;
-  return -1.4 + NatsPerDoubling * Log2(static_cast<float>(std::clamp(weight, 1e-30, 1e30)));
+  return -1.3 + NatsPerDoubling * Log2(static_cast<float>(std::clamp(weight, 1e-30, 1e30)));
 }
 
 double
@@ -63,11 +63,17 @@ ObjectRule::Smallness(const Contact & contact) const
 }
 
 double
-ObjectRule::Strength(const Contact & contact) const
+ObjectRule::Price(const Contact & contact) const
 {
   // A speck pays in full for saying where it is. That is lost in the outline of anything larger.
   const double size = SmallerSize(contact);
-  return LogOdds(m_Network, FeaturesOf(contact)) - m_Price / (1 + size * size / 25) - Smallness(contact);
+  return m_PriceOfSpeck / (1 + size * size / 25) + Smallness(contact);
+}
+
+double
+ObjectRule::Strength(const Contact & contact) const
+{
+  return LogOdds(m_Network, FeaturesOf(contact)) - Price(contact);
 }
 
 double
@@ -81,7 +87,10 @@ double
 ObjectRule::Delay(const Contact & contact, double strength) const
 {
   // A small part may yet grow into a thing, so its join must be more certain than others.
-  if (strength > std::max(CertainStrength - Smallness(contact), 2 * CertainStrength))
+  // Nor may a speck cross a plain edge, only because its own side has grown too large for this round.
+  constexpr double LogOddsOfPlainEdge = 0.75;
+  if (strength > std::max(CertainStrength - Smallness(contact), 2 * CertainStrength) ||
+      strength + Price(contact) > LogOddsOfPlainEdge)
   {
     return INFINITY;
   }

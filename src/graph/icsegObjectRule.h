@@ -108,6 +108,10 @@ private:
   double
   Smallness(const Contact & contact) const;
 
+  /** Of keeping the smaller part as an object. */
+  double
+  Price(const Contact & contact) const;
+
   /** The logarithm of the smaller part's cross-section over the boundary's area. */
   double
   Narrowness(const Contact & contact) const;
@@ -115,7 +119,7 @@ private:
   JoinSetting         m_Setting;
   const JoinNetwork & m_Network;
   std::vector<Body>   m_Bodies;
-  double              m_Price;
+  double              m_PriceOfSpeck;
   double              m_LogOfAmpleSize; ///< Smaller parts pay for their smallness.
 };
 
