@@ -28,13 +28,16 @@ constexpr double StepDamping = 0.3;
 
 /** And by these where it crosses from one atom, or one object, to another. */
 constexpr double AcrossAtoms = 0.3;
-constexpr double AcrossObjects = 0.03;
+constexpr double AcrossObjects = 0.1;
+
+/** Above the usual one, since a false boundary within a thing would hold its seed back. */
+constexpr double ObjectWeight = 1.5;
 
 /** Keeps the network solvable, however sharp an edge. */
 constexpr double WeakestShare = 1e-7;
 
 /** A cell's tie to the seed of its object, as a share of that to a neighbour. */
-constexpr double Leaning = 0.03;
+constexpr double Leaning = 0.01;
 
 /** For each part, the seed of its object, or 0. Objects grow as usual, but never so as to hold two seeds. */
 std::vector<uint32_t>
@@ -51,7 +54,8 @@ SeedsOfObjects(const Cells & cells, const std::vector<Mark> & marks)
   {
     const uint32_t a = objects.Find(join.a);
     const uint32_t b = objects.Find(join.b);
-    if (join.strength < ObjectRule::StrengthAt(1.0) && (seeds[a] == seeds[b] || std::min(seeds[a], seeds[b]) == 0))
+    if (join.strength < ObjectRule::StrengthAt(ObjectWeight) &&
+        (seeds[a] == seeds[b] || std::min(seeds[a], seeds[b]) == 0))
     {
       seeds[a] = seeds[b] = std::max(seeds[a], seeds[b]);
       objects.Unite(a, b);
@@ -93,7 +97,7 @@ FindCells(const Objects & objects, Sweeper & sweeper, const ImageModel & model)
 {
   const Partition             cells = CutIntoCells(sweeper, objects.parts);
   const std::vector<Region> & regions = cells.graph.regions;
-  const Grouping              objectOf = objects.GroupsAt(1.0);
+  const Grouping              objectOf = objects.GroupsAt(ObjectWeight);
   std::vector<double>         widths(regions.size());
   std::transform(regions.begin(),
                  regions.end(),
