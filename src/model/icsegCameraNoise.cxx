@@ -57,9 +57,9 @@ TriplesOf(const std::vector<SampleLine> & lines, int channel, double scale)
 /** The triples of similar level. */
 struct Band
 {
-  double level;
-  double logVariance; ///< To base 2, and less a constant.
-  double weight;
+  double    level;
+  double    logVariance; ///< To base 2, and less a constant.
+  ptrdiff_t count;
 };
 
 /** They widen with the level, as the noise does. Those with few triples are left out. */
@@ -88,16 +88,33 @@ BandsOf(const std::vector<Triple> & triples)
       std::transform(begin, end, bends.begin(), [](const Triple & triple) { return triple.bend; });
       std::sort(bends.begin(), bends.end());
       bends.resize(bends.size() * 3 / 4);
-      const auto   count = static_cast<double>(bends.size());
-      const double mean = std::accumulate(bends.begin(), bends.end(), 0.0) / count;
+      const double mean = std::accumulate(bends.begin(), bends.end(), 0.0) / static_cast<double>(bends.size());
       if (mean > 0)
       {
-        bands.push_back({ begin[(end - begin) / 2].level, 2.0 * Log2(static_cast<float>(mean)), std::sqrt(count) });
+        bands.push_back({ begin[(end - begin) / 2].level, 2.0 * Log2(static_cast<float>(mean)), end - begin });
       }
       begin = end;
     }
   }
   return bands;
+}
+
+/** The edge of dark padding makes bands below all others that are far noisier than they. */
+std::vector<Band>
+BandsAbovePadding(std::vector<Triple> triples)
+{
+  constexpr double LogOfFarNoisier = 2;
+  for (;;)
+  {
+    std::vector<Band> bands = BandsOf(triples);
+    if (std::none_of(bands.begin(), bands.end(), [&](const Band & band) {
+          return band.logVariance < bands.front().logVariance - LogOfFarNoisier;
+        }))
+    {
+      return bands;
+    }
+    triples.erase(triples.begin(), triples.begin() + bands.front().count);
+  }
 }
 
 /** The least sum of absolute residuals under a line that reaches 0 at `zero`. Bands of edges hardly sway it. */
@@ -111,7 +128,7 @@ MisfitOf(const std::vector<Band> & bands, double zero)
   for (const Band & exact : bands)
   {
     const auto add = [&](double sum, const Band & band) {
-      return sum + band.weight * std::abs(gainOf(band) - gainOf(exact));
+      return sum + std::sqrt(band.count) * std::abs(gainOf(band) - gainOf(exact));
     };
     least = std::min(least, std::accumulate(bands.begin(), bands.end(), 0.0, add));
   }
@@ -122,7 +139,7 @@ MisfitOf(const std::vector<Band> & bands, double zero)
 NoiseLaw
 FitCameraNoise(const std::vector<SampleLine> & lines, int channel, double scale)
 {
-  const std::vector<Band> bands = BandsOf(TriplesOf(lines, channel, scale));
+  const std::vector<Band> bands = BandsAbovePadding(TriplesOf(lines, channel, scale));
   if (bands.size() < 2)
   {
     return {};

@@ -69,6 +69,16 @@ ChooseScale(const Range & range, NoiseModelEnum law)
            : std::ldexp(1.0, -std::max(std::ilogb(largest), LowestExponent));
 }
 
+NoiseLaw
+ChooseLaw(const Survey & survey, int channel, NoiseModelEnum law, double scale)
+{
+  if (law == NoiseModelEnum::Camera)
+  {
+    return IsFreeOfNoise(survey) ? NoiseLaw() : FitCameraNoise(survey.lines, channel, scale);
+  }
+  return { law, std::min(survey.ranges[channel].smallestPositive * scale, 1.0) / 2 };
+}
+
 /** A few pixels far beyond all others would be worth a class of their own, at the cost of a tissue. */
 void
 TameOutliers(ChannelModel & channel, const Range & range)
@@ -290,7 +300,6 @@ ChooseImageModel(Survey             survey,
   const bool            isScan = parameters.imageModel == ImageModelEnum::Scan;
   const ScanConstants & constants = forClasses ? ForClasses : ForRegions;
   const auto            channels = static_cast<int>(survey.ranges.size());
-  const bool            isNoisy = !IsFreeOfNoise(survey);
 
   ImageModel model;
   model.ignoredValue = parameters.ignoredValue;
@@ -299,13 +308,7 @@ ChooseImageModel(Survey             survey,
   {
     VerifyValuesFitLaw(survey.ranges[channel], law);
     const double scale = ChooseScale(survey.ranges[channel], law);
-    const double floor = std::min(survey.ranges[channel].smallestPositive * scale, 1.0) / 2;
-    model.channels.push_back({ scale,
-                               law != NoiseModelEnum::Camera ? NoiseLaw(law, floor)
-                               : isNoisy                     ? FitCameraNoise(survey.lines, channel, scale)
-                                                             : NoiseLaw(),
-                               0.0,
-                               {} });
+    model.channels.push_back({ scale, ChooseLaw(survey, channel, law, scale), 0.0, {} });
     if (channels > 1)
     {
       model.whitening.push_back(Only(channel, channels));
@@ -318,6 +321,7 @@ ChooseImageModel(Survey             survey,
     model.meanFaceWeight = grid.Dimension() == 3 ? constants.faceWeightInVolumes : 1.0;
     model.faceWeight = FaceWeights(grid, model.meanFaceWeight);
   }
+  const bool isNoisy = !IsFreeOfNoise(survey);
   if (isNoisy)
   {
     const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;

@@ -112,6 +112,20 @@ TEST_P(ScanModel, FitsACamerasNoiseAtAnyGainAndOffset)
   }
 }
 
+TEST_P(ScanModel, FitsACamerasNoiseAwayFromPadding)
+{
+  Parameters parameters;
+  parameters.noiseModel = NoiseModelEnum::Camera;
+  for (const double padding : { -3024.0, 0.0 })
+  {
+    // The darkest thing becomes padding. The next has 14 photons, above an offset of 100.
+    const Picture image =
+      m_Truth.Map([&](double value) { return value == 0 ? padding : 100 + m_Random.Poisson(4 + 10 * value * value); });
+    ExpectRecovered(image, parameters);
+    EXPECT_NEAR(Apply(Task::Segment, image, parameters).GetSummary().noiseStandardDeviation, std::sqrt(14), 1.0);
+  }
+}
+
 TEST_P(ScanModel, ACameraWithEvenNoiseIsGaussian)
 {
   const Picture image = m_Truth.Noisy(4, m_Random);
