@@ -109,16 +109,38 @@ FaceWeights(const Grid & grid, double mean)
   return weights;
 }
 
-void
-Stabilise(std::vector<SampleLine> & lines, const ImageModel & model)
+/** The least difference between neighbours, or 0 if they have none. */
+double
+GreyLevelOf(const std::vector<SampleLine> & lines, int channel)
 {
-  for (SampleLine & line : lines)
+  double least = INFINITY;
+  for (const SampleLine & line : lines)
   {
-    for (int channel = 0; channel < model.NumberOfChannels(); ++channel)
+    for (int index = 1; index < SampleLine::Length; ++index)
+    {
+      const double step = std::abs(line.Channel(channel)[index] - line.Channel(channel)[index - 1]);
+      least = step > 0 ? std::min(least, step) : least;
+    }
+  }
+  return std::isinf(least) ? 0.0 : least;
+}
+
+void
+Stabilise(std::vector<SampleLine> & lines, const ImageModel & model, NoiseModelEnum law)
+{
+  for (int channel = 0; channel < model.NumberOfChannels(); ++channel)
+  {
+    // A camera's dark noise may be under one grey level. The variogram copes with that only if levels are even.
+    constexpr double     Negligible = 1e-9;
+    const ChannelModel & own = model.channels[channel];
+    const bool           isRounded = law == NoiseModelEnum::Camera && !own.law.IsGaussian();
+    const double         greyLevel = isRounded ? GreyLevelOf(lines, channel) * own.scale : 0.0;
+    for (SampleLine & line : lines)
     {
       for (double & value : line.Channel(channel))
       {
-        value = model.channels[channel].law.Stabilised(value * model.channels[channel].scale);
+        value = own.law.Stabilised(value * own.scale);
+        value = greyLevel > Negligible ? greyLevel * std::round(value / greyLevel) : value;
       }
     }
   }
@@ -227,12 +249,11 @@ MeasureNoise(ImageModel &            model,
 {
   const bool isScan = parameters.imageModel == ImageModelEnum::Scan;
   const bool hasEvenLevels =
-    parameters.noiseModel == NoiseModelEnum::Rician ||
-    std::all_of(model.channels.begin(), model.channels.end(), [](const auto & own) { return own.law.IsGaussian(); });
+    parameters.noiseModel != NoiseModelEnum::Speckle && parameters.noiseModel != NoiseModelEnum::Poisson;
   const auto estimate = [&](std::vector<SampleLine> channel) {
     return EstimateNoise(std::move(channel), grid.Dimension(), lag, isScan, hasEvenLevels, executor);
   };
-  Stabilise(lines, model);
+  Stabilise(lines, model, parameters.noiseModel);
   NoiseEstimate noise;
   if (model.NumberOfChannels() == 1)
   {

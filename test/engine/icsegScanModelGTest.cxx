@@ -126,6 +126,14 @@ TEST_P(ScanModel, FitsACamerasNoiseAwayFromPadding)
   }
 }
 
+TEST_P(ScanModel, FitsACamerasNoiseNearOneGreyLevel)
+{
+  // Most pixels are background, whose noise is 0.9 before rounding.
+  const Picture image = m_Truth.Map(
+    [&](double value) { return std::round(10 + 0.2 * m_Random.Poisson(20 + (value > 4 ? 200 : -70) * (value - 4))); });
+  ExpectRecovered(image, NoiseModelEnum::Camera);
+}
+
 TEST_P(ScanModel, ACameraWithEvenNoiseIsGaussian)
 {
   const Picture image = m_Truth.Noisy(4, m_Random);
