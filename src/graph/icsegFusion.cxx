@@ -21,6 +21,7 @@
 #include "support/icsegBits.h"
 
 #include <optional>
+#include <type_traits>
 
 namespace itk::icseg
 {
@@ -306,7 +307,8 @@ FuseFrom(float             threshold,
          std::vector<bool> anchored)
 {
   return law.Specialise(graph.fits.empty() ? 1 : graph.fits.front().level.size(), [&](const auto & known) {
-    return GraphFusion(std::move(graph), known, prices, executor, std::move(anchored)).Run(threshold);
+    using LawType = std::decay_t<decltype(known)>;
+    return GraphFusion<LawType>(std::move(graph), known, prices, executor, std::move(anchored)).Run(threshold);
   });
 }
 } // namespace

@@ -75,7 +75,7 @@ struct Interior
   Moments moments{};
 
   // The flatter a pixel's surroundings, the more it weighs, so blurred edges hardly count.
-  Fit    plateau;
+  Fit    plateau{};
   double plateauSquares{};
 
   // Over the boundaries that have dissolved in it.
