@@ -2,8 +2,6 @@
 find_package(EXPAT REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
-find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
-find_library(DEFLATE_LIBRARY deflate REQUIRED)
 find_path(NIFTI_INCLUDE_DIR nifti2_io.h PATH_SUFFIXES nifti REQUIRED)
 find_library(NIFTI_LIBRARY nifti2 REQUIRED)
 
@@ -28,6 +26,6 @@ set(sources
 list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 add_library(icsegParsers STATIC ${sources})
 target_include_directories(icsegParsers PUBLIC "${CMAKE_CURRENT_LIST_DIR}")
-target_include_directories(icsegParsers SYSTEM PUBLIC ${DEFLATE_INCLUDE_DIR} ${NIFTI_INCLUDE_DIR})
+target_include_directories(icsegParsers SYSTEM PUBLIC ${NIFTI_INCLUDE_DIR})
 target_link_libraries(icsegParsers PUBLIC InformationCriterionSegmentation EXPAT::EXPAT nlohmann_json::nlohmann_json
-                                          ZLIB::ZLIB ${DEFLATE_LIBRARY} ${NIFTI_LIBRARY})
+                                          ZLIB::ZLIB ${NIFTI_LIBRARY})

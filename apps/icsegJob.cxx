@@ -289,31 +289,8 @@ private:
   std::string
   SummingUp() const
   {
-    const Summary &    summary = m_Result.GetSummary();
-    const size_t       count = summary.regions.size();
     std::ostringstream line;
-    const Task         task = m_Options.task;
-    line << count
-         << (task == Task::Classify    ? " class"
-             : task == Task::Objects   ? " object"
-             : task == Task::Grow      ? " seeded label"
-             : task == Task::Particles ? " particle"
-             : task == Task::Pick      ? " thing"
-             : task == Task::Keep      ? " label"
-                                       : " region")
-         << (count == 1               ? ""
-             : task == Task::Classify ? "es"
-                                      : "s")
-         << " in " << summary.pixels << " pixels";
-    if (count > 0 && task == Task::Particles)
-    {
-      line << ", diameter " << std::setprecision(3) << summary.diameter;
-    }
-    else if (count > 0 && task != Task::Pick && task != Task::Keep)
-    {
-      line << ", sigma " << std::setprecision(3) << summary.noiseStandardDeviation;
-    }
-    line << ", " << std::fixed << std::setprecision(1) << Seconds()
+    line << HeadlineOf(m_Result.GetSummary(), m_Options.task) << ", " << std::fixed << std::setprecision(1) << Seconds()
          << " s: " << (m_Options.output.empty() ? m_Options.input : m_Options.output);
     return line.str();
   }

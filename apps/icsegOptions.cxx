@@ -23,6 +23,7 @@
 
 #include <charconv>
 #include <iostream>
+#include <sstream>
 
 namespace itk::icseg::command
 {
@@ -83,9 +84,10 @@ AddList(CLI::App &                                       app,
         const std::function<void(const std::string &)> & take)
 {
   const auto split = [take](const std::string & list) {
-    for (const std::string & entry : CLI::detail::split(list, ','))
+    std::istringstream entries(list + ',');
+    for (std::string entry; std::getline(entries, entry, ',');)
     {
-      take(CLI::detail::trim_copy(entry));
+      take(Trimmed(entry));
     }
   };
   return app.add_option_function<std::string>(flag, split, help)->option_text(placeholder);
@@ -104,7 +106,7 @@ AddParameter(CLI::App & app, T & value, const ParameterDescription & description
     };
     app.add_option_function<std::string>(flag, choose, description.help + (" (default " + NameOf(value) + ')'))
       ->transform(CLI::IsMember(names, CLI::ignore_case))
-      ->option_text(CLI::detail::join(names, "|"));
+      ->option_text(Joined(names, "|"));
   }
   else if constexpr (std::is_same_v<T, bool>)
   {
@@ -201,37 +203,40 @@ DescribeOutput(CLI::App & app, Options & options)
     ->needs("--surface");
 }
 
-const std::array<std::pair<const char *, Task>, 6> TaskFlags{ { { "--objects", Task::Objects },
-                                                                { "--particles", Task::Particles },
-                                                                { "--box", Task::Pick },
-                                                                { "--seeds", Task::Grow },
-                                                                { "--classes", Task::Classify },
-                                                                { "--labels", Task::Keep } } };
+/** The flag that chooses a task, or null. */
+CLI::Option *
+ChooserOf(CLI::App & app, const TaskTraits & traits)
+{
+  return *traits.flag == 0 ? nullptr : app.get_option(std::string("--") + traits.flag);
+}
 
 /** A flag that a task does not heed is a mistake. */
 void
 ForbidIdleFlags(CLI::App & app)
 {
-  for (const auto & taskFlag : TaskFlags)
+  std::vector<CLI::Option *> choosers;
+  for (const TaskTraits & traits : AllTasks())
   {
-    CLI::Option * chooser =
-      app.get_option(taskFlag.first)->group("Labels, if not regions")->excludes("--initial", "--path");
+    CLI::Option * chooser = ChooserOf(app, traits);
+    if (chooser == nullptr)
+    {
+      continue;
+    }
+    chooser->group("Labels, if not regions")->excludes("--initial", "--path");
     ForEachParameter([&](auto, const ParameterDescription & description) {
-      if (!description.IsHeededBy(taskFlag.second))
+      CLI::Option * option = app.get_option(std::string("--") + description.flag);
+      if (!traits.Heeds(description))
       {
-        chooser->excludes(std::string("--") + description.flag);
+        chooser->excludes(option);
+      }
+      else if (option != chooser && !TraitsOf(Options().task).Heeds(description))
+      {
+        option->needs(chooser);
       }
     });
-    for (const auto * other = TaskFlags.data(); other != &taskFlag; ++other)
-    {
-      chooser->excludes(other->first);
-    }
+    std::for_each(choosers.begin(), choosers.end(), [&](CLI::Option * other) { chooser->excludes(other); });
+    choosers.push_back(chooser);
   }
-  for (const char * flag : { "--dark", "--diameter", "--min-diameter", "--drop-border" })
-  {
-    app.get_option(flag)->needs("--particles");
-  }
-  app.get_option("--object-weight")->needs("--objects");
   app.get_option("--initial-blocks")->excludes("--initial");
 }
 
@@ -309,9 +314,10 @@ ParseOptions(int argc, const char * const * argv)
   try
   {
     app.parse(argc, argv);
-    for (const auto & [flag, task] : TaskFlags)
+    for (const TaskTraits & traits : AllTasks())
     {
-      options.task = app.count(flag) > 0 ? task : options.task;
+      const CLI::Option * chooser = ChooserOf(app, traits);
+      options.task = chooser != nullptr && chooser->count() > 0 ? traits.task : options.task;
     }
     Verify(options.parameters);
     VerifyOutputs(options);

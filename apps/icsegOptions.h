@@ -63,7 +63,7 @@ struct Options
   std::string              surface;
   std::vector<uint32_t>    surfaceLabels;
   Parameters               parameters;
-  Task                     task{ Task::Segment };
+  Task                     task{ Task::Regions };
   unsigned int             threads{};
   bool                     quiet{};
   bool                     each{};

@@ -16,7 +16,7 @@
  *
  *=========================================================================*/
 // Times each tile of one run on one thread, and predicts the gain from more threads by replaying the schedule.
-#include "tasks/icsegRun.h"
+#include "run/icsegRun.h"
 
 #include "itkImageFileReader.h"
 #include "itkInformationCriterionPipelineSource.h"
@@ -90,8 +90,8 @@ Replay(const itk::Image<float, 3> & image)
   MemorySource    source(image.GetBufferPointer(), grid);
   Progress        progress({});
   TimingScheduler scheduler({ grid, &source }, grid.NumberOfSlices(), progress);
-  Sweeper         sweeper(grid, LocalWorkforce(scheduler), progress);
-  const double    total = SecondsOf([&] { Conduct(Task::Segment, {}, false, sweeper); });
+  PassRunner      runner(grid, LocalBackend(scheduler), progress);
+  const double    total = SecondsOf([&] { Dispatch(Task::Regions, {}, false, runner); });
 
   const auto tilesOn = [&](size_t workers) {
     return std::accumulate(scheduler.passes.begin(),

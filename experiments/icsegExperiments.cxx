@@ -15,7 +15,7 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-// Repeats the experiments of Aue and Lee (2011) with the product's engine, and checks their findings.
+// Repeats the experiments of Aue and Lee (2011) with the product's engine, and checks their state.
 #include "icsegTrials.h"
 
 #include <cstdio>
@@ -89,7 +89,7 @@ PrintCounts(const Sample & regions)
   for (int count = FewestCounted; count <= MostCounted; ++count)
   {
     std::printf("%4.0f",
-                500 * regions.Share(count == FewestCounted ? 0 : count, count == MostCounted ? HUGE_VAL : count));
+                500 * regions.ParallelFor(count == FewestCounted ? 0 : count, count == MostCounted ? HUGE_VAL : count));
   }
 }
 
@@ -248,7 +248,7 @@ private:
   double
   ShareRight(const Cell & cell) const
   {
-    return m_Outcomes.at(cell).regions.Share(TrueCounts[cell[0] - 1], TrueCounts[cell[0] - 1]);
+    return m_Outcomes.at(cell).regions.ParallelFor(TrueCounts[cell[0] - 1], TrueCounts[cell[0] - 1]);
   }
 
   void

@@ -45,7 +45,7 @@ struct Sample
 
   /** The share of the values from `low` to `high`. */
   double
-  Share(double low, double high) const
+  ParallelFor(double low, double high) const
   {
     const auto count =
       std::count_if(values.begin(), values.end(), [=](double value) { return value >= low && value <= high; });
@@ -79,7 +79,7 @@ RunTrials(const Picture & truth, double snr, int trials, uint64_t seed, Paramete
       for (size_t criterion = 0; criterion < outcomes.size(); ++criterion)
       {
         own.criterion = static_cast<CriterionEnum>(criterion);
-        const Segmentation result = Apply(Task::Segment, image, own);
+        const Segmentation result = Apply(Task::Regions, image, own);
         outcomes[criterion].regions.values[trial] = static_cast<double>(result.GetSummary().regions.size());
         outcomes[criterion].squaredError.values[trial] = MeanSquaredError(result, truth);
       }

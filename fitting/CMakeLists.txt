@@ -1,5 +1,5 @@
-foreach(tool icsegJoinScenes icsegPartSpecimens)
-  add_executable(${tool} ${tool}.cxx)
+foreach(tool icsegMergeScenes icsegPartSpecimens icsegPredictSpecimen)
+  add_executable(${tool} EXCLUDE_FROM_ALL ${tool}.cxx)
   target_include_directories(${tool} PRIVATE ../src)
   target_compile_definitions(${tool} PRIVATE $<TARGET_PROPERTY:InformationCriterionSegmentation,COMPILE_DEFINITIONS>)
   target_link_libraries(${tool} PRIVATE InformationCriterionSegmentation)

@@ -1,6 +1,6 @@
 """Usage: fit_particles.py DIMENSION OUTPUT. Fits the network that sees particles, on generated specimens.
 
-OUTPUT is the C++ source to write. It takes one core.
+OUTPUT is the file of weights to write. It takes one core.
 """
 
 import sys
@@ -13,7 +13,7 @@ from torch.nn import functional
 
 import specimens
 from canvas import Array
-from weights_file import write_source
+from weights_file import write_weights
 
 SEED = 0
 WIDTHS = {2: (16, 32, 32, 32), 3: (8, 24, 24)}  # By level, as in icsegParticleNetwork.cxx.
@@ -139,18 +139,18 @@ def learn(examples: list[Array], steps: int) -> Level:
     return network
 
 
-def write_weights(network: Level, dimension: int, output: Path) -> None:
+def save(network: Level, output: Path) -> None:
+    """Also rounds the network's own weights, so that it is the one that the engine will run."""
+    for each in network.parameters():
+        each.data = (each.data / WEIGHT_UNIT).round() * WEIGHT_UNIT
     weights = torch.cat([each.detach().ravel() for each in network.parameters()]) / WEIGHT_UNIT
-    declaration = f"const int16_t itk::icseg::WeightsFor{'Planes' if dimension == 2 else 'Volumes'}[]"
-    write_source(
-        output, SEED, "particles/icsegParticleNetwork.h", {declaration: map(str, weights.round().int().tolist())}
-    )
+    write_weights(output, map(str, weights.int().tolist()))
 
 
 def main(dimension: int, output: Path) -> None:
     torch.set_num_threads(1)
     examples = [example(dimension, SEED * 10**6 + number) for number in range(SPECIMENS[dimension])]
-    write_weights(learn(examples, STEPS[dimension]), dimension, output)
+    save(learn(examples, STEPS[dimension]), output)
 
 
 if __name__ == "__main__":

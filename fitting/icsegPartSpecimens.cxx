@@ -54,17 +54,17 @@ void
 FitCosts(const std::vector<Scene> & scenes)
 {
   const ParticleNetwork & network = ParticleNetwork::For(scenes.front().grid.Dimension());
-  std::vector<Sight>      sights;
+  std::vector<Prediction> predictions;
   for (const Scene & scene : scenes)
   {
     const Field brightness = Field::From(scene.grid, [&](size_t cell) { return scene.pixels[cell]; });
-    sights.push_back(network.See(network.HeightsOf(brightness), 1.0));
+    predictions.push_back(network.Predict(network.HeightsOf(brightness), 1.0));
   }
   const auto scoreOf = [&](const ShapeCosts & costs) {
     double sum = 0.0;
     for (size_t index = 0; index < scenes.size(); ++index)
     {
-      sum += F1(scenes[index], PartClumps(sights[index], network.radius, costs));
+      sum += F1(scenes[index], PartClumps(predictions[index], network.radius, costs));
     }
     return sum / static_cast<double>(scenes.size());
   };

@@ -39,6 +39,20 @@ Read(std::istream & in, T * values, size_t count = 1)
   }
 }
 
+/** A file like those in models. */
+template <typename T>
+std::vector<T>
+ReadWeights(const char * path)
+{
+  std::vector<T> weights;
+  std::ifstream  in(path);
+  for (T weight{}; in >> weight; in.ignore())
+  {
+    weights.push_back(weight);
+  }
+  return weights.empty() ? throw Error("A file of weights is missing or empty.") : weights;
+}
+
 /** As scenes.py saves it. */
 struct Scene
 {

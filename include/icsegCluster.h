@@ -28,27 +28,28 @@ namespace itk::icseg
 struct Excerpt
 {
   std::string         message;
-  std::vector<size_t> pillars; ///< Those whose runs it needs, from the pass that made the labels.
+  std::vector<size_t> columns; ///< Those whose runs it needs, from the pass that made the labels.
 };
 
-/** One pass, as tasks that do not depend on each other. Each is a call of WorkOnPillar(), and may be repeated. */
+/** One pass, as tasks that do not depend on each other. Each is a call of WorkOnColumn(), and may be repeated. */
 struct PassPlan
 {
-  struct Pillar
+  struct Column
   {
     Box     footprint; ///< The pixels that it reads.
     Excerpt excerpt;
   };
 
   std::string           order; ///< The same for all.
-  std::vector<Pillar>   pillars;
-  std::shared_ptr<void> earlierRuns; ///< As an earlier PassResult gave it, or null.
+  std::vector<Column>   columns;
+  std::shared_ptr<void> earlierRuns; ///< The runs or notes of an earlier PassResult, or null.
 };
 
 struct PassResult
 {
-  std::vector<std::string> graphs; ///< One for each pillar.
-  std::shared_ptr<void>    runs;   ///< Whatever keeps the pillars' runs on the workers, and finds them again.
+  std::vector<std::string> graphs; ///< One for each column.
+  std::shared_ptr<void>    runs;   ///< Whatever keeps the columns' runs on the workers, and finds them again.
+  std::shared_ptr<void>    notes;  ///< The same for their notes.
 };
 
 /** How the caller lends the engine other processes. They do not affect the result. */
@@ -61,7 +62,7 @@ struct Cluster
 };
 
 /** As Run(), but no pixel and no run passes through this process. The result has its summary, and is painted in parts.
- * Task::Pick reads too little to be worth a cluster, and is refused.
+ * Task::Boxes reads too little to be worth a cluster, and is refused.
  */
 Segmentation
 RunOnCluster(Task               task,
@@ -79,15 +80,16 @@ MeasureOnCluster(const Segmentation & labels,
                  const Cluster &      cluster,
                  const Executor &     executor = {});
 
-struct PillarResult
+struct ColumnResult
 {
   std::string graph; ///< For the client.
   std::string runs;  ///< For later tasks.
+  std::string notes; ///< For one later pass, which takes them in place of the runs.
 };
 
-/** The sources cover the pillar's footprint, and are asked for `slicesPerPiece` slices at a time. */
-PillarResult
-WorkOnPillar(std::string_view                      order,
+/** The sources cover the column's footprint, and are asked for `slicesPerPiece` slices at a time. */
+ColumnResult
+WorkOnColumn(std::string_view                      order,
              std::string_view                      excerpt,
              const std::vector<std::string_view> & earlierRuns,
              const Inputs &                        inputs,

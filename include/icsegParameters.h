@@ -32,23 +32,7 @@ using CriterionEnum = InformationCriterionEnums::Criterion;
 using ImageModelEnum = InformationCriterionEnums::ImageModel;
 using NoiseModelEnum = InformationCriterionEnums::NoiseModel;
 
-enum class Task : uint8_t
-{
-  Segment,   ///< The whole search for regions.
-  Fuse,      ///< Many small pure regions.
-  Merge,     ///< The best partition on the greedy merge path from the given labels.
-  Compete,   ///< The given labels with their boundaries refined.
-  Classify,  ///< Tissue classes.
-  Measure,   ///< The connected pieces of the given labels, as they are.
-  Average,   ///< One region for each value of the given labels, connected or not.
-  Objects,   ///< Boundaries only where the image has an edge.
-  Grow,      ///< The given labels are seeds, and each pixel takes the value of one.
-  Particles, ///< Roundish things on a background, which is 0.
-  Pick,      ///< The thing in each box, and 0 for all else.
-  Keep       ///< The given labels as they are, with 0 for none.
-};
-
-/** What Task::Pick is asked for. */
+/** What Task::Boxes is asked for. */
 struct Prompts
 {
   std::vector<Box>         boxes;
@@ -93,22 +77,28 @@ AreSame(T a, T b)
   return a == b;
 }
 
+/** A task heeds all parameters of a group, or none. */
+enum class ParameterGroup : uint8_t
+{
+  Reading,
+  Model,
+  Search,
+  MergePath,
+  Classes,
+  Objects,
+  Particles
+};
+
 /** How a parameter appears to users. The command's flags, and Python's accessors, keywords and stubs, follow from it.
  */
 struct ParameterDescription
 {
-  const char *      name;        ///< As in the filters' Set and Get methods.
-  const char *      flag;        ///< Without its dashes. That of a switch turns the default around.
-  const char *      placeholder; ///< What stands for a number in the help.
-  const char *      help;
-  std::vector<Task> tasks;         ///< Those that heed it.
-  bool              isRevisable{}; ///< A result can follow a change of it without a new search.
-
-  bool
-  IsHeededBy(Task task) const
-  {
-    return std::find(tasks.begin(), tasks.end(), task) != tasks.end();
-  }
+  const char *   name;        ///< As in the filters' Set and Get methods.
+  const char *   flag;        ///< Without its dashes. That of a switch turns the default around.
+  const char *   placeholder; ///< What stands for a number in the help.
+  const char *   help;
+  ParameterGroup group;
+  bool           isRevisable{}; ///< A result can follow a change of it without a new search.
 };
 
 /** Calls `visit(member, description)` for each member of Parameters. */
@@ -118,61 +108,58 @@ ForEachParameter(TVisitor && visit)
 {
   using P = Parameters;
   using D = ParameterDescription;
-  const std::vector modelled{ Task::Segment,  Task::Fuse,    Task::Merge,   Task::Compete,
-                              Task::Classify, Task::Measure, Task::Objects, Task::Grow };
-  const std::vector onMergePath{ Task::Segment, Task::Merge };
-  std::vector       all = modelled;
-  all.insert(all.end(), { Task::Average, Task::Particles, Task::Pick, Task::Keep });
-  const std::vector particles{ Task::Particles };
+  using G = ParameterGroup;
 
-  visit(&P::criterion, D{ "Criterion", "criterion", "", "What to minimise", modelled });
-  visit(&P::imageModel, D{ "ImageModel", "model", "", "Allow for blur and correlated noise, or not", modelled });
-  visit(&P::noiseModel, D{ "NoiseModel", "noise", "", "The law of the noise", modelled });
+  visit(&P::criterion, D{ "Criterion", "criterion", "", "What to minimise", G::Model });
+  visit(&P::imageModel, D{ "ImageModel", "model", "", "Allow for blur and correlated noise, or not", G::Model });
+  visit(&P::noiseModel, D{ "NoiseModel", "noise", "", "The law of the noise", G::Model });
   visit(&P::noiseStandardDeviation,
-        D{ "NoiseStandardDeviation", "sigma", "S", "The noise's standard deviation, if it is known", modelled });
+        D{ "NoiseStandardDeviation", "sigma", "S", "The noise's standard deviation, if it is known", G::Model });
   visit(&P::penaltyWeight,
-        D{ "PenaltyWeight", "penalty-weight", "W", "More than 1 gives fewer regions, and less gives more", modelled });
+        D{ "PenaltyWeight", "penalty-weight", "W", "More than 1 gives fewer regions, and less gives more", G::Model });
   visit(
     &P::biasCorrection,
-    D{ "BiasCorrection", "bias-correct", "", "Estimate a smooth gain for each channel, and divide it out", modelled });
+    D{ "BiasCorrection", "bias-correct", "", "Estimate a smooth gain for each channel, and divide it out", G::Model });
   visit(&P::numberOfInitialBlocks,
-        D{ "NumberOfInitialBlocks",
-           "initial-blocks",
-           "K",
-           "Start from this many blocks along each axis",
-           { Task::Segment } });
+        D{ "NumberOfInitialBlocks", "initial-blocks", "K", "Start from this many blocks along each axis", G::Search });
   visit(&P::refineBoundaries,
         D{ "RefineBoundaries",
            "no-refine",
            "",
            "Switches between moving boundaries, the default, and only merging",
-           { Task::Segment } });
+           G::Search });
   visit(&P::targetNumberOfRegions,
-        D{ "TargetNumberOfRegions", "regions", "M", "Make exactly this many regions", onMergePath });
+        D{ "TargetNumberOfRegions", "regions", "M", "Make exactly this many regions", G::MergePath });
   visit(&P::maximumNumberOfRegions,
-        D{ "MaximumNumberOfRegions", "max-regions", "M", "Make at most this many regions", onMergePath });
-  visit(&P::numberOfClasses,
-        D{ "NumberOfClasses", "classes", "K", "The number of tissue classes", { Task::Classify } });
+        D{ "MaximumNumberOfRegions", "max-regions", "M", "Make at most this many regions", G::MergePath });
+  visit(&P::numberOfClasses, D{ "NumberOfClasses", "classes", "K", "The number of tissue classes", G::Classes });
   visit(&P::objectPenaltyWeight,
         D{ "ObjectPenaltyWeight",
            "object-weight",
            "W",
            "More than 1 gives fewer objects, and less gives more",
-           { Task::Objects },
+           G::Objects,
            true });
   visit(&P::darkParticles,
-        D{ "DarkParticles", "dark", "", "The particles are darker than their background", particles });
+        D{ "DarkParticles", "dark", "", "The particles are darker than their background", G::Particles });
   visit(&P::diameter,
-        D{ "Diameter", "diameter", "D", "Their usual diameter, in the spacing's unit, if it is known", particles });
-  visit(
-    &P::minimumDiameter,
-    D{ "MinimumDiameter", "min-diameter", "D", "Drop those whose disc or ball of equal size is narrower", particles });
-  visit(&P::dropBorder, D{ "DropBorder", "drop-border", "", "Drop those that touch the edge of the image", particles });
+        D{ "Diameter", "diameter", "D", "Their usual diameter, in the spacing's unit, if it is known", G::Particles });
+  visit(&P::minimumDiameter,
+        D{ "MinimumDiameter",
+           "min-diameter",
+           "D",
+           "Drop those whose disc or ball of equal size is narrower",
+           G::Particles });
+  visit(&P::dropBorder,
+        D{ "DropBorder", "drop-border", "", "Drop those that touch the edge of the image", G::Particles });
   visit(&P::ignoredValue,
-        D{ "IgnoredValue", "ignore-value", "V", "Leave out the pixels of this value, as a mask would", all });
-  visit(
-    &P::numberOfStreamDivisions,
-    D{ "NumberOfStreamDivisions", "stream-divisions", "N", "Read in this many pieces (default from the size)", all });
+        D{ "IgnoredValue", "ignore-value", "V", "Leave out the pixels of this value, as a mask would", G::Reading });
+  visit(&P::numberOfStreamDivisions,
+        D{ "NumberOfStreamDivisions",
+           "stream-divisions",
+           "N",
+           "Read in this many pieces (default from the size)",
+           G::Reading });
 }
 
 /** The words that stand for an enum's values in flags, keywords and reports, in the order of the values. */
@@ -186,10 +173,6 @@ NameOf(TEnum value)
 {
   return ChoicesOf(value).at(static_cast<size_t>(value));
 }
-
-/** What a task's labels are called in the report. */
-std::string
-NameOfLabels(Task task);
 
 /** The most tissue classes that can be asked for or found. */
 constexpr unsigned int MaximumNumberOfClasses = 255;

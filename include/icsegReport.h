@@ -37,6 +37,10 @@ struct ReportEntry
 std::vector<ReportEntry>
 ReportOf(const Summary & summary, Task task, const Parameters & parameters, int dimension);
 
+/** A few words for the user, such as "5 regions in 4096 pixels, sigma 2.1". */
+std::string
+HeadlineOf(const Summary & summary, Task task);
+
 struct TableColumn
 {
   std::string         name;

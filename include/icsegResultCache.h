@@ -54,7 +54,7 @@ public:
 
   /** Any change to the owner forces a search, unless it is excused. The parameters and inputs then decide. */
   void
-  Excuse(uint64_t ownerBefore, uint64_t ownerAfter);
+  KeepSearchAcross(uint64_t ownerBefore, uint64_t ownerAfter);
 
   /** Does nothing, revises or searches, whichever is the least that will do. A failed search leaves no result. */
   void

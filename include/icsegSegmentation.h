@@ -19,8 +19,8 @@
 #define icsegSegmentation_h
 
 #include "icsegExecutor.h"
-#include "icsegParameters.h"
 #include "icsegSource.h"
+#include "icsegTask.h"
 
 #include <limits>
 #include <memory>
@@ -119,7 +119,7 @@ struct Summary
 };
 
 class PieceMap;
-struct Findings;
+struct RetainedState;
 
 /** A result: its figures, and its labels in compressed form. */
 class Segmentation
@@ -130,10 +130,10 @@ public:
   Segmentation() = default;
 
   /** `labelOfPiece` counts the summary's regions from 1. */
-  Segmentation(Summary                         summary,
-               std::shared_ptr<const PieceMap> pieces,
-               std::vector<uint32_t>           labelOfPiece,
-               std::shared_ptr<const Findings> findings = nullptr);
+  Segmentation(Summary                              summary,
+               std::shared_ptr<const PieceMap>      pieces,
+               std::vector<uint32_t>                labelOfPiece,
+               std::shared_ptr<const RetainedState> state = nullptr);
 
   const Summary &
   GetSummary() const
@@ -236,10 +236,10 @@ private:
     return static_cast<T>(std::max(value + rounding, static_cast<double>(std::numeric_limits<T>::lowest())));
   }
 
-  Summary                         m_Summary;
-  std::shared_ptr<const PieceMap> m_Pieces;
-  std::vector<uint32_t>           m_PlaceOfPiece;
-  std::shared_ptr<const Findings> m_Findings;
+  Summary                              m_Summary;
+  std::shared_ptr<const PieceMap>      m_Pieces;
+  std::vector<uint32_t>                m_PlaceOfPiece;
+  std::shared_ptr<const RetainedState> m_State;
 };
 
 /** Throws an Error if a parameter is out of range or contradicts another. */
@@ -250,13 +250,10 @@ Verify(const Parameters & parameters);
 Segmentation
 Run(Task task, const Inputs & inputs, const Parameters & parameters, const Executor & executor = {});
 
-/** The first pixels that Task::Pick reads. Throws an Error if the prompts cannot be used. */
+/** The first pixels that Task::Boxes reads. Throws an Error if the prompts cannot be used. */
 Box
 SurroundingsOf(const Prompts & prompts, const Grid & grid);
 
-/** Grows other seeds from the regions of an `earlier` Task::Grow. All else in `inputs` must be as it was then. */
-Segmentation
-Regrow(const Segmentation & earlier, const Inputs & inputs, const Executor & executor = {});
 } // namespace itk::icseg
 
 #endif

@@ -99,7 +99,7 @@ public:
 
 protected:
   InformationCriterionBoxImageFilter()
-    : Superclass(icseg::Task::Pick)
+    : Superclass(icseg::Task::Boxes)
   {}
   ~InformationCriterionBoxImageFilter() override = default;
 

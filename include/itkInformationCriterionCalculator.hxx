@@ -59,7 +59,7 @@ InformationCriterionCalculator<TInputImage>::Compute()
   {
     icseg::WithExceptionObjects(*this, [&] {
       inputs.VerifyGrids(icseg::GridTolerance);
-      m_Summary = inputs.Run(icseg::Task::Measure, m_Parameters, icseg::ExecutorOf(*this)).GetSummary();
+      m_Summary = inputs.Run(icseg::Task::Evaluation, m_Parameters, icseg::ExecutorOf(*this)).GetSummary();
     });
   }
   catch (const ProcessAborted &)
@@ -76,7 +76,7 @@ void
 InformationCriterionCalculator<TInputImage>::PrintSelf(std::ostream & os, Indent indent) const
 {
   Superclass::PrintSelf(os, indent);
-  icseg::PrintModel(os, indent, m_Parameters);
+  icseg::PrintParameters(os, indent, m_Parameters, icseg::Task::Evaluation);
   os << indent << "NumberOfRegions: " << this->GetNumberOfRegions() << '\n';
   os << indent << "CriterionValue: " << this->GetCriterionValue() << '\n';
 }

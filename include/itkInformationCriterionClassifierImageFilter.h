@@ -65,7 +65,7 @@ public:
 
 protected:
   InformationCriterionClassifierImageFilter()
-    : Superclass(icseg::Task::Classify)
+    : Superclass(icseg::Task::Classes)
   {}
   ~InformationCriterionClassifierImageFilter() override = default;
 

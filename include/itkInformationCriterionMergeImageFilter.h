@@ -60,7 +60,7 @@ public:
 
 protected:
   InformationCriterionMergeImageFilter()
-    : Superclass(icseg::Task::Merge)
+    : Superclass(icseg::Task::Merging)
   {
     this->AddRequiredInputName("LabelImage");
   }

@@ -109,7 +109,7 @@ struct PipelineInputs
   const ImageBase<VDimension> *                     labels;
   std::vector<const ImageBase<VDimension> *>        furtherChannels{};
   typename PipelineSource<VDimension>::BufferFinder findImageBuffer{ BufferOfScalars<VDimension> };
-  const char *                                      nameOfLabels{ "The label image" };
+  std::string                                       nameOfLabels{ "The label image" };
 
   void
   VerifyGrids(double tolerance) const
@@ -199,19 +199,13 @@ inline void
 PrintParameters(std::ostream & os, Indent indent, const Parameters & parameters, Task task)
 {
   ForEachParameter([&](auto member, const ParameterDescription & description) {
-    if (description.IsHeededBy(task))
+    if (TraitsOf(task).Heeds(description))
     {
       os << indent << description.name << ": " << parameters.*member << '\n';
     }
   });
 }
 
-/** Prints those that every criterion depends on. */
-inline void
-PrintModel(std::ostream & os, Indent indent, const Parameters & parameters)
-{
-  PrintParameters(os, indent, parameters, Task::Measure);
-}
 } // namespace itk::icseg
 
 #endif

@@ -76,13 +76,6 @@ RegionOf(const Box & box, const Geometry & geometry)
   return region;
 }
 
-template <unsigned int VDimension>
-ImageRegion<VDimension>
-RegionOfSlices(const Geometry & geometry, int64_t begin, int64_t end)
-{
-  return RegionOf<VDimension>(geometry.grid.Slices(begin, end), geometry);
-}
-
 /** An image's buffer, and what keeps it alive if another consumer releases the image's data. */
 struct HeldBuffer
 {
@@ -154,10 +147,10 @@ public:
   using BufferFinder = HeldBuffer (*)(const ImageBase<VDimension> &);
 
   PipelineSource(const ImageBase<VDimension> * image,
-                 const char *                  name,
+                 std::string                   name,
                  BufferFinder                  findBuffer = BufferOfScalars<VDimension>)
     : m_Image(const_cast<ImageBase<VDimension> *>(image))
-    , m_Name(name)
+    , m_Name(std::move(name))
     , m_FindBuffer(findBuffer)
   {}
 

@@ -66,7 +66,7 @@ public:
 
 protected:
   InformationCriterionSeededImageFilter()
-    : Superclass(icseg::Task::Grow)
+    : Superclass(icseg::Task::Seeds)
   {
     this->AddRequiredInputName("SeedImage");
   }

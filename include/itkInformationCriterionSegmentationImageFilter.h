@@ -72,7 +72,7 @@ public:
 
 protected:
   InformationCriterionSegmentationImageFilter()
-    : Superclass(icseg::Task::Segment)
+    : Superclass(icseg::Task::Regions)
   {
     this->AddOptionalInputName("InitialLabelImage");
   }

@@ -139,7 +139,7 @@ protected:
   PrintSelf(std::ostream & os, Indent indent) const override
   {
     Superclass::PrintSelf(os, indent);
-    icseg::PrintParameters(os, indent, m_Parameters, icseg::Task::Keep);
+    icseg::PrintParameters(os, indent, m_Parameters, icseg::Task::GivenLabels);
   }
 
 private:
@@ -157,7 +157,7 @@ private:
     icseg::Geometry geometry = icseg::GeometryOf(*this->GetImage());
     geometry.millimetresPerUnit = 1.0;
     icseg::Executor           executor = icseg::ExecutorOf(*this);
-    const icseg::Segmentation labels = inputs.Run(icseg::Task::Keep, m_Parameters, executor);
+    const icseg::Segmentation labels = inputs.Run(icseg::Task::GivenLabels, m_Parameters, executor);
     executor.progress = nullptr;
     m_Table = measured.WithSources(
       [&](const icseg::Inputs & sources) { return icseg::Measure(labels, sources, geometry, m_Parameters, executor); });

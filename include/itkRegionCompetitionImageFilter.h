@@ -60,7 +60,7 @@ public:
 
 protected:
   RegionCompetitionImageFilter()
-    : Superclass(icseg::Task::Compete)
+    : Superclass(icseg::Task::Competition)
   {
     this->AddRequiredInputName("LabelImage");
   }

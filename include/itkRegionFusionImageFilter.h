@@ -54,7 +54,7 @@ public:
 
 protected:
   RegionFusionImageFilter()
-    : Superclass(icseg::Task::Fuse)
+    : Superclass(icseg::Task::Fusion)
   {}
   ~RegionFusionImageFilter() override = default;
 };

@@ -53,7 +53,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GetPipelineInputs() const -> i
 {
   icseg::PipelineInputs<ImageDimension> inputs{ this->GetInput(), this->GetMaskImage(), this->GetGivenLabels() };
   inputs.findImageBuffer = icseg::BufferOf<TInputImage>;
-  inputs.nameOfLabels = m_Task == icseg::Task::Grow ? "The seed image" : inputs.nameOfLabels;
+  inputs.nameOfLabels = "The " + icseg::TraitsOf(m_Task).NameOfLabelImage();
   for (size_t index = 1; index < this->GetNumberOfIndexedInputs(); ++index)
   {
     if (const auto * channel = dynamic_cast<const ImageBaseType *>(this->ProcessObject::GetInput(index)))
@@ -91,7 +91,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::GenerateOutputInformation()
   {
     channels += channel->GetNumberOfComponentsPerPixel();
   }
-  const unsigned int components = m_Task == icseg::Task::Average ? channels : 1;
+  const unsigned int components = icseg::TraitsOf(m_Task).paintsMeans ? channels : 1;
   this->GetOutput()->SetNumberOfComponentsPerPixel(components);
   if (this->GetOutput()->GetNumberOfComponentsPerPixel() != components)
   {
@@ -128,7 +128,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::KeepingSearch(const std::funct
 {
   const ModifiedTimeType before = this->GetMTime();
   change();
-  m_Cache.Excuse(before, this->GetMTime());
+  m_Cache.KeepSearchAcross(before, this->GetMTime());
 }
 
 template <typename TInputImage, typename TOutputImage>
@@ -184,7 +184,7 @@ RegionImageFilterBase<TInputImage, TOutputImage>::PaintOutput(const icseg::Execu
 {
   const icseg::Box box = AllocateRequestedBox(*this->GetOutput());
   auto * components = reinterpret_cast<icseg::ComponentOf<TOutputImage> *>(this->GetOutput()->GetBufferPointer());
-  if (m_Task == icseg::Task::Average)
+  if (icseg::TraitsOf(m_Task).paintsMeans)
   {
     this->GetSegmentation().PaintMeans(box, components, executor);
   }

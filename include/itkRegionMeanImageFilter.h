@@ -58,7 +58,7 @@ public:
 
 protected:
   RegionMeanImageFilter()
-    : Superclass(icseg::Task::Average)
+    : Superclass(icseg::Task::Means)
   {
     this->AddRequiredInputName("LabelImage");
   }

@@ -3,6 +3,12 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 root=$PWD
+
+# The command, the tests and the wheel share the engine, which is then compiled once.
+use_compiler_cache() {
+  install_packages ccache
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=${CCACHE_DIR:-$root/build/ccache}
+}
 colin27=/usr/share/mricron/templates/ch2.nii.gz
 
 # Installs those of the named Debian packages that are missing. Scripts that run side by side take turns.
@@ -21,17 +27,18 @@ install_packages() {
 # Configures build/ with the given options. Debian's GDCM and VTK list many optional programs, so the log is kept aside.
 configure() {
   install_packages g++ cmake ninja-build libinsighttoolkit5-dev libvtk9-dev libcli11-dev nlohmann-json3-dev \
-    libdcmtk-dev libdeflate-dev libexpat1-dev libjpeg-dev libnifti2-dev libpng-dev libtiff-dev zlib1g-dev mricron-data
+    libdcmtk-dev libexpat1-dev libjpeg-dev libnifti2-dev libpng-dev libtiff-dev zlib1g-dev mricron-data
+  use_compiler_cache
   mkdir -p build
   cmake -S . -B build -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" >build/configure.log 2>&1 ||
     { cat build/configure.log; return 1; }
 }
 
-# Builds one target, which may be among the tests and tools.
+# Builds some targets, which may be among the tests and tools.
 build_target() {
   install_packages libgtest-dev
   configure -DICSEG_BUILD_TESTS=ON
-  cmake --build build --target "$1"
+  cmake --build build --target "$@"
 }
 
 build_everything() {
@@ -56,6 +63,7 @@ fetch_samples() {
 # Leaves in build/wheel the wheel that `pip install .` would make, which lacks the command.
 build_wheel() {
   make_environment build/venv scikit-build-core nanobind
+  use_compiler_cache
   rm -rf build/wheel
   build/venv/bin/pip wheel --quiet --disable-pip-version-check --no-deps --no-build-isolation \
     --config-settings build-dir=build/python --wheel-dir build/wheel .

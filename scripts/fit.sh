@@ -1,5 +1,5 @@
 #!/bin/bash
-# Usage: fit.sh [objects | particles]. Fits on generated scenes, and rewrites the fitted numbers in the source.
+# Usage: fit.sh [objects | particles]. Fits on generated scenes, and rewrites the weights in models/.
 source "$(dirname "$0")/common.sh"
 
 scenes=$(mktemp -d)
@@ -9,17 +9,17 @@ python=build/fitting-venv/bin/python
 
 case ${1:-objects} in
   objects)
-    build_target icsegJoinScenes
+    build_target icsegMergeScenes
     make_environment build/fitting-venv -r fitting/requirements.txt
-    $python fitting/fit_objects.py build/fitting/icsegJoinScenes "$scenes" src/graph/icsegJoinWeights.cxx
+    $python fitting/fit_objects.py build/fitting/icsegMergeScenes "$scenes" models/objects/weights.txt
     ;;
   particles)
     make_environment build/fitting-venv -r fitting/requirements.txt torch==2.16.0
-    $python fitting/fit_particles.py 2 src/particles/icsegWeightsForPlanes.cxx &
-    $python fitting/fit_particles.py 3 src/particles/icsegWeightsForVolumes.cxx
+    $python fitting/fit_particles.py 2 models/particles/planes.txt &
+    $python fitting/fit_particles.py 3 models/particles/volumes.txt
     wait $!
     build_target icsegPartSpecimens
-    $python fitting/fit_clumps.py build/fitting/icsegPartSpecimens "$scenes" src/particles/icsegShapeCosts.cxx
+    $python fitting/fit_clumps.py build/fitting/icsegPartSpecimens "$scenes" models/particles
     ;;
   *)
     echo "Usage: $0 [objects | particles]" >&2

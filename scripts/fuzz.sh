@@ -3,7 +3,7 @@
 source "$(dirname "$0")/common.sh"
 
 install_packages cmake ninja-build clang libclang-rt-dev libgtest-dev nlohmann-json3-dev libexpat1-dev libnifti2-dev \
-  libdeflate-dev zlib1g-dev
+  zlib1g-dev
 make_environment build/venv -r test/requirements.txt
 CC=clang CXX=clang++ cmake -S . -B build/fuzz -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DICSEG_BUILD_FUZZER=ON \
   -DCMAKE_BUILD_TYPE=None \

@@ -20,7 +20,8 @@ check_layers() {
   done
 }
 
-check_layers src interface support model graph tiles pixels shapes fields boxes particles passes steps tasks
+check_layers src interface support model graph tiles arrays passes method \
+  regions superpixels classes objects seeds boxes particles measures run
 check_layers apps common input output slicer
 if grep -n 'src' apps/CMakeLists.txt; then
   echo "The command may use only the engine's public headers."

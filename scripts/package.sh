@@ -3,7 +3,7 @@
 source "$(dirname "$0")/common.sh"
 
 # The Debian packages whose libraries may go into the wheel. None is copyleft, so a new one must be looked at first.
-bundled=(libcharls2 libdcmtk17 libdeflate0 libdouble-conversion3 libexpat1 libgdcm3.0 libicu72 libinsighttoolkit5.2
+bundled=(libcharls2 libdcmtk17 libdouble-conversion3 libexpat1 libgdcm3.0 libicu72 libinsighttoolkit5.2
   libjpeg62-turbo libjson-c5 liblz4-1 liblzma5 libnifti2-2 libopenjp2-7 libpng16-16 libssl3 libtbb12 libuuid1 libvtk9.1
   libxml2 libznz3 zlib1g)
 compiled_in=(libcli11-dev libeigen3-dev nlohmann-json3-dev)

@@ -2,7 +2,7 @@
 # Builds everything, installs the Python package into build/venv, and runs the tests.
 source "$(dirname "$0")/common.sh"
 
-install_packages insighttoolkit5-examples dpkg-dev file
+install_packages insighttoolkit5-examples
 build_everything
 ctest --test-dir build --output-on-failure --parallel "$(nproc)"
 make_environment build/venv -r test/requirements.txt

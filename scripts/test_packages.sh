@@ -1,9 +1,16 @@
 #!/bin/bash
-# Installs the sdist and the wheel outside the checkout, and tests what needs Dask, Zarr or napari. Run test.sh first.
+# Tests the other builds: one without vector instructions, the CMake and Debian packages, the sdist and the wheel. Then it
+# tests what needs Dask, Zarr or napari. Run test.sh first.
 source "$(dirname "$0")/common.sh"
 
-install_packages clang xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 \
+install_packages clang dpkg-dev file xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 \
   libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libdbus-1-3 libfontconfig1 libglib2.0-0
+
+build_target icsegScalarFingerprint
+build/test/icsegFingerprint >build/fingerprint.txt
+build/test/icsegScalarFingerprint | cmp - build/fingerprint.txt
+build/venv/bin/python -m pytest -q test/command/test_adoption.py
+
 make_environment build/venv build
 rm -rf build/sdist
 build/venv/bin/python -m build --sdist --outdir build/sdist . >/dev/null

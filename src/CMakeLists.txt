@@ -4,7 +4,6 @@ set(sources
     interface/icsegParameters.cxx
     interface/itkInformationCriterionEnums.cxx
     support/icsegArchive.cxx
-    support/icsegDistribution.cxx
     support/icsegIndexList.cxx
     model/icsegBiasField.cxx
     model/icsegBiasFit.cxx
@@ -17,82 +16,85 @@ set(sources
     model/icsegSurvey.cxx
     model/icsegVariogram.cxx
     model/icsegWhitening.cxx
-    graph/icsegFusion.cxx
-    graph/icsegJoinFeatures.cxx
-    graph/icsegJoinNetwork.cxx
-    graph/icsegJoinWeights.cxx
-    graph/icsegLevels.cxx
-    graph/icsegMerge.cxx
-    graph/icsegNetwork.cxx
-    graph/icsegObjectRule.cxx
-    graph/icsegRandomWalk.cxx
     graph/icsegRegionGraph.cxx
-    graph/icsegTissueRule.cxx
-    graph/icsegWideBoundaries.cxx
+    tiles/icsegColumns.cxx
     tiles/icsegCurrentLabels.cxx
     tiles/icsegEncoding.cxx
     tiles/icsegLattice.cxx
     tiles/icsegPieceFinder.cxx
-    tiles/icsegPillars.cxx
     tiles/icsegScheduler.cxx
     tiles/icsegSlabWindow.cxx
+    tiles/icsegSlopeWeights.cxx
     tiles/icsegTile.cxx
-    pixels/icsegFractions.cxx
-    pixels/icsegMinimumCut.cxx
-    pixels/icsegPurityWeights.cxx
-    pixels/icsegRefinement.cxx
-    pixels/icsegSlopeWeights.cxx
-    pixels/icsegSplit.cxx
-    pixels/icsegTileFusion.cxx
-    shapes/icsegRelief.cxx
-    shapes/icsegShapeMeasurer.cxx
-    shapes/icsegWatershed.cxx
-    fields/icsegComponents.cxx
-    fields/icsegFilters.cxx
-    fields/icsegPooling.cxx
-    boxes/icsegDescription.cxx
+    arrays/icsegComponents.cxx
+    arrays/icsegFilters.cxx
+    arrays/icsegPooling.cxx
+    passes/icsegLabelReading.cxx
+    passes/icsegPassRunner.cxx
+    passes/icsegRelabelling.cxx
+    passes/icsegStep.cxx
+    passes/icsegSurveying.cxx
+    method/icsegMethod.cxx
+    method/icsegResult.cxx
+    method/icsegSegmentation.cxx
+    regions/icsegCompetition.cxx
+    regions/icsegFusion.cxx
+    regions/icsegGreedyMerge.cxx
+    regions/icsegMinimumCut.cxx
+    regions/icsegRefinement.cxx
+    regions/icsegRegions.cxx
+    regions/icsegSearch.cxx
+    regions/icsegSplit.cxx
+    regions/icsegStarts.cxx
+    regions/icsegTileFusion.cxx
+    superpixels/icsegGradientFeatures.cxx
+    superpixels/icsegShapeMeasurer.cxx
+    superpixels/icsegSuperpixels.cxx
+    superpixels/icsegWatershed.cxx
+    classes/icsegClasses.cxx
+    classes/icsegFractions.cxx
+    classes/icsegLevels.cxx
+    classes/icsegPurityWeights.cxx
+    classes/icsegReclassifying.cxx
+    classes/icsegTissueRule.cxx
+    objects/icsegBlockMerging.cxx
+    objects/icsegDividing.cxx
+    objects/icsegEnlargedObjects.cxx
+    objects/icsegMergeFeatures.cxx
+    objects/icsegMergeNetwork.cxx
+    objects/icsegObjectRule.cxx
+    objects/icsegObjects.cxx
+    objects/icsegShrinking.cxx
+    objects/icsegWallsAndFlanks.cxx
+    objects/icsegWideBoundaries.cxx
+    seeds/icsegLaplacianSolver.cxx
+    seeds/icsegRandomWalk.cxx
+    seeds/icsegSeeding.cxx
+    seeds/icsegSeeds.cxx
+    boxes/icsegBoxSegmenter.cxx
+    boxes/icsegBoxes.cxx
+    boxes/icsegDataTerm.cxx
     boxes/icsegPatch.cxx
     boxes/icsegPrompts.cxx
     boxes/icsegRelaxedCut.cxx
-    boxes/icsegThing.cxx
     particles/icsegClumps.cxx
     particles/icsegConvolution.cxx
     particles/icsegDetection.cxx
-    particles/icsegOctaves.cxx
     particles/icsegParticleNetwork.cxx
-    particles/icsegShapeCosts.cxx
+    particles/icsegParticles.cxx
+    particles/icsegPyramid.cxx
+    particles/icsegSampling.cxx
     particles/icsegSizing.cxx
-    particles/icsegWeightsForPlanes.cxx
-    particles/icsegWeightsForVolumes.cxx
-    passes/icsegRelabelling.cxx
-    passes/icsegStep.cxx
-    passes/icsegSweeper.cxx
-    steps/icsegAtoms.cxx
-    steps/icsegCompetition.cxx
-    steps/icsegDividing.cxx
-    steps/icsegJoining.cxx
-    steps/icsegSampling.cxx
-    steps/icsegSeeding.cxx
-    steps/icsegShrinking.cxx
-    steps/icsegSpotting.cxx
-    steps/icsegStarts.cxx
-    steps/icsegSurveying.cxx
-    steps/icsegTallying.cxx
-    tasks/icsegClasses.cxx
-    tasks/icsegCluster.cxx
-    tasks/icsegEnlargedObjects.cxx
-    tasks/icsegFindings.cxx
-    tasks/icsegMeasuring.cxx
-    tasks/icsegObjects.cxx
-    tasks/icsegParticles.cxx
-    tasks/icsegPick.cxx
-    tasks/icsegReport.cxx
-    tasks/icsegResultCache.cxx
-    tasks/icsegRun.cxx
-    tasks/icsegSearch.cxx
-    tasks/icsegSeeds.cxx
-    tasks/icsegSegmentation.cxx
-    tasks/icsegWallsAndFlanks.cxx
+    particles/icsegTileDetection.cxx
+    measures/icsegDistribution.cxx
+    measures/icsegGivenLabels.cxx
+    measures/icsegMeasuring.cxx
+    measures/icsegTallying.cxx
+    run/icsegCluster.cxx
+    run/icsegReport.cxx
+    run/icsegResultCache.cxx
+    run/icsegRun.cxx
+    run/icsegTask.cxx
 )
 
 if(ICSEG_IS_ITK_MODULE)
@@ -112,7 +114,7 @@ else()
   endif()
 endif()
 
-target_include_directories(InformationCriterionSegmentation PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_include_directories(InformationCriterionSegmentation PRIVATE . ../models)
 set_target_properties(InformationCriterionSegmentation PROPERTIES POSITION_INDEPENDENT_CODE ON)
 math(EXPR version_number "(${PROJECT_VERSION_MAJOR} * 1000 + ${PROJECT_VERSION_MINOR}) * 1000 + ${PROJECT_VERSION_PATCH}")
 target_compile_definitions(InformationCriterionSegmentation PRIVATE ICSEG_VERSION_NUMBER=${version_number})

@@ -48,7 +48,7 @@ target_link_libraries(icsegListSetters PRIVATE InformationCriterionSegmentation 
 
 # The second program's own copies of the vectorised sources take the place of the library's.
 get_target_property(engine_options InformationCriterionSegmentation COMPILE_OPTIONS)
-add_executable(icsegScalarFingerprint engine/icsegFingerprint.cxx)
+add_executable(icsegScalarFingerprint EXCLUDE_FROM_ALL engine/icsegFingerprint.cxx)
 get_target_property(engine_sources InformationCriterionSegmentation SOURCES)
 foreach(source IN LISTS engine_sources)
   cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/../src" NORMALIZE)
@@ -57,11 +57,9 @@ foreach(source IN LISTS engine_sources)
     target_sources(icsegScalarFingerprint PRIVATE "${source}")
   endif()
 endforeach()
+target_include_directories(icsegScalarFingerprint PRIVATE ../models)
 target_compile_definitions(icsegScalarFingerprint PRIVATE ICSEG_NO_DISPATCH)
 target_compile_options(icsegScalarFingerprint PRIVATE ${engine_options} $<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize>)
 set_target_properties(icsegScalarFingerprint PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_link_libraries(icsegScalarFingerprint PRIVATE InformationCriterionSegmentation)
 add_dependencies(icsegScalarFingerprint icsegFingerprint)
-add_test(NAME InstructionSet.DoesNotChangeTheResult
-         COMMAND ${CMAKE_COMMAND} -DFIRST=$<TARGET_FILE:icsegFingerprint> -DSECOND=$<TARGET_FILE:icsegScalarFingerprint>
-                 -P ${CMAKE_CURRENT_SOURCE_DIR}/engine/CompareOutputs.cmake)

@@ -42,7 +42,7 @@ LabelsOf(const Segmentation & result, const Grid & grid)
 inline Labels
 Segment(const Picture & image, const Parameters & parameters = {})
 {
-  return LabelsOf(Apply(Task::Segment, image, parameters), image.grid);
+  return LabelsOf(Apply(Task::Regions, image, parameters), image.grid);
 }
 
 inline uint32_t

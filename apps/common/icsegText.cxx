@@ -19,6 +19,8 @@
 
 #include "icsegSegmentation.h"
 
+#include <nlohmann/json.hpp>
+
 #include <charconv>
 #include <cmath>
 #include <sstream>
@@ -52,16 +54,10 @@ StartsWith(const std::string & text, const std::string & start)
 bool
 IsUtf8(const std::string & text)
 {
-  int awaited = 0;
-  for (const unsigned char byte : text)
-  {
-    if ((awaited > 0) != (byte >= 0x80 && byte < 0xC0) || byte > 0xF4)
-    {
-      return false;
-    }
-    awaited = awaited > 0 ? awaited - 1 : int{ byte >= 0xC0 } + int{ byte >= 0xE0 } + int{ byte >= 0xF0 };
-  }
-  return awaited == 0;
+  // The one writer drops what is not UTF-8, and the other marks it.
+  const nlohmann::json value = text;
+  return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::ignore) ==
+         value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 std::string
@@ -70,6 +66,17 @@ Replaced(std::string text, const std::string & from, const std::string & to)
   for (size_t place = text.find(from); place != std::string::npos; place = text.find(from, place + to.size()))
   {
     text.replace(place, from.size(), to);
+  }
+  return text;
+}
+
+std::string
+Joined(const std::vector<std::string> & words, const std::string & separator)
+{
+  std::string text;
+  for (const std::string & word : words)
+  {
+    text += (&word == words.data() ? "" : separator) + word;
   }
   return text;
 }

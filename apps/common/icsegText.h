@@ -43,6 +43,9 @@ IsUtf8(const std::string & text);
 std::string
 Replaced(std::string text, const std::string & from, const std::string & to);
 
+std::string
+Joined(const std::vector<std::string> & words, const std::string & separator);
+
 /** The parts between any of the separators, without empty ones. */
 std::vector<std::string>
 Words(const std::string & text, const std::string & separators = " \t\r\n");

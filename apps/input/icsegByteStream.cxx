@@ -17,10 +17,8 @@
  *=========================================================================*/
 #include "input/icsegByteStream.h"
 
-#include "common/icsegMemory.h"
 #include "common/icsegText.h"
 
-#include <libdeflate.h>
 #include <zlib.h>
 
 #include <charconv>
@@ -156,51 +154,6 @@ private:
   bool              m_HasEnded{};
 };
 
-class HeldBytes : public ByteStream
-{
-public:
-  HeldBytes(std::shared_ptr<char> bytes, uint64_t size, uint64_t taken)
-    : m_Bytes(std::move(bytes))
-    , m_Size(size)
-    , m_Taken(taken)
-  {}
-
-  uint64_t
-  Read(char * bytes, uint64_t count) override
-  {
-    const char * const first = m_Bytes.get() + m_Position;
-    count = Skip(count);
-    std::memcpy(bytes, first, count);
-    return count;
-  }
-
-  uint64_t
-  Skip(uint64_t count) override
-  {
-    count = std::min(count, m_Size - m_Position);
-    m_Position += count;
-    return count;
-  }
-
-  std::shared_ptr<char>
-  Held() const override
-  {
-    return m_Bytes;
-  }
-
-  uint64_t
-  Finish() override
-  {
-    return m_Taken;
-  }
-
-private:
-  std::shared_ptr<char> m_Bytes;
-  uint64_t              m_Size;
-  uint64_t              m_Taken;
-  uint64_t              m_Position{};
-};
-
 class TextBytes : public ByteStream
 {
 public:
@@ -297,33 +250,6 @@ OpenBytes(const Path & path, uint64_t start, Encoding encoding, ScalarType type)
     default:
       return std::make_unique<TextBytes>(path, start, encoding == Encoding::Hexadecimal, type);
   }
-}
-
-std::unique_ptr<ByteStream>
-InflateAtOnce(const Path & path, uint64_t start, uint64_t size)
-{
-  constexpr uint64_t MostBytes = 128 << 20;
-  std::error_code    unreadable;
-  const uint64_t     held = std::filesystem::file_size(path, unreadable) - start;
-  if (unreadable || size == 0 || size > MostBytes || held == 0 || held > MostBytes)
-  {
-    return nullptr;
-  }
-  std::shared_ptr<char>       bytes = AllocatePixels(size);
-  const std::shared_ptr<char> packed = AllocatePixels(held);
-  const uint64_t              read = RawBytes(path, start).Read(packed.get(), held);
-  const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor *)> state{
-    libdeflate_alloc_decompressor(), libdeflate_free_decompressor
-  };
-  for (const auto inflate : { libdeflate_gzip_decompress_ex, libdeflate_zlib_decompress_ex })
-  {
-    if (size_t taken = 0;
-        state && inflate(state.get(), packed.get(), read, bytes.get(), size, &taken, nullptr) == LIBDEFLATE_SUCCESS)
-    {
-      return std::make_unique<HeldBytes>(std::move(bytes), size, taken);
-    }
-  }
-  return nullptr;
 }
 
 bool

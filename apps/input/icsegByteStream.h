@@ -44,13 +44,6 @@ public:
   virtual uint64_t
   Skip(uint64_t count);
 
-  /** All the bytes from the start, if the stream holds them in memory. */
-  virtual std::shared_ptr<char>
-  Held() const
-  {
-    return nullptr;
-  }
-
   /** Reads on to the checksum, if there is one. Returns the bytes of the file that it took, or 0 if that is unknown. */
   virtual uint64_t
   Finish()
@@ -62,11 +55,6 @@ public:
 /** Decimal numbers become values of `type`. */
 std::unique_ptr<ByteStream>
 OpenBytes(const Path & path, uint64_t start, Encoding encoding, ScalarType type = {});
-
-/** Much faster than OpenBytes(), but it holds all the bytes. It gives nothing unless they are few, sound, in one member
- * and exactly `size`. */
-std::unique_ptr<ByteStream>
-InflateAtOnce(const Path & path, uint64_t start, uint64_t size);
 
 bool
 StartsAsGzip(const Path & path);

@@ -35,14 +35,6 @@ public:
   virtual void
   Read(int volume, int64_t begin, int64_t end, char * pixels) = 0;
 
-  /** What Read() would give for the whole of a sole volume, if decoding leaves just that in memory. It spares a copy.
-   */
-  virtual std::shared_ptr<char>
-  DecodeInPlace()
-  {
-    return nullptr;
-  }
-
   /** Called after the volumes that are wanted have been read, to check the rest and to free memory. */
   virtual void
   Finish()

@@ -90,15 +90,7 @@ void
 InputImage::Load(int64_t begin, int64_t end)
 {
   m_Slab = {};
-  if (std::shared_ptr<char> whole = !m_File->canStream && IsAsStored() ? m_File->DecodeInPlace() : nullptr)
-  {
-    DropPixels();
-    m_Pixels = std::move(whole);
-  }
-  else
-  {
-    ReadChannels(begin, end);
-  }
+  ReadChannels(begin, end);
   m_File->Finish();
 
   if (m_MakesGrey)

@@ -125,14 +125,7 @@ PlainFile::OpenPart(size_t index)
 {
   Finish();
   const Part & part = parts[index];
-  if (encoding == Encoding::Deflated)
-  {
-    m_Stream = InflateAtOnce(part.path, part.start, part.skipped + m_BytesPerPart);
-  }
-  if (!m_Stream)
-  {
-    m_Stream = OpenBytes(part.path, part.start, encoding, type);
-  }
+  m_Stream = OpenBytes(part.path, part.start, encoding, type);
   m_Part = index;
   m_Position = 0;
 }
@@ -193,20 +186,6 @@ PlainFile::Read(int volume, int64_t begin, int64_t end, char * pixels)
   {
     ScaleInPlace(pixels, count, *unscaledType, type, slope, intercept);
   }
-}
-
-std::shared_ptr<char>
-PlainFile::DecodeInPlace()
-{
-  const uint64_t skipped = parts.front().skipped;
-  if (encoding != Encoding::Deflated || parts.size() > 1 || volumes > 1 || isSwapped || holdsHalves || unscaledType ||
-      skipped % SizeOf(type) != 0)
-  {
-    return nullptr;
-  }
-  OpenPart(0);
-  const std::shared_ptr<char> bytes = m_Stream->Held();
-  return bytes ? std::shared_ptr<char>(bytes, bytes.get() + skipped) : nullptr;
 }
 
 void

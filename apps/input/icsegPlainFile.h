@@ -48,9 +48,6 @@ public:
   void
   Read(int volume, int64_t begin, int64_t end, char * pixels) override;
 
-  std::shared_ptr<char>
-  DecodeInPlace() override;
-
   void
   Finish() override;
 

@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "output/icsegGzipWriter.h"
 
-#include "icsegShare.h"
+#include "icsegParallelFor.h"
 
 #include <zlib.h>
 
@@ -71,7 +71,7 @@ GzipWriter::Write(const char * bytes, uint64_t count)
   }
   const auto sizeOf = [count](size_t block) { return std::min(BlockSize, count - block * BlockSize); };
   std::vector<std::pair<std::string, uLong>> blocks((count + BlockSize - 1) / BlockSize);
-  Share(m_Executor, blocks.size(), [&](size_t block) {
+  ParallelFor(m_Executor, blocks.size(), [&](size_t block) {
     const char * first = bytes + block * BlockSize;
     blocks[block] = { Deflate(first, sizeOf(block)),
                       crc32(0, reinterpret_cast<const Bytef *>(first), static_cast<uInt>(sizeOf(block))) };

@@ -68,10 +68,14 @@ RegionIn(const std::string & text)
 Options
 Parse(CLI::App & app, int argc, const char * const * argv)
 {
-  const std::map<std::string, Task> tasks{
-    { "box", Task::Pick },   { "objects", Task::Objects },  { "particles", Task::Particles },
-    { "seeds", Task::Grow }, { "classes", Task::Classify }, { "regions", Task::Segment }
-  };
+  std::map<std::string, Task> tasks;
+  for (const TaskTraits & traits : AllTasks())
+  {
+    if (traits.guidance != Guidance::Labels)
+    {
+      tasks.emplace(*traits.flag == 0 ? traits.labels : traits.flag, traits.task);
+    }
+  }
   Options                  options;
   std::string              find = "box";
   std::string              box;
@@ -100,12 +104,14 @@ Parse(CLI::App & app, int argc, const char * const * argv)
   app.parse(argc, argv);
 
   options.task = tasks.at(find);
-  options.seeds = options.task == Task::Grow ? seeds : "";
+  const Guidance guidance = TraitsOf(options.task).guidance;
+  options.seeds = guidance == Guidance::Seeds ? seeds : "";
   const std::array<std::pair<bool, const char *>, 4> mistakes{
     { { options.input.empty(), "choose a scan." },
       { options.output.empty() && options.measures.empty(), "choose where the labels or the measures go." },
-      { options.task == Task::Pick && box.empty(), "place a box around the thing, or choose something else to find." },
-      { options.task == Task::Grow && seeds.empty(), "choose a label map of seeds, or something else to find." } }
+      { guidance == Guidance::Prompts && box.empty(),
+        "place a box around the thing, or choose something else to find." },
+      { guidance == Guidance::Seeds && seeds.empty(), "choose a label map of seeds, or something else to find." } }
   };
   for (const auto & [isMade, advice] : mistakes)
   {
@@ -114,7 +120,7 @@ Parse(CLI::App & app, int argc, const char * const * argv)
       throw Error(advice);
     }
   }
-  if (options.task == Task::Pick)
+  if (guidance == Guidance::Prompts)
   {
     const auto pointIn = [](const std::string & text) { return TriplesIn(text, "point", 1, 1).front(); };
     options.markups.regions = { RegionIn(box) };

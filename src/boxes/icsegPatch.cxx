@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "boxes/icsegPatch.h"
 
-#include "fields/icsegFilters.h"
+#include "arrays/icsegFilters.h"
 
 namespace itk::icseg
 {

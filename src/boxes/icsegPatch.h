@@ -18,7 +18,7 @@
 #ifndef icsegPatch_h
 #define icsegPatch_h
 
-#include "fields/icsegPooling.h"
+#include "arrays/icsegPooling.h"
 
 namespace itk::icseg
 {

@@ -18,7 +18,7 @@
 #ifndef icsegPrompts_h
 #define icsegPrompts_h
 
-#include "boxes/icsegThing.h"
+#include "boxes/icsegBoxSegmenter.h"
 
 namespace itk::icseg
 {

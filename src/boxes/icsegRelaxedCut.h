@@ -18,7 +18,7 @@
 #ifndef icsegRelaxedCut_h
 #define icsegRelaxedCut_h
 
-#include "fields/icsegArray.h"
+#include "arrays/icsegArray.h"
 
 namespace itk::icseg
 {

@@ -27,10 +27,10 @@
 
 namespace itk::icseg
 {
-/** The order in which parts join into objects, the weakest boundary first. */
+/** The order in which parts merge into objects, the weakest boundary first. */
 struct Hierarchy
 {
-  struct Join
+  struct MergeStep
   {
     uint32_t a;
     uint32_t b;
@@ -42,25 +42,25 @@ struct Hierarchy
   At(double strength) const
   {
     DisjointSets objects(numberOfParts);
-    for (auto join = joins.begin(); join != joins.end() && join->strength < strength; ++join)
+    for (auto merge = merges.begin(); merge != merges.end() && merge->strength < strength; ++merge)
     {
-      objects.Unite(join->a, join->b);
+      objects.Merge(merge->a, merge->b);
     }
     return objects.Groups();
   }
 
-  size_t            numberOfParts{};
-  std::vector<Join> joins;
+  size_t                 numberOfParts{};
+  std::vector<MergeStep> merges;
 };
 
-/** Joins the two parts with the weakest boundary, until none is left. `poll` is called now and then, and may throw.
+/** Merges the two parts with the weakest boundary, until none is left. `poll` is called now and then, and may throw.
  *
- * The rule holds the parts, and has NumberOfParts(), Size(part), Strength(boundary), Absorb(survivor,
+ * The rule holds the parts, and has NumberOfParts(), Size(part), Strength(boundary), Merge(survivor,
  * absorbed), Dissolve(part, boundary), and Refresh(part), which follows those two. A boundary is a link of a
  * ShrinkingGraph. */
 template <typename TRule, typename TBoundary>
 Hierarchy
-JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::function<void()> & poll)
+MergeWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::function<void()> & poll)
 {
   std::vector<double> sizeAtPricing(rule.NumberOfParts());
   for (uint32_t part = 0; part < sizeAtPricing.size(); ++part)
@@ -100,23 +100,23 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
       continue;
     }
 
-    const auto join = graph.JoinEnds(weakest.link);
+    const auto merge = graph.MergeEnds(weakest.link);
     highest = std::max(highest, strength);
-    hierarchy.joins.push_back({ join.survivor, join.absorbed, highest });
-    rule.Absorb(join.survivor, join.absorbed);
-    rule.Dissolve(join.survivor, graph[weakest.link]);
-    rule.Refresh(join.survivor);
+    hierarchy.merges.push_back({ merge.survivor, merge.absorbed, highest });
+    rule.Merge(merge.survivor, merge.absorbed);
+    rule.Dissolve(merge.survivor, graph[weakest.link]);
+    rule.Refresh(merge.survivor);
 
     // A crumb hardly changes a large object, and pricing all its boundaries for each would take quadratic time.
     constexpr double NotableGrowth = 1.02;
-    const bool       pricesAll = rule.Size(join.survivor) >= NotableGrowth * sizeAtPricing[join.survivor];
-    sizeAtPricing[join.survivor] = pricesAll ? rule.Size(join.survivor) : sizeAtPricing[join.survivor];
-    for (const uint32_t link : pricesAll ? graph.LinksOf(join.survivor) : join.changed)
+    const bool       pricesAll = rule.Size(merge.survivor) >= NotableGrowth * sizeAtPricing[merge.survivor];
+    sizeAtPricing[merge.survivor] = pricesAll ? rule.Size(merge.survivor) : sizeAtPricing[merge.survivor];
+    for (const uint32_t link : pricesAll ? graph.LinksOf(merge.survivor) : merge.changed)
     {
       enqueue(link, strengthOf(link));
     }
 
-    if (constexpr size_t JoinsPerPoll = 4096; hierarchy.joins.size() % JoinsPerPoll == 0)
+    if (constexpr size_t MergesPerPoll = 4096; hierarchy.merges.size() % MergesPerPoll == 0)
     {
       poll();
     }
@@ -124,9 +124,9 @@ JoinWeakestFirst(TRule && rule, std::vector<TBoundary> boundaries, const std::fu
   return hierarchy;
 }
 
-/** For each part, the larger neighbour that it joins in one round, or else itself. Of its boundaries that are below
- * `limit` and would make nothing beyond `largest`, a part chooses the weakest, after its delay. It joins that
- * neighbour unless the neighbour is joining another. */
+/** For each part, the larger neighbour that it merges in one round, or else itself. Of its boundaries that are below
+ * `limit` and would make nothing beyond `largest`, a part chooses the weakest, after its delay. It merges that
+ * neighbour unless the neighbour is merging another. */
 template <typename TRule, typename TBoundary>
 std::vector<uint32_t>
 ChooseHosts(const TRule &                  rule,
@@ -164,13 +164,13 @@ ChooseHosts(const TRule &                  rule,
   return hosts;
 }
 
-/** Joins each part to its host, which must be its own host. */
+/** Merges each part to its host, which must be its own host. */
 template <typename TRule, typename TBoundary>
 Grouping
-JoinHosts(TRule &                       rule,
-          std::vector<TBoundary> &      boundaries,
-          const std::vector<uint32_t> & hosts,
-          const Executor &              executor)
+MergeHosts(TRule &                       rule,
+           std::vector<TBoundary> &      boundaries,
+           const std::vector<uint32_t> & hosts,
+           const Executor &              executor)
 {
   for (const TBoundary & boundary : boundaries)
   {
@@ -190,14 +190,14 @@ JoinHosts(TRule &                       rule,
     }
     else
     {
-      rule.Absorb(hosts[part], part);
+      rule.Merge(hosts[part], part);
     }
   }
   std::transform(hosts.begin(), hosts.end(), round.groupOf.begin(), [&](uint32_t host) { return round.groupOf[host]; });
   SideBySide(
     executor,
     boundaries.size(),
-    [&] { ContractInPlace(boundaries, round.groupOf); },
+    [&] { MergeEdgesInPlace(boundaries, round.groupOf); },
     [&] {
       rule.Keep(kept);
       for (uint32_t part = 0; part < round.count; ++part)
@@ -208,7 +208,7 @@ JoinHosts(TRule &                       rule,
   return round;
 }
 
-/** The size that joined parts may have, from round to round. */
+/** The size that merged parts may have, from round to round. */
 struct Pace
 {
   double factor{ 2 };
@@ -216,18 +216,19 @@ struct Pace
 };
 
 /** Dissolves most boundaries that are weaker than `limit`, many in each round and on all threads, and leaves the rule
- * and the boundaries to JoinWeakestFirst(). The rule also needs Keep(parts), and Delay(boundary), which orders a part's
- * choices.
+ * and the boundaries to MergeWeakestFirst(). The rule also needs Keep(parts), and Delay(boundary), which orders a
+ * part's choices.
  *
- * Parts grow at one pace. If one ran ahead, it would creep through necks atom by atom, and no neck would be judged. */
+ * Parts grow at one pace. If one ran ahead, it would creep through necks superpixel by superpixel, and no neck would be
+ * judged. */
 template <typename TRule, typename TBoundary>
 Grouping
-JoinInRounds(TRule &                       rule,
-             std::vector<TBoundary> &      boundaries,
-             double                        limit,
-             const Executor &              executor,
-             const std::function<void()> & poll,
-             const Pace &                  pace = {})
+MergeInRounds(TRule &                       rule,
+              std::vector<TBoundary> &      boundaries,
+              double                        limit,
+              const Executor &              executor,
+              const std::function<void()> & poll,
+              const Pace &                  pace = {})
 {
   constexpr double LeastProgress = 0.1;
   Grouping         groups = Grouping::Apart(rule.NumberOfParts());
@@ -241,7 +242,7 @@ JoinInRounds(TRule &                       rule,
   {
     poll();
     const std::vector<uint32_t> hosts = ChooseHosts(rule, boundaries, limit, largest, executor);
-    const Grouping              round = JoinHosts(rule, boundaries, hosts, executor);
+    const Grouping              round = MergeHosts(rule, boundaries, hosts, executor);
     groups.Regroup(round);
     isWorthIt = largest < total || round.count < (1 - LeastProgress) * static_cast<double>(hosts.size());
   }

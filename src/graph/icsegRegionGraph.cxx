@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "graph/icsegRegionGraph.h"
 
-#include "graph/icsegContractEdges.h"
+#include "graph/icsegMergeEdges.h"
 #include "support/icsegKeyTable.h"
 
 namespace itk::icseg
@@ -28,7 +28,7 @@ std::vector<Edge>
 EdgesBetween(const Grouping & groups, std::vector<Edge> edges, const Executor & executor)
 {
   Scratch<Edge> scratch;
-  ContractEdges(edges, groups, scratch, executor);
+  MergeEdges(edges, groups, scratch, executor);
   if (edges.size() < edges.capacity() / 2) // Otherwise the copy would cost more than it frees.
   {
     edges.shrink_to_fit();
@@ -38,7 +38,7 @@ EdgesBetween(const Grouping & groups, std::vector<Edge> edges, const Executor & 
 } // namespace
 
 void
-Region::Absorb(const Region & other, const NoiseLaw & law)
+Region::Merge(const Region & other, const NoiseLaw & law)
 {
   if (pixels == 0)
   {
@@ -46,7 +46,7 @@ Region::Absorb(const Region & other, const NoiseLaw & law)
     return;
   }
   deviance += other.deviance + fit.MergeDeviance(other.fit, law);
-  fit.Absorb(other.fit);
+  fit.Merge(other.fit);
 
   const double share = static_cast<double>(other.pixels) / static_cast<double>(pixels + other.pixels);
   mean.ForEach([&](int channel) {
@@ -76,13 +76,13 @@ RegionGraph::Sum() const
 }
 
 RegionGraph
-RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor) const &
+RegionGraph::Merged(const Grouping & groups, const NoiseLaw & law, const Executor & executor) const &
 {
   return { Pooled(groups, law).regions, EdgesBetween(groups, edges, executor) };
 }
 
 RegionGraph
-RegionGraph::Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor) &&
+RegionGraph::Merged(const Grouping & groups, const NoiseLaw & law, const Executor & executor) &&
 {
   return { Pooled(groups, law).regions, EdgesBetween(groups, std::move(edges), executor) };
 }
@@ -93,7 +93,7 @@ RegionGraph::Pooled(const Grouping & groups, const NoiseLaw & law) const
   RegionGraph result{ std::vector<Region>(groups.count), {} };
   for (size_t index = 0; index < regions.size(); ++index)
   {
-    result.regions[groups.groupOf[index]].Absorb(regions[index], law);
+    result.regions[groups.groupOf[index]].Merge(regions[index], law);
   }
   return result;
 }
@@ -106,7 +106,7 @@ RegionGraph::ConnectedOrigins() const
   {
     if (regions[edge.a].origin == regions[edge.b].origin)
     {
-      sets.Unite(edge.a, edge.b);
+      sets.Merge(edge.a, edge.b);
     }
   }
   return sets.Groups();

@@ -41,7 +41,7 @@ struct Fit
   }
 
   void
-  Absorb(const Fit & other)
+  Merge(const Fit & other)
   {
     weight += other.weight;
     const double share = other.weight / weight;
@@ -61,7 +61,7 @@ struct Region
   uint64_t   origin{}; ///< The label that the last sweep left on these pixels. In a merged region, on the first part.
 
   void
-  Absorb(const Region & other, const NoiseLaw & law);
+  Merge(const Region & other, const NoiseLaw & law);
 
   template <typename TArchive>
   void
@@ -79,7 +79,7 @@ struct Edge
   double   boundary{}; ///< The faces, each counted by its weight.
 
   void
-  Absorb(const Edge & parallel)
+  Merge(const Edge & parallel)
   {
     faces += parallel.faces;
     boundary += parallel.boundary;
@@ -97,10 +97,10 @@ struct RegionGraph
 
   /** The graph with each group made one region. */
   RegionGraph
-  Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) const &;
+  Merged(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) const &;
 
   RegionGraph
-  Contracted(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&;
+  Merged(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&;
 
   /** The same without edges. */
   RegionGraph

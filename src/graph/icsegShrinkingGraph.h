@@ -38,12 +38,12 @@ struct PricedLink
   uint32_t version;
 };
 
-/** The links of a graph whose nodes join one pair at a time. A link has the ends `a` and `b`, and Absorb(). */
+/** The links of a graph whose nodes merge one pair at a time. A link has the ends `a` and `b`, and Merge(). */
 template <typename TLink>
 class ShrinkingGraph
 {
 public:
-  struct Join
+  struct MergeStep
   {
     uint32_t              survivor;
     uint32_t              absorbed;
@@ -143,35 +143,35 @@ public:
   }
 
   /** The end with more links survives, so that few have to move. */
-  Join
-  JoinEnds(uint32_t joined)
+  MergeStep
+  MergeEnds(uint32_t merged)
   {
-    const uint32_t a = m_Links[joined].a;
-    const uint32_t b = m_Links[joined].b;
-    Join           join = m_LinksOf[a].size() >= m_LinksOf[b].size() ? Join{ a, b, {} } : Join{ b, a, {} };
-    Kill(joined);
-    DropDeadLinksOf(join.absorbed);
-    join.changed = std::exchange(m_LinksOf[join.absorbed], {});
-    for (const uint32_t index : join.changed)
+    const uint32_t a = m_Links[merged].a;
+    const uint32_t b = m_Links[merged].b;
+    MergeStep      merge = m_LinksOf[a].size() >= m_LinksOf[b].size() ? MergeStep{ a, b, {} } : MergeStep{ b, a, {} };
+    Kill(merged);
+    DropDeadLinksOf(merge.absorbed);
+    merge.changed = std::exchange(m_LinksOf[merge.absorbed], {});
+    for (const uint32_t index : merge.changed)
     {
       TLink & link = m_Links[index];
-      (link.a == join.absorbed ? link.a : link.b) = join.survivor;
+      (link.a == merge.absorbed ? link.a : link.b) = merge.survivor;
       m_LinkOfPair.Expect(PairOf(link));
     }
-    for (uint32_t & index : join.changed)
+    for (uint32_t & index : merge.changed)
     {
       const uint32_t kept = m_LinkOfPair.Insert(PairOf(m_Links[index]), index);
       if (kept == index)
       {
-        m_LinksOf[join.survivor].push_back(index);
+        m_LinksOf[merge.survivor].push_back(index);
       }
       else
       {
-        m_Links[kept].Absorb(m_Links[index]);
+        m_Links[kept].Merge(m_Links[index]);
         Kill(std::exchange(index, kept));
       }
     }
-    return join;
+    return merge;
   }
 
 private:

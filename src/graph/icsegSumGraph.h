@@ -23,59 +23,59 @@
 
 namespace itk::icseg
 {
-/** Renames the ends of each contact, drops those within one part, and adds up those that have become parallel.
- * Contacts are too heavy to sort, so a table finds them. */
-template <typename TContact>
+/** Renames the ends of each edge, drops those within one part, and adds up those that have become parallel.
+ * Edges are too heavy to sort, so a table finds them. */
+template <typename TEdge>
 void
-ContractInPlace(std::vector<TContact> & contacts, const std::vector<uint32_t> & partOf)
+MergeEdgesInPlace(std::vector<TEdge> & edges, const std::vector<uint32_t> & partOf)
 {
-  for (TContact & contact : contacts)
+  for (TEdge & edge : edges)
   {
-    contact.a = partOf[contact.a];
-    contact.b = partOf[contact.b];
+    edge.a = partOf[edge.a];
+    edge.b = partOf[edge.b];
   }
   KeyTable placeOfPair;
-  placeOfPair.Clear(contacts.size() / 2);
+  placeOfPair.Clear(edges.size() / 2);
   uint32_t kept = 0;
-  for (size_t index = 0; index < contacts.size(); ++index)
+  for (size_t index = 0; index < edges.size(); ++index)
   {
     constexpr size_t Ahead = 16;
-    const TContact & later = contacts[std::min(index + Ahead, contacts.size() - 1)];
+    const TEdge &    later = edges[std::min(index + Ahead, edges.size() - 1)];
     placeOfPair.Expect(KeyTable::PairKey(later.a, later.b));
-    TContact & contact = contacts[index];
-    if (contact.a == contact.b)
+    TEdge & edge = edges[index];
+    if (edge.a == edge.b)
     {
       continue;
     }
-    if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(contact.a, contact.b), kept); place < kept)
+    if (const uint32_t place = placeOfPair.Insert(KeyTable::PairKey(edge.a, edge.b), kept); place < kept)
     {
-      contacts[place].Absorb(contact);
+      edges[place].Merge(edge);
     }
     else if (kept++ < index)
     {
-      contacts[place] = std::move(contact);
+      edges[place] = std::move(edge);
     }
   }
-  contacts.resize(kept);
+  edges.resize(kept);
 }
 
-/** Sums of a task's own choice that go with a RegionGraph: an interior for each region, and a contact for each edge.
+/** Sums of a task's own choice that go with a RegionGraph: sums for each region and for each edge.
  *
- * Both types have Absorb(), and a contact has the ends `a` and `b`. */
-template <typename TInterior, typename TContact>
+ * Both types have Merge(), and an edge has the ends `a` and `b`. */
+template <typename TNode, typename TEdge>
 struct SumGraph
 {
   /** The graph with each group made one part. */
   SumGraph
-  Contracted(const Grouping & groups) &&
+  Merged(const Grouping & groups) &&
   {
-    SumGraph result{ std::vector<TInterior>(groups.count), {} };
-    for (size_t part = 0; part < interiors.size(); ++part)
+    SumGraph result{ std::vector<TNode>(groups.count), {} };
+    for (size_t part = 0; part < nodes.size(); ++part)
     {
-      result.interiors[groups.groupOf[part]].Absorb(interiors[part]);
+      result.nodes[groups.groupOf[part]].Merge(nodes[part]);
     }
-    result.contacts = std::move(contacts);
-    ContractInPlace(result.contacts, groups.groupOf);
+    result.edges = std::move(edges);
+    MergeEdgesInPlace(result.edges, groups.groupOf);
     return result;
   }
 
@@ -83,11 +83,11 @@ struct SumGraph
   void
   Transfer(TArchive & archive)
   {
-    archive(interiors, contacts);
+    archive(nodes, edges);
   }
 
-  std::vector<TInterior> interiors;
-  std::vector<TContact>  contacts;
+  std::vector<TNode> nodes;
+  std::vector<TEdge> edges;
 };
 } // namespace itk::icseg
 

@@ -39,28 +39,6 @@ ChoicesOf(NoiseModelEnum)
   return { "gaussian", "speckle", "poisson", "rician", "camera" };
 }
 
-std::string
-NameOfLabels(Task task)
-{
-  switch (task)
-  {
-    case Task::Classify:
-      return "classes";
-    case Task::Objects:
-      return "objects";
-    case Task::Grow:
-      return "seeds";
-    case Task::Particles:
-      return "particles";
-    case Task::Pick:
-      return "boxes";
-    case Task::Keep:
-      return "given";
-    default:
-      return "regions";
-  }
-}
-
 void
 Verify(const Parameters & parameters)
 {

@@ -15,8 +15,8 @@
  *  limitations under the License.
  *
  *=========================================================================*/
+#include "icsegParallelFor.h"
 #include "icsegSegmentation.h"
-#include "icsegShare.h"
 #include "model/icsegBiasMixture.h"
 
 #include <cmath>
@@ -117,7 +117,7 @@ FitBiasFields(const std::vector<SamplePoint> & points,
   const std::vector<int> counts =
     classes > 0 ? std::vector{ std::min(3 * static_cast<int>(classes), MostComponents) } : std::vector{ 8, 6, 4, 2 };
   std::vector<std::optional<BiasMixture>> mixtures(counts.size());
-  Share(executor, counts.size(), [&](size_t index) {
+  ParallelFor(executor, counts.size(), [&](size_t index) {
     mixtures[index] = BestMixture(sample, counts[index], grid.Dimension());
   });
   const BiasMixture & best = **std::min_element(

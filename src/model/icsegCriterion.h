@@ -122,6 +122,15 @@ struct Criterion
              DataTerm(totals.deviance) };
   }
 
+  /** For classes, where each connected piece must also say which class it is. */
+  Terms
+  EvaluateClasses(const Totals & totals, uint64_t connectedPieces) const
+  {
+    Terms terms = Evaluate(totals);
+    terms.regions += penaltyWeight * static_cast<double>(connectedPieces) * std::log(totals.regions);
+    return terms;
+  }
+
   /** The logarithm lies below its tangent, so a move that pays at these prices lowers the criterion too. */
   Prices
   PricesAt(double deviance) const

@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "model/icsegNoiseEstimate.h"
 
-#include "icsegShare.h"
+#include "icsegParallelFor.h"
 #include "model/icsegVariogram.h"
 
 #include <cmath>
@@ -179,7 +179,7 @@ EstimateNoise(std::vector<SampleLine> lines,
   std::array<double, 2>            sigmas{};
   std::array<double, NumberOfAxes> repeats{};
   const size_t                     axes = isCorrelated ? NumberOfAxes : 0;
-  Share(executor, axes + sigmas.size(), [&](size_t job) {
+  ParallelFor(executor, axes + sigmas.size(), [&](size_t job) {
     if (job < axes)
     {
       noise.correlation[job] = NoiseCorrelation(variogram, static_cast<int>(job));

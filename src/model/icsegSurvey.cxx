@@ -22,7 +22,7 @@
 namespace itk::icseg
 {
 void
-Range::Absorb(const Range & other)
+Range::Merge(const Range & other)
 {
   minimum = std::min(minimum, other.minimum);
   maximum = std::max(maximum, other.maximum);
@@ -33,7 +33,7 @@ Range::Absorb(const Range & other)
 }
 
 void
-Survey::Absorb(Survey part)
+Survey::Merge(Survey part)
 {
   pixels += part.pixels;
   unevenPixels += part.unevenPixels;
@@ -41,7 +41,7 @@ Survey::Absorb(Survey part)
   ranges.resize(std::max(ranges.size(), part.ranges.size()));
   for (size_t channel = 0; channel < part.ranges.size(); ++channel)
   {
-    ranges[channel].Absorb(part.ranges[channel]);
+    ranges[channel].Merge(part.ranges[channel]);
   }
   lines.reserve(part.lines.empty() ? 0 : 3 * NumberOfLines); // Untouched room is free, and growing is not.
   std::move(part.lines.begin(), part.lines.end(), std::back_inserter(lines));

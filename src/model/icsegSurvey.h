@@ -94,7 +94,7 @@ KeepLowestRanks(std::vector<TSample> & samples, size_t count)
 struct Range
 {
   void
-  Absorb(const Range & other);
+  Merge(const Range & other);
 
   double minimum{ std::numeric_limits<double>::infinity() };
   double maximum{ -std::numeric_limits<double>::infinity() };
@@ -117,7 +117,7 @@ struct Survey
 
   /** The samples may then be too many. */
   void
-  Absorb(Survey part);
+  Merge(Survey part);
 
   /** Cuts the samples down to their numbers, and lowers the limits to the ranks that can still get in. */
   void

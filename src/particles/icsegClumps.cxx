@@ -34,7 +34,7 @@ struct Lump
 struct Neck
 {
   void
-  Absorb(const Neck & parallel)
+  Merge(const Neck & parallel)
   {
     pass = std::max(pass, parallel.pass);
   }
@@ -72,18 +72,18 @@ public:
   {
     const Lump & a = m_Lumps[neck.a];
     const Lump & b = m_Lumps[neck.b];
-    Moments      joined = a.moments;
-    joined.Absorb(b.moments);
-    const double misfit = (Misfit(joined) - Misfit(a.moments) - Misfit(b.moments)) / (joined.count / 2);
+    Moments      merged = a.moments;
+    merged.Merge(b.moments);
+    const double misfit = (Misfit(merged) - Misfit(a.moments) - Misfit(b.moments)) / (merged.count / 2);
     const double valley = 1 - neck.pass / std::min(a.summit, b.summit);
-    const double bulk = 2.0 * Log2(static_cast<float>(joined.count / m_UsualSize)) / m_Grid.Dimension();
+    const double bulk = 2.0 * Log2(static_cast<float>(merged.count / m_UsualSize)) / m_Grid.Dimension();
     return m_Costs.misfit * misfit + m_Costs.valley * valley + m_Costs.bulk * bulk - 1;
   }
 
   void
-  Absorb(uint32_t survivor, uint32_t absorbed)
+  Merge(uint32_t survivor, uint32_t absorbed)
   {
-    m_Lumps[survivor].moments.Absorb(m_Lumps[absorbed].moments);
+    m_Lumps[survivor].moments.Merge(m_Lumps[absorbed].moments);
     m_Lumps[survivor].summit = std::max(m_Lumps[survivor].summit, m_Lumps[absorbed].summit);
   }
 
@@ -130,11 +130,12 @@ CellsInBall(const Grid & grid, double radius)
 }
 
 Components
-PartClumps(const Sight & sight, double radius, const ShapeCosts & costs)
+PartClumps(const Prediction & prediction, double radius, const ShapeCosts & costs)
 {
-  const Field & centrality = sight.centrality;
+  const Field & centrality = prediction.centrality;
   const Grid &  grid = centrality.grid;
-  Components    basins = HillsOf(centrality, Mask::From(grid, [&](size_t cell) { return sight.inside[cell] > 0; }));
+  Components    basins =
+    WatershedOfPeaks(centrality, Mask::From(grid, [&](size_t cell) { return prediction.inside[cell] > 0; }));
 
   std::vector<MomentSums> sums(basins.count + 1);
   std::vector<float>      summits(sums.size(), -INFINITY);
@@ -159,10 +160,10 @@ PartClumps(const Sight & sight, double radius, const ShapeCosts & costs)
       necks.push_back({ basins[cell], basins[next], ShareAt(std::min(centrality[cell], centrality[next])) });
     }
   });
-  ContractInPlace(necks, Grouping::Apart(lumps.size()).groupOf);
+  MergeEdgesInPlace(necks, Grouping::Apart(lumps.size()).groupOf);
 
   const Grouping particles =
-    JoinWeakestFirst(ShapeRule(std::move(lumps), grid, radius, costs), std::move(necks), [] {}).At(0.0);
+    MergeWeakestFirst(ShapeRule(std::move(lumps), grid, radius, costs), std::move(necks), [] {}).At(0.0);
 
   std::vector<bool> hasMiddle(particles.count);
   for (size_t basin = 1; basin < summits.size(); ++basin)

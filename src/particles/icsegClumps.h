@@ -18,7 +18,7 @@
 #ifndef icsegClumps_h
 #define icsegClumps_h
 
-#include "fields/icsegComponents.h"
+#include "arrays/icsegComponents.h"
 #include "particles/icsegParticleNetwork.h"
 
 namespace itk::icseg
@@ -28,25 +28,12 @@ namespace itk::icseg
 double
 CellsInBall(const Grid & grid, double radius);
 
-/** The terms of the criterion that counts the particles in a clump, in units of the price of one more particle. */
-struct ShapeCosts
-{
-  /** Those that scripts/fit.sh fitted on generated specimens. */
-  static const ShapeCosts ForPlanes;
-  static const ShapeCosts ForVolumes;
-
-  float misfit;       ///< Per share of the cells that one ellipsoid gets wrong, beyond two.
-  float valley;       ///< Per share by which the centrality falls between two pieces.
-  float bulk;         ///< Per doubling of the cross-section over the usual one.
-  float lowestSummit; ///< No cost, but the centrality that a particle must reach. What has no middle is a crumb.
-};
-
 /** Parts what the network sees into particles of about this radius.
  *
- * It cuts wherever there may be a neck or a valley, and joins two pieces again while one ellipsoid describes them more
+ * It cuts wherever there may be a neck or a valley, and merges two pieces again while one ellipsoid describes them more
  * briefly than two. Panagiotakis and Argyros (2020) count cells by such a criterion on shape. */
 Components
-PartClumps(const Sight & sight, double radius, const ShapeCosts & costs);
+PartClumps(const Prediction & prediction, double radius, const ShapeCosts & costs);
 
 } // namespace itk::icseg
 

@@ -18,7 +18,7 @@
 #ifndef icsegConvolution_h
 #define icsegConvolution_h
 
-#include "fields/icsegArray.h"
+#include "arrays/icsegArray.h"
 
 namespace itk::icseg
 {

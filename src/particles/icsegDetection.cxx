@@ -17,8 +17,8 @@
  *=========================================================================*/
 #include "particles/icsegDetection.h"
 
-#include "fields/icsegFilters.h"
-#include "fields/icsegPooling.h"
+#include "arrays/icsegFilters.h"
+#include "arrays/icsegPooling.h"
 #include "particles/icsegClumps.h"
 
 namespace itk::icseg
@@ -98,18 +98,17 @@ CellsFor(const Grid & grid, double radius)
 }
 
 Detection
-Detect(const Field & brightness, double noise, const Look & look)
+Detect(const Field & brightness, double noise, const Scale & scale)
 {
-  const Grid              cells = CellsFor(brightness.grid, look.radius);
+  const Grid              cells = CellsFor(brightness.grid, scale.radius);
   const ParticleNetwork & network = ParticleNetwork::For(cells.Dimension());
   const double            pixelsPerCell =
     static_cast<double>(brightness.size()) / static_cast<double>(cells.Whole().NumberOfPixels());
   const Field heights = network.HeightsOf(
-    Calmed(Resampled(brightness, cells.size), noise / std::sqrt(pixelsPerCell) / look.contrast, network));
-  Sight     sight = network.See(heights, look.contrast);
-  Detection found;
-  found.labels = PartClumps(
-    sight, network.radius, network.dimension == NumberOfAxes ? ShapeCosts::ForVolumes : ShapeCosts::ForPlanes);
+    Calmed(Resampled(brightness, cells.size), noise / std::sqrt(pixelsPerCell) / scale.contrast, network));
+  Prediction prediction = network.Predict(heights, scale.contrast);
+  Detection  found;
+  found.labels = PartClumps(prediction, network.radius, network.costs);
 
   // The network knows no noise level. An opening lies below the mean of the noise, and noise peaks as far above it.
   constexpr double Significance = 10;
@@ -117,14 +116,14 @@ Detect(const Field & brightness, double noise, const Look & look)
   // What fills nearly all of the field is uneven light.
   const double      mostCells = std::pow(0.8, cells.Dimension()) * static_cast<double>(heights.size());
   std::vector<bool> isKept;
-  for (const Particle & particle : Measured(found.labels, heights, sight.inside))
+  for (const Particle & particle : Measured(found.labels, heights, prediction.inside))
   {
     isKept.push_back(particle.height * std::sqrt(pixelsPerCell * particle.cells) > Significance * noise &&
                      particle.cells < mostCells);
     found.particles.insert(found.particles.end(), isKept.back(), particle);
   }
   found.labels.Keep(isKept);
-  found.inside = std::move(sight.inside);
+  found.inside = std::move(prediction.inside);
   found.labels.grid = found.inside.grid = cells;
   return found;
 }

@@ -18,13 +18,13 @@
 #ifndef icsegDetection_h
 #define icsegDetection_h
 
-#include "fields/icsegComponents.h"
+#include "arrays/icsegComponents.h"
 
 namespace itk::icseg
 {
 
 /** What an image's particles are like. */
-struct Look
+struct Scale
 {
   double radius{};   ///< In the unit of the spacing.
   double contrast{}; ///< How far a usual one rises above its background.
@@ -52,7 +52,7 @@ CellsFor(const Grid & grid, double radius);
 
 /** Finds the bright particles in a field, whose cells have white noise of this deviation, or its equivalent. */
 Detection
-Detect(const Field & brightness, double noise, const Look & look);
+Detect(const Field & brightness, double noise, const Scale & scale);
 
 } // namespace itk::icseg
 

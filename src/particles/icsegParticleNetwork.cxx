@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "particles/icsegParticleNetwork.h"
 
-#include "fields/icsegFilters.h"
+#include "arrays/icsegFilters.h"
 #include "particles/icsegConvolution.h"
 
 #include <utility>
@@ -36,39 +36,43 @@ constexpr double BackgroundBlur = 0.5;
 constexpr double TopReach = 0.75;
 constexpr double TopBlur = 0.4;
 
-/** The heights over the usual one, and over the highest nearby, so that dim particles look like bright ones. */
-FeatureMaps
-InputsOf(const ParticleNetwork & network, const Field & heights, float contrast)
-{
-  Coordinates size = heights.grid.size;
-  if (network.dimension < NumberOfAxes)
-  {
-    std::stable_partition(size.begin(), size.end(), [](int64_t side) { return side > 1; });
-  }
-  FeatureMaps inputs(network.dimension, size, 2);
-  inputs.SetChannel(0, Field::From(heights.grid, [&](size_t cell) {
-                      // Far beyond this, sums could overflow.
-                      constexpr float Highest = 1e4F;
-                      const float     height = std::clamp(heights[cell] / contrast, -Highest, Highest);
-                      return height / std::sqrt(1 + std::abs(height));
-                    }));
-  const Field top =
-    Smoothed(Dilated(Smoothed(heights, Blur * network.radius), TopReach * network.radius), TopBlur * network.radius);
-  inputs.SetChannel(1, Field::From(heights.grid, [&](size_t cell) {
-                      constexpr float LowestTop = 0.15F;
-                      return std::clamp(
-                        heights[cell] / (std::max(top[cell], 0.0F) + LowestTop * contrast), -3.0F, 3.0F);
-                    }));
-  return inputs;
-}
+constexpr int16_t WeightsForPlanes[]{
+#include "particles/planes.txt"
+};
+constexpr int16_t WeightsForVolumes[]{
+#include "particles/volumes.txt"
+};
+constexpr ShapeCosts CostsForPlanes{
+#include "particles/planes-costs.txt"
+};
+constexpr ShapeCosts CostsForVolumes{
+#include "particles/volumes-costs.txt"
+};
 } // namespace
 
 const ParticleNetwork &
 ParticleNetwork::For(int dimension)
 {
-  static const ParticleNetwork forPlanes{ 2, 7.0, { 16, 32, 32, 32 }, WeightsForPlanes };
-  static const ParticleNetwork forVolumes{ 3, 4.0, { 8, 24, 24 }, WeightsForVolumes };
+  static const ParticleNetwork forPlanes{ 2, 7.0, { 16, 32, 32, 32 }, WeightsForPlanes, CostsForPlanes };
+  static const ParticleNetwork forVolumes{ 3, 4.0, { 8, 24, 24 }, WeightsForVolumes, CostsForVolumes };
   return dimension == NumberOfAxes ? forVolumes : forPlanes;
+}
+
+std::array<Field, 2>
+ParticleNetwork::InputsOf(const Field & heights, float contrast) const
+{
+  const Field top = Smoothed(Dilated(Smoothed(heights, Blur * radius), TopReach * radius), TopBlur * radius);
+  const auto  overUsual = [&](size_t cell) {
+    // Far beyond this, sums could overflow.
+    constexpr float Highest = 1e4F;
+    const float     height = std::clamp(heights[cell] / contrast, -Highest, Highest);
+    return height / std::sqrt(1 + std::abs(height));
+  };
+  const auto overTop = [&](size_t cell) {
+    constexpr float LowestTop = 0.15F;
+    return std::clamp(heights[cell] / (std::max(top[cell], 0.0F) + LowestTop * contrast), -3.0F, 3.0F);
+  };
+  return { Field::From(heights.grid, overUsual), Field::From(heights.grid, overTop) };
 }
 
 Field
@@ -82,11 +86,21 @@ ParticleNetwork::HeightsOf(Field brightness) const
   return brightness;
 }
 
-Sight
-ParticleNetwork::See(const Field & heights, double contrast) const
+Prediction
+ParticleNetwork::Predict(const Field & heights, double contrast) const
 {
+  Coordinates size = heights.grid.size;
+  if (dimension < NumberOfAxes)
+  {
+    std::stable_partition(size.begin(), size.end(), [](int64_t side) { return side > 1; });
+  }
+  FeatureMaps maps(dimension, size, 2);
+  int         channel = 0;
+  for (const Field & input : InputsOf(heights, static_cast<float>(contrast)))
+  {
+    maps.SetChannel(channel++, input);
+  }
   const int16_t *          next = weights;
-  FeatureMaps              maps = InputsOf(*this, heights, static_cast<float>(contrast));
   std::vector<FeatureMaps> finer;
   for (size_t level = 0; level < widths.size(); ++level)
   {

@@ -18,13 +18,13 @@
 #ifndef icsegParticleNetwork_h
 #define icsegParticleNetwork_h
 
-#include "fields/icsegArray.h"
+#include "arrays/icsegArray.h"
 
 namespace itk::icseg
 {
 
 /** What the network makes of each cell. Both are log odds. */
-struct Sight
+struct Prediction
 {
   Field inside;     ///< That it lies in a particle.
   Field centrality; ///< Its depth there, as a share of that particle's greatest.
@@ -37,16 +37,29 @@ ShareAt(double logOdds)
   return static_cast<float>(1 / (1 + std::exp(-std::max(logOdds, -30.0))));
 }
 
-/** A small U-Net, which scripts/fit.sh fitted on generated specimens. */
+/** The terms of the criterion that counts the particles in a clump, in units of the price of one more particle. */
+struct ShapeCosts
+{
+  float misfit;       ///< Per share of the cells that one ellipsoid gets wrong, beyond two.
+  float valley;       ///< Per share by which the centrality falls between two pieces.
+  float bulk;         ///< Per doubling of the cross-section over the usual one.
+  float lowestSummit; ///< No cost, but the centrality that a particle must reach. What has no middle is a crumb.
+};
+
+/** A small U-Net, and all else that models/particles holds for one dimension. */
 struct ParticleNetwork
 {
   /** The one for lines and planes, or the one for volumes. */
   static const ParticleNetwork &
   For(int dimension);
 
+  /** The heights over the usual one, and over the highest nearby, so that dim particles look like bright ones. */
+  std::array<Field, 2>
+  InputsOf(const Field & heights, float contrast) const;
+
   /** `contrast` is a usual particle's height. The cells must have the spacing 1. */
-  Sight
-  See(const Field & heights, double contrast) const;
+  Prediction
+  Predict(const Field & heights, double contrast) const;
 
   /** How far each cell lies above the background, which is an opening by a box that no particle fills. */
   Field
@@ -56,11 +69,8 @@ struct ParticleNetwork
   double           radius; ///< Of a usual particle, in cells.
   std::vector<int> widths; ///< The channels of each level, from the finest on.
   const int16_t *  weights;
+  ShapeCosts       costs;
 };
-
-extern const int16_t WeightsForPlanes[];
-extern const int16_t WeightsForVolumes[];
-
 } // namespace itk::icseg
 
 #endif

@@ -17,8 +17,8 @@
  *=========================================================================*/
 #include "particles/icsegSizing.h"
 
-#include "fields/icsegFilters.h"
-#include "icsegShare.h"
+#include "arrays/icsegFilters.h"
+#include "icsegParallelFor.h"
 #include "particles/icsegClumps.h"
 #include "support/icsegMoments.h"
 
@@ -46,7 +46,7 @@ constexpr double HalfOctave = 1.41421356;
 
 struct Vote
 {
-  Look   look;
+  Scale  scale;
   double weight;
 };
 
@@ -137,19 +137,20 @@ TotalOf(const std::vector<Vote> & votes)
 }
 
 /** The weighted median of each trait. */
-std::optional<Look>
+std::optional<Scale>
 Elected(std::vector<Vote> votes)
 {
   const double half = TotalOf(votes) / 2;
-  const auto   median = [&](double Look::*member) {
-    std::stable_sort(
-      votes.begin(), votes.end(), [member](const Vote & a, const Vote & b) { return a.look.*member < b.look.*member; });
+  const auto   median = [&](double Scale::*member) {
+    std::stable_sort(votes.begin(), votes.end(), [member](const Vote & a, const Vote & b) {
+      return a.scale.*member < b.scale.*member;
+    });
     double sum = 0.0;
     return std::find_if(votes.begin(), votes.end(), [&](const Vote & vote) { return (sum += vote.weight) >= half; })
-             ->look.*
+             ->scale.*
            member;
   };
-  return half > 0 ? std::optional(Look{ median(&Look::radius), median(&Look::contrast) }) : std::nullopt;
+  return half > 0 ? std::optional(Scale{ median(&Scale::radius), median(&Scale::contrast) }) : std::nullopt;
 }
 
 /** Small particles are enlarged for the network, so a sample may have to be cut down. */
@@ -181,34 +182,34 @@ std::vector<Vote>
 Gathered(size_t count, const Executor & executor, TAddVotes && addVotes)
 {
   std::vector<std::vector<Vote>> parts(count);
-  Share(executor, count, [&](size_t index) { addVotes(index, parts[index]); });
+  ParallelFor(executor, count, [&](size_t index) { addVotes(index, parts[index]); });
   std::vector<Vote> votes;
   std::for_each(
     parts.begin(), parts.end(), [&](const auto & part) { votes.insert(votes.end(), part.begin(), part.end()); });
   return votes;
 }
 
-/** What a search for particles of some look finds in the samples. */
+/** What a search for particles of some scale finds in the samples. */
 struct Trial
 {
-  std::optional<Look> measured;
-  double              merit{}; ///< Rises with how many it finds that are large, high, sure and of the expected size.
+  std::optional<Scale> measured;
+  double               merit{}; ///< Rises with how many it finds that are large, high, sure and of the expected size.
 };
 
 Trial
-Try(const Look & look, const Samples & samples, const Octaves & octaves, const Executor & executor)
+Try(const Scale & scale, const Samples & samples, const Pyramid & pyramid, const Executor & executor)
 {
-  const int                  octave = std::min(octaves.For(look.radius), static_cast<int>(samples.size()) - 1);
+  const int                  octave = std::min(pyramid.For(scale.radius), static_cast<int>(samples.size()) - 1);
   const std::vector<Field> & fields = samples[octave];
   std::vector<double>        merits(fields.size());
   std::vector<Vote>          all = Gathered(fields.size(), executor, [&](size_t index, std::vector<Vote> & votes) {
-    const Detection found = Detect(BusiestPart(fields[index], look.radius), octaves.Noise(octave), look);
+    const Detection found = Detect(BusiestPart(fields[index], scale.radius), pyramid.Noise(octave), scale);
     const Grid &    grid = found.labels.grid;
     const double    dimension = std::max(grid.Dimension(), 1);
     for (const Particle & particle : found.particles)
     {
       const double radius = std::pow(particle.cells / CellsInBall(grid, 1.0), 1 / dimension);
-      const double misfit = std::log(radius / look.radius);
+      const double misfit = std::log(radius / scale.radius);
       votes.push_back({ { radius, particle.height }, radius * radius });
 
       // The share of the sample that it fills, but with more regard for many small ones than for a few large.
@@ -222,29 +223,29 @@ Try(const Look & look, const Samples & samples, const Octaves & octaves, const E
 }
 
 /** Tries each scale of blobs near the elected one, with the contrast of its own blobs. */
-std::optional<Look>
+std::optional<Scale>
 BestOfTrials(const std::vector<Vote> & blobs,
              const Samples &           samples,
-             const Octaves &           octaves,
+             const Pyramid &           pyramid,
              const Executor &          executor)
 {
-  const std::optional<Look>           elected = Elected(blobs);
+  const std::optional<Scale>          elected = Elected(blobs);
   std::map<double, std::vector<Vote>> scales;
   for (const Vote & blob : blobs)
   {
-    if (elected && blob.look.radius > NarrowestTrial * elected->radius &&
-        blob.look.radius < WidestTrial * elected->radius)
+    if (elected && blob.scale.radius > NarrowestTrial * elected->radius &&
+        blob.scale.radius < WidestTrial * elected->radius)
     {
-      scales[blob.look.radius].push_back(blob);
+      scales[blob.scale.radius].push_back(blob);
     }
   }
   std::vector<Trial> trials(scales.size());
-  Share(executor, trials.size(), [&](size_t index) {
+  ParallelFor(executor, trials.size(), [&](size_t index) {
     const std::vector<Vote> & votes = std::next(scales.begin(), static_cast<ptrdiff_t>(index))->second;
-    if (const std::optional<Look> look = Elected(votes))
+    if (const std::optional<Scale> scale = Elected(votes))
     {
       constexpr double PowerOfVotes = 0.15;
-      trials[index] = Try(*look, samples, octaves, Executor());
+      trials[index] = Try(*scale, samples, pyramid, Executor());
       trials[index].merit *= std::pow(TotalOf(votes), PowerOfVotes);
     }
   });
@@ -254,35 +255,35 @@ BestOfTrials(const std::vector<Vote> & blobs,
 }
 } // namespace
 
-std::optional<Look>
-FindLook(const Samples & samples, const Octaves & octaves, double radius, const Executor & executor)
+std::optional<Scale>
+FindScale(const Samples & samples, const Pyramid & pyramid, double radius, const Executor & executor)
 {
   std::vector<Vote> blobs = Gathered(samples.size(), executor, [&](size_t octave, std::vector<Vote> & votes) {
     const auto number = static_cast<int>(octave);
     double     pixels = 0.0;
     for (const Field & field : samples[octave])
     {
-      pixels += static_cast<double>(field.size() * Box{ {}, octaves.Factors(number) }.NumberOfPixels());
+      pixels += static_cast<double>(field.size() * Box{ {}, pyramid.Factors(number) }.NumberOfPixels());
     }
     for (const Field & field : samples[octave])
     {
-      AddBlobs(field, octaves.CellSide(number), octaves.CellSide(0), octaves.Noise(number), pixels, votes);
+      AddBlobs(field, pyramid.CellSide(number), pyramid.CellSide(0), pyramid.Noise(number), pixels, votes);
     }
   });
   for (Vote & blob : blobs)
   {
-    blob.weight *= radius > 0 && (blob.look.radius > 2 * radius || blob.look.radius < radius / 2) ? 1e-9 : 1.0;
+    blob.weight *= radius > 0 && (blob.scale.radius > 2 * radius || blob.scale.radius < radius / 2) ? 1e-9 : 1.0;
   }
-  std::optional<Look> look = radius > 0 ? Elected(std::move(blobs)) : BestOfTrials(blobs, samples, octaves, executor);
+  std::optional<Scale> scale = radius > 0 ? Elected(std::move(blobs)) : BestOfTrials(blobs, samples, pyramid, executor);
 
-  // The particles that a look leads to are measured in turn.
-  if (look)
+  // The particles that a scale leads to are measured in turn.
+  if (scale)
   {
-    look->radius = radius > 0 ? radius : look->radius;
-    look = Try(*look, samples, octaves, executor).measured.value_or(*look);
-    look->radius = radius > 0 ? radius : look->radius;
+    scale->radius = radius > 0 ? radius : scale->radius;
+    scale = Try(*scale, samples, pyramid, executor).measured.value_or(*scale);
+    scale->radius = radius > 0 ? radius : scale->radius;
   }
-  return look;
+  return scale;
 }
 
 } // namespace itk::icseg

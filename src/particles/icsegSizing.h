@@ -19,7 +19,7 @@
 #define icsegSizing_h
 
 #include "particles/icsegDetection.h"
-#include "particles/icsegOctaves.h"
+#include "particles/icsegPyramid.h"
 
 namespace itk::icseg
 {
@@ -28,8 +28,8 @@ namespace itk::icseg
 using Samples = std::vector<std::vector<Field>>;
 
 /** Nothing if no blob stands out of the noise. A `radius` above 0 is taken as given. */
-std::optional<Look>
-FindLook(const Samples & samples, const Octaves & octaves, double radius, const Executor & executor);
+std::optional<Scale>
+FindScale(const Samples & samples, const Pyramid & pyramid, double radius, const Executor & executor);
 
 } // namespace itk::icseg
 

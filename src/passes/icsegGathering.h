@@ -24,7 +24,7 @@
 
 namespace itk::icseg
 {
-/** Moves one list out of each tile, and joins them. `adapt(tile, list)` is called for each first. */
+/** Moves one list out of each tile, and merges them. `adapt(tile, list)` is called for each first. */
 template <typename TTile, typename TListOf, typename TAdapt>
 auto
 Concatenated(std::vector<TTile> & tiles, TListOf listOf, TAdapt adapt)
@@ -82,17 +82,17 @@ GatherLists(std::vector<TTile> & tiles,
 }
 
 /** One graph from the sums that a step took in each tile. */
-template <typename TInterior, typename TContact>
-SumGraph<TInterior, TContact>
-Gather(std::vector<SumGraph<TInterior, TContact>> & tiles, const PieceMap & map, const Executor & executor)
+template <typename TNode, typename TEdge>
+SumGraph<TNode, TEdge>
+Gather(std::vector<SumGraph<TNode, TEdge>> & tiles, const PieceMap & map, const Executor & executor)
 {
-  auto [interiors, contacts] = GatherLists(
+  auto [nodes, edges] = GatherLists(
     tiles,
-    [](auto & own) -> auto & { return own.interiors; },
-    [](auto & own) -> auto & { return own.contacts; },
+    [](auto & own) -> auto & { return own.nodes; },
+    [](auto & own) -> auto & { return own.edges; },
     map,
     executor);
-  return { std::move(interiors), std::move(contacts) };
+  return { std::move(nodes), std::move(edges) };
 }
 } // namespace itk::icseg
 

@@ -20,51 +20,51 @@
 namespace itk::icseg
 {
 void
-Relabelling::Visit(const Turn & turn)
+Relabelling::Visit(const TileContext & context)
 {
-  const Order & order = turn.order;
-  m_Tile.MoveTo(turn.TileBox(), turn.windows.grid, order.model, Reads().halo);
-  const std::optional<PerChannel> blank = TakeIfBlank(turn);
+  const PassContext & pass = context.pass;
+  m_Tile.MoveTo(context.TileBox(), context.windows.grid, pass.model, Reads().halo);
+  const std::optional<PerChannel> blank = TakeIfBlank(context);
   if (!blank)
   {
-    m_Tile.Unpack(turn.windows, order.model);
-    Weigh(order.model);
-    Label(m_Tile, turn);
-    m_Finder.Find(m_Tile, turn.windows.grid, order.model.law);
+    m_Tile.Unpack(context.windows, pass.model);
+    Weigh(pass.model);
+    Label(m_Tile, context);
+    m_Finder.Find(m_Tile, context.windows.grid, pass.model.law);
   }
 
   // Of two neighbours, the later one sees the final labels of both, so it records the faces between them.
-  std::vector<TilePieces> & finished = turn.outcome.pieces.tiles;
+  std::vector<TilePieces> & finished = context.outcome.pieces.tiles;
   for (int side = 0; side < NumberOfSides; ++side)
   {
-    if (const auto neighbour = order.lattice.EarlierNeighbour(turn.index, side))
+    if (const auto neighbour = pass.lattice.EarlierNeighbour(context.index, side))
     {
-      m_Finder.Join(m_Tile, side, order.lattice.TileBox(*neighbour), finished[*neighbour].runs);
+      m_Finder.MergeStep(m_Tile, side, pass.lattice.TileBox(*neighbour), finished[*neighbour].runs);
     }
   }
-  finished[turn.index] = m_Finder.Result();
-  Measure(m_Tile, turn, blank);
+  finished[context.index] = m_Finder.Result();
+  Measure(m_Tile, context, blank);
 }
 
 std::optional<PerChannel>
-Relabelling::TakeIfBlank(const Turn & turn)
+Relabelling::TakeIfBlank(const TileContext & context)
 {
-  std::optional<PerChannel> value = m_Tile.BlankValue(turn.windows, turn.order.model);
+  std::optional<PerChannel> value = m_Tile.BlankValue(context.windows, context.pass.model);
   if (!value)
   {
     return std::nullopt;
   }
   const bool                    isEmpty = std::isnan((*value)[0]);
   const std::optional<uint64_t> origin =
-    isEmpty || !turn.order.previous.pieces
+    isEmpty || !context.pass.previous.pieces
       ? KeyOf(SignatureOf(value->size(), [&](int channel) { return (*value)[channel]; }))
-      : CurrentLabelsAt(turn).SoleRegion(m_Tile);
+      : CurrentLabelsAt(context).SoleRegion(m_Tile);
   if (!origin)
   {
     return std::nullopt;
   }
-  m_Finder.TakeBlank(m_Tile, turn.windows.grid, turn.order.model, *value, *origin);
-  return isEmpty || LeavesWhole(m_Finder.Result().graph.regions.front(), turn.order) ? value : std::nullopt;
+  m_Finder.TakeBlank(m_Tile, context.windows.grid, context.pass.model, *value, *origin);
+  return isEmpty || LeavesWhole(m_Finder.Result().graph.regions.front(), context.pass) ? value : std::nullopt;
 }
 
 void

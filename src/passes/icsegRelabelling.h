@@ -19,8 +19,8 @@
 #define icsegRelabelling_h
 
 #include "passes/icsegStep.h"
-#include "pixels/icsegSlopeWeights.h"
 #include "tiles/icsegCurrentLabels.h"
+#include "tiles/icsegSlopeWeights.h"
 
 namespace itk::icseg
 {
@@ -35,15 +35,15 @@ public:
   }
 
   void
-  Visit(const Turn & turn) final;
+  Visit(const TileContext & context) final;
 
 protected:
   virtual void
-  Label(Tile & tile, const Turn & turn) = 0;
+  Label(Tile & tile, const TileContext & context) = 0;
 
   /** Whether Label() would leave a tile of one value and one region as this one piece. It is then not unpacked. */
   virtual bool
-  LeavesWhole(const Region &, const Order &) const
+  LeavesWhole(const Region &, const PassContext &) const
   {
     return true;
   }
@@ -57,13 +57,26 @@ protected:
 
   /** Called last, once the tile's pieces are in the outcome. `blank` is the value of a tile that was not unpacked. */
   virtual void
-  Measure(Tile &, const Turn &, const std::optional<PerChannel> & /*blank*/)
+  Measure(Tile &, const TileContext &, const std::optional<PerChannel> & /*blank*/)
   {}
 
   static CurrentLabels
-  CurrentLabelsAt(const Turn & turn)
+  CurrentLabelsAt(const TileContext & context)
   {
-    return { turn.order.previous, turn.order.lattice, turn.outcome.pieces.tiles, turn.index };
+    return { context.pass.previous, context.pass.lattice, context.outcome.pieces.tiles, context.index };
+  }
+
+  /** The levels that the tile's labels stand for. */
+  static std::vector<Level>
+  LevelsIn(const Tile & tile, const PassContext & pass)
+  {
+    std::vector<Level> levels;
+    levels.reserve(tile.origins.size());
+    for (const uint64_t region : tile.origins)
+    {
+      levels.push_back(pass.levels[region]);
+    }
+    return levels;
   }
 
   /** For Measure(): replaces the tile's labels with its pieces' numbers. */
@@ -76,7 +89,7 @@ protected:
 private:
   /** Finds the pieces of a tile without unpacking it, if it is blank and the step would leave it whole. */
   std::optional<PerChannel>
-  TakeIfBlank(const Turn & turn);
+  TakeIfBlank(const TileContext & context);
 
   void
   Weigh(const ImageModel & model);
@@ -91,7 +104,7 @@ class Cutting : public Relabelling
 {
 protected:
   bool
-  LeavesWhole(const Region &, const Order &) const final
+  LeavesWhole(const Region &, const PassContext &) const final
   {
     return false;
   }

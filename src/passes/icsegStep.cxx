@@ -50,27 +50,27 @@ Step::FromBytes(std::string_view bytes)
 }
 
 Outcome
-CarryOut(const Step & step, const Order & order, std::vector<size_t> tiles, Scheduler & scheduler)
+RunStep(const Step & step, const PassContext & pass, std::vector<size_t> tiles, Scheduler & scheduler)
 {
   std::vector<std::unique_ptr<Step>> copies(scheduler.NumberOfWorkers());
-  Outcome                            outcome{ PerTile<TilePieces>(order), step.NewResults(order), {} };
+  Outcome                            outcome{ PerTile<TilePieces>(pass), step.NewResults(pass), {} };
   Scheduler::Reading                 reading = step.Reads();
   reading.neighbours = step.Relabels();
-  scheduler.Pass(order.lattice, std::move(tiles), reading, [&](size_t tile, unsigned int thread) {
+  scheduler.Pass(pass.lattice, std::move(tiles), reading, [&](size_t tile, unsigned int thread) {
     if (!copies[thread])
     {
       copies[thread] = step.Clone();
     }
-    copies[thread]->Visit({ order, scheduler.GetWindows(), tile, outcome });
+    copies[thread]->Visit({ pass, scheduler.GetWindows(), tile, outcome });
   });
   return outcome;
 }
 
-Workforce
-LocalWorkforce(Scheduler & scheduler)
+Backend
+LocalBackend(Scheduler & scheduler)
 {
-  return [&scheduler](const Step & step, const Order & order) {
-    return CarryOut(step, order, order.lattice.TilesMeeting(order.lattice.GetGrid().Whole()), scheduler);
+  return [&scheduler](const Step & step, const PassContext & pass) {
+    return RunStep(step, pass, pass.lattice.TilesMeeting(pass.lattice.GetGrid().Whole()), scheduler);
   };
 }
 } // namespace itk::icseg

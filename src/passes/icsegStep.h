@@ -25,7 +25,7 @@
 namespace itk::icseg
 {
 /** What every pass needs besides its step and the pixels. */
-struct Order
+struct PassContext
 {
   /** All but `previous`, of which each process needs only a part. */
   template <typename TArchive>
@@ -46,7 +46,7 @@ class StepResults
 {
 public:
   StepResults() = default;
-  explicit StepResults(const Order &) {}
+  explicit StepResults(const PassContext &) {}
   virtual ~StepResults() = default;
 
   /** What a cluster's worker found in some tiles, as bytes. */
@@ -67,8 +67,8 @@ template <typename T>
 class PerTile : public StepResults
 {
 public:
-  explicit PerTile(const Order & order)
-    : tiles(order.lattice.NumberOfTiles())
+  explicit PerTile(const PassContext & pass)
+    : tiles(pass.lattice.NumberOfTiles())
   {}
 
   std::string
@@ -104,19 +104,19 @@ struct Outcome
   RemoteRuns                   remote;
 };
 
-/** One tile's turn in a pass. */
-struct Turn
+/** What a step is given for one tile. */
+struct TileContext
 {
   Box
   TileBox() const
   {
-    return order.lattice.TileBox(index);
+    return pass.lattice.TileBox(index);
   }
 
-  const Order &   order;
-  const Windows & windows;
-  size_t          index;
-  Outcome &       outcome;
+  const PassContext & pass;
+  const Windows &     windows;
+  size_t              index;
+  Outcome &           outcome;
 };
 
 /** What a pass does to each tile. Derive through StepOf.
@@ -136,7 +136,7 @@ public:
     return {};
   }
 
-  /** Whether it needs what the last relabelling noted of each tile. A cluster's workers unpack that only then. */
+  /** Whether it uses up what the last relabelling noted of each tile. On a cluster it then gets no runs. */
   virtual bool
   ReadsNotes() const
   {
@@ -151,13 +151,13 @@ public:
   }
 
   virtual void
-  Visit(const Turn & turn) = 0;
+  Visit(const TileContext & context) = 0;
 
   virtual std::unique_ptr<Step>
   Clone() const = 0;
 
   virtual std::unique_ptr<StepResults>
-  NewResults(const Order & order) const = 0;
+  NewResults(const PassContext & pass) const = 0;
 
   /** The step's name and settings, for another process. */
   virtual std::string
@@ -195,9 +195,9 @@ public:
   }
 
   std::unique_ptr<StepResults>
-  NewResults(const Order & order) const override
+  NewResults(const PassContext & pass) const override
   {
-    return std::make_unique<TResults>(order);
+    return std::make_unique<TResults>(pass);
   }
 
   std::string
@@ -220,15 +220,15 @@ private:
 };
 
 /** Takes a step on all tiles, here or on a cluster. */
-using Workforce = std::function<Outcome(const Step &, const Order &)>;
+using Backend = std::function<Outcome(const Step &, const PassContext &)>;
 
 /** Takes a step on some tiles, among which must be all that they depend on. */
 Outcome
-CarryOut(const Step & step, const Order & order, std::vector<size_t> tiles, Scheduler & scheduler);
+RunStep(const Step & step, const PassContext & pass, std::vector<size_t> tiles, Scheduler & scheduler);
 
 /** Takes steps on all tiles, with the scheduler's threads. */
-Workforce
-LocalWorkforce(Scheduler & scheduler);
+Backend
+LocalBackend(Scheduler & scheduler);
 } // namespace itk::icseg
 
 #endif

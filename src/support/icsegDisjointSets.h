@@ -78,7 +78,7 @@ public:
   }
 
   void
-  Unite(uint32_t a, uint32_t b)
+  Merge(uint32_t a, uint32_t b)
   {
     const auto [lower, higher] = Ordered(Find(a), Find(b));
     m_Parent[higher] = lower;

@@ -35,7 +35,7 @@ struct Moments
   using Matrix = std::array<double, Entries.size()>;
 
   void
-  Absorb(const Moments & other)
+  Merge(const Moments & other)
   {
     if (other.count == 0)
     {

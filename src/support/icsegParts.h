@@ -18,7 +18,7 @@
 #ifndef icsegParts_h
 #define icsegParts_h
 
-#include "icsegShare.h"
+#include "icsegParallelFor.h"
 
 #include <array>
 
@@ -54,7 +54,7 @@ public:
   void
   ForEach(TWork && work) const
   {
-    m_Count > 1 ? Share(m_Executor, m_Count, work) : work(0);
+    m_Count > 1 ? ParallelFor(m_Executor, m_Count, work) : work(0);
   }
 
   /** Calls `work(index)` for each item. */
@@ -83,7 +83,7 @@ void
 SideBySide(const Executor & executor, size_t items, TJobs &&... jobs)
 {
   const std::array<std::function<void()>, sizeof...(jobs)> all{ std::ref(jobs)... };
-  Share(Parts(executor, items).size() > 1 ? executor : Executor(), all.size(), [&](size_t job) { all[job](); });
+  ParallelFor(Parts(executor, items).size() > 1 ? executor : Executor(), all.size(), [&](size_t job) { all[job](); });
 }
 } // namespace itk::icseg
 

@@ -29,7 +29,6 @@ constexpr std::array<int64_t, 4> Shifts{ 0, 2, 1, 3 };
 
 Lattice::Lattice(const Grid & grid, unsigned int phase)
   : m_Grid(grid)
-  , m_Phase(phase)
   , m_Side(TileSide(grid))
 {
   for (int axis = 0; axis < NumberOfAxes; ++axis)

@@ -52,12 +52,6 @@ public:
     return m_Grid;
   }
 
-  unsigned int
-  GetPhase() const
-  {
-    return m_Phase;
-  }
-
   /** Holds a place for each tile. */
   const Box &
   Positions() const
@@ -87,11 +81,10 @@ private:
   int64_t
   Rank(const Coordinates & position) const;
 
-  Grid         m_Grid;
-  unsigned int m_Phase{};
-  int64_t      m_Side{};
-  Coordinates  m_Shift{};
-  Box          m_Tiles;
+  Grid        m_Grid;
+  int64_t     m_Side{};
+  Coordinates m_Shift{};
+  Box         m_Tiles;
 };
 } // namespace itk::icseg
 

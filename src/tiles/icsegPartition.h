@@ -108,8 +108,9 @@ DecodeRows(const std::vector<PieceRun> & runs, const Box & tile, const Box & box
 /** On a cluster the runs stay with the workers, for as long as the handle lives. */
 struct RemoteRuns
 {
-  std::shared_ptr<void> handle;
-  unsigned int          numberOfWorkers{}; ///< That the pillars were cut for.
+  std::shared_ptr<void>         handle;
+  mutable std::shared_ptr<void> notes;             ///< The one pass that reads them takes this.
+  unsigned int                  numberOfWorkers{}; ///< That the columns were cut for.
 };
 
 /** Which piece each pixel belongs to. A piece is a connected part of a region within one tile. */
@@ -260,17 +261,17 @@ struct Partition : Labelling
   Partition
   Grouped(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) const &
   {
-    return { Relabelled(*this, groups), graph.Contracted(groups, law, executor) };
+    return { Relabelled(*this, groups), graph.Merged(groups, law, executor) };
   }
 
   Partition
   Grouped(const Grouping & groups, const NoiseLaw & law, const Executor & executor = {}) &&
   {
     return { Relabelled({ std::move(pieces), std::move(regionOfPiece) }, groups),
-             std::move(graph).Contracted(groups, law, executor) };
+             std::move(graph).Merged(groups, law, executor) };
   }
 
-  /** With the regions joined that touch and have the same origin. */
+  /** With the regions merged that touch and have the same origin. */
   Partition
   Connected(const NoiseLaw & law, const Executor & executor = {}) &&
   {

@@ -157,7 +157,7 @@ PieceFinder::ConnectSpans(const Tile & tile)
   DisjointSets connected(spans);
   for (int axis = 1; axis < NumberOfAxes; ++axis)
   {
-    // Two pixels need not be joined if both continue a pair before them, along a faster axis.
+    // Two pixels need not be merged if both continue a pair before them, along a faster axis.
     const int     step = OffsetStep(tile.box, axis);
     const uint8_t along = Continues(axis);
     const uint8_t faster = along - 1;
@@ -167,7 +167,7 @@ PieceFinder::ConnectSpans(const Tile & tile)
     });
     for (const int offset : m_Offsets)
     {
-      connected.Unite(spanOf[offset], spanOf[offset - step]);
+      connected.Merge(spanOf[offset], spanOf[offset - step]);
     }
   }
   return connected.Groups();
@@ -321,7 +321,7 @@ PieceFinder::MeasureEdges(const Tile & tile)
     });
     for (size_t face = 0; face < m_Offsets.size(); ++face)
     {
-      m_Result.graph.edges[m_EdgeOfFace[face]].Absorb({ 0, 0, 1, m_WeightOfFace[face] });
+      m_Result.graph.edges[m_EdgeOfFace[face]].Merge({ 0, 0, 1, m_WeightOfFace[face] });
     }
   }
 }
@@ -355,7 +355,7 @@ PieceFinder::PaintPieces(Tile & tile) const
 }
 
 void
-PieceFinder::Join(Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns)
+PieceFinder::MergeStep(Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns)
 {
   const Tile::Axis & axis =
     *std::find_if(tile.axes.begin(), tile.axes.end(), [side](const Tile::Axis & a) { return a.index == side / 2; });
@@ -415,6 +415,6 @@ inline void
 PieceFinder::AddFaces(uint32_t a, uint32_t b, int faces, double boundary)
 {
   const uint32_t edge = EdgeBetween(a, b);
-  m_Result.graph.edges[edge].Absorb({ a, b, static_cast<uint64_t>(faces), boundary });
+  m_Result.graph.edges[edge].Merge({ a, b, static_cast<uint64_t>(faces), boundary });
 }
 } // namespace itk::icseg

@@ -79,7 +79,7 @@ public:
   /** Adds the edges to the pieces of a finished neighbour. Its pixels in the halo are labelled as Across() gives them.
    */
   void
-  Join(Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns);
+  MergeStep(Tile & tile, int side, const Box & neighbourBox, const std::vector<PieceRun> & neighbourRuns);
 
   const TilePieces &
   Result() const

@@ -85,7 +85,7 @@ TEST(AwkwardImages, MasksMayBeEmptyOrHaveIslands)
   const auto    segment = [&](const std::vector<uint8_t> & mask) {
     MemorySource imageSource(image.values.data(), image.grid);
     MemorySource maskSource(mask.data(), image.grid);
-    return LabelsOf(itk::icseg::Run(Task::Segment, { image.grid, &imageSource, &maskSource }, {}), image.grid);
+    return LabelsOf(itk::icseg::Run(Task::Regions, { image.grid, &imageSource, &maskSource }, {}), image.grid);
   };
   EXPECT_EQ(segment({ 1, 255, 0, 1, 1, 1 }), (Labels{ 1, 1, 0, 2, 0, 3 }));
   EXPECT_EQ(segment({ 0, 0, 0, 0, 0, 0 }), Labels(6));
@@ -107,7 +107,7 @@ TEST(AwkwardImages, TinyOnesAndExtremeParametersGiveValidLabels)
     parameters.penaltyWeight = std::array{ 1.0, 1e-12, 1e12 }[random.Below(3)];
     const Labels labels = Segment(image, parameters);
     ASSERT_EQ(labels, Components(image.grid, labels)) << "trial " << trial;
-    ASSERT_GE(Apply(Task::Classify, image, parameters).GetSummary().regions.size(), 1U) << "trial " << trial;
+    ASSERT_GE(Apply(Task::Classes, image, parameters).GetSummary().regions.size(), 1U) << "trial " << trial;
   }
 }
 
@@ -116,6 +116,6 @@ TEST(AwkwardImages, LabelsNeverWrapAround)
   const Picture steps = Picture::Draw({ 2560, 1, 1 }, [](double x, double, double) { return std::floor(256 * x); });
   std::vector<uint8_t> narrow(steps.values.size());
   EXPECT_PRED2(Mentions,
-               Complaint([&] { Apply(Task::Segment, steps).PaintLabels(steps.grid.Whole(), narrow.data()); }),
+               Complaint([&] { Apply(Task::Regions, steps).PaintLabels(steps.grid.Whole(), narrow.data()); }),
                "256 labels");
 }

@@ -48,7 +48,7 @@ Pick(const Picture & image, const Prompts & prompts)
 {
   Parameters parameters;
   parameters.prompts = prompts;
-  return LabelsOf(Apply(Task::Pick, image, parameters), image.grid);
+  return LabelsOf(Apply(Task::Boxes, image, parameters), image.grid);
 }
 
 double

@@ -16,7 +16,7 @@
  *
  *=========================================================================*/
 // Code that trades branches for spare writes is easily off by one. Here it is held to the plain way of doing the same.
-#include "graph/icsegContractEdges.h"
+#include "graph/icsegMergeEdges.h"
 #include "icsegOracle.h"
 #include "support/icsegIndexList.h"
 #include "tiles/icsegPartition.h"
@@ -111,7 +111,7 @@ TEST(DecodeRows, GivesEachPixelOfAnyBoxItsPiece)
   }
 }
 
-TEST(ContractEdges, AddsUpTheFacesBetweenEachPairOfGroups)
+TEST(MergeEdges, AddsUpTheFacesBetweenEachPairOfGroups)
 {
   constexpr int Nodes = 40;
   Random        random(3);
@@ -133,7 +133,7 @@ TEST(ContractEdges, AddsUpTheFacesBetweenEachPairOfGroups)
       }
     }
     Scratch<Edge> scratch;
-    ContractEdges(edges, groups, scratch);
+    MergeEdges(edges, groups, scratch);
     std::map<std::pair<uint32_t, uint32_t>, uint64_t> found;
     for (const Edge & edge : edges)
     {

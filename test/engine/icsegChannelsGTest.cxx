@@ -27,7 +27,7 @@ namespace
 const Coordinates Size{ 120, 110, 1 };
 
 Segmentation
-SegmentChannels(const std::vector<Picture> & channels, Task task = Task::Segment)
+SegmentChannels(const std::vector<Picture> & channels, Task task = Task::Regions)
 {
   std::deque<MemorySource> sources;
   Inputs                   inputs{ channels.front().grid };
@@ -57,7 +57,7 @@ TEST(Channels, AnEdgeMayShowOnlyInTheirDifference)
     second.values[pixel] = 1e-6 * (second.values[pixel] + first.values[pixel]);
   }
   EXPECT_EQ(Count(Segment(second)), 1U);
-  for (const Task task : { Task::Segment, Task::Objects })
+  for (const Task task : { Task::Regions, Task::Objects })
   {
     EXPECT_GT(Agreement(Components(truth), LabelsOf(SegmentChannels({ first, second }, task), truth.grid)), 0.99);
   }

@@ -28,9 +28,9 @@ using Runs = std::vector<std::string>;
 std::vector<std::string_view>
 RunsFor(const Excerpt & excerpt, const std::shared_ptr<void> & all)
 {
-  std::vector<std::string_view> runs(excerpt.pillars.size());
-  std::transform(excerpt.pillars.begin(), excerpt.pillars.end(), runs.begin(), [&](size_t pillar) -> std::string_view {
-    return static_cast<const Runs *>(all.get())->at(pillar);
+  std::vector<std::string_view> runs(excerpt.columns.size());
+  std::transform(excerpt.columns.begin(), excerpt.columns.end(), runs.begin(), [&](size_t column) -> std::string_view {
+    return static_cast<const Runs *>(all.get())->at(column);
   });
   return runs;
 }
@@ -44,23 +44,23 @@ Cropped(const std::vector<T> & values, const Grid & grid, const Box & box)
   return cropped;
 }
 
-/** Each pillar gets a copy of its own pixels, and no others. */
+/** Each column gets a copy of its own pixels, and no others. */
 PassResult
 PassInTurn(const PassPlan & plan, const Picture & image, const Picture & seeds)
 {
   const auto runs = std::make_shared<Runs>();
   PassResult result{ {}, runs };
-  for (const auto & [footprint, excerpt] : plan.pillars)
+  for (const auto & [footprint, excerpt] : plan.columns)
   {
     const std::vector<double> pixels = Cropped(image.values, image.grid, footprint);
     const std::vector<double> marks = Cropped(seeds.values, image.grid, footprint);
     MemorySource              imageSource(pixels.data(), image.grid);
     MemorySource              seedSource(marks.data(), image.grid);
     const Inputs              inputs{ image.grid, &imageSource, nullptr, &seedSource, {}, footprint };
-    const PillarResult        pillar =
-      WorkOnPillar(plan.order, excerpt.message, RunsFor(excerpt, plan.earlierRuns), inputs, 7);
-    result.graphs.push_back(pillar.graph);
-    runs->push_back(pillar.runs);
+    const ColumnResult        column =
+      WorkOnColumn(plan.order, excerpt.message, RunsFor(excerpt, plan.earlierRuns), inputs, 7);
+    result.graphs.push_back(column.graph);
+    runs->push_back(column.runs);
   }
   return result;
 }
@@ -77,7 +77,7 @@ CountObjectsBothWays(const Picture & image)
 }
 } // namespace
 
-TEST(Cluster, PillarsGiveTheResultOfOnePiece)
+TEST(Cluster, ColumnsGiveTheResultOfOnePiece)
 {
   Random random(80);
   for (const Coordinates & size : { Coordinates{ 400, 140, 1 }, Coordinates{ 100, 70, 36 } })
@@ -85,10 +85,10 @@ TEST(Cluster, PillarsGiveTheResultOfOnePiece)
     const Picture image = Blurred(Garden(size)).Noisy(3, random);
     const Picture seeds = image.Map([&](double) { return random.Below(3000) == 0 ? 1 + random.Below(4) : 0; });
     const Cluster cluster{ 4, [&](const PassPlan & plan, const auto &) { return PassInTurn(plan, image, seeds); } };
-    for (const Task task : { Task::Segment, Task::Classify, Task::Grow })
+    for (const Task task : { Task::Regions, Task::Classes, Task::Seeds })
     {
-      const Segmentation whole = Apply(task, image, {}, task == Task::Grow ? &seeds : nullptr);
-      const Segmentation parted = RunOnCluster(task, image.grid, task == Task::Grow, {}, cluster);
+      const Segmentation whole = Apply(task, image, {}, task == Task::Seeds ? &seeds : nullptr);
+      const Segmentation parted = RunOnCluster(task, image.grid, task == Task::Seeds, {}, cluster);
       EXPECT_EQ(parted.GetSummary().value, whole.GetSummary().value);
 
       const Box     box{ { 20, 9, 0 }, { size[0], size[1] - 5, size[2] } };

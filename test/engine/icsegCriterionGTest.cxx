@@ -29,7 +29,7 @@ const Picture Halves{ Image.grid, { 0, 0, 5, 0, 0, 5 } };
 
 TEST(Criterion, MatchesAnImageWorkedOutOnPaper)
 {
-  const Summary summary = Apply(Task::Measure, Image, Ideal(), &Halves).GetSummary();
+  const Summary summary = Apply(Task::Evaluation, Image, Ideal(), &Halves).GetSummary();
   EXPECT_EQ(summary.boundaryFaces, 2U);
   EXPECT_DOUBLE_EQ(summary.residualSumOfSquares, 12.0);
   EXPECT_NEAR(summary.aic.Sum(), 6.079442, 1e-6); // 4 + 3 ln 2
@@ -43,7 +43,7 @@ TEST(Criterion, TakesSigmaAndThePenaltyWeight)
   parameters.noiseStandardDeviation = 2.0;
   parameters.penaltyWeight = 3.0;
   EXPECT_NEAR(
-    Apply(Task::Measure, Image, parameters, &Halves).GetSummary().value, 3 * 4 + 12.0 / 8 + 6 * std::log(2), 1e-12);
+    Apply(Task::Evaluation, Image, parameters, &Halves).GetSummary().value, 3 * 4 + 12.0 / 8 + 6 * std::log(2), 1e-12);
 }
 
 TEST(Criterion, CountsFacesInAVolume)
@@ -51,7 +51,7 @@ TEST(Criterion, CountsFacesInAVolume)
   // One corner of a 2x2x2 cube against the rest, whose mean is 1 and whose RSS is 6.
   const Picture image{ { { 2, 2, 2 } }, { 9, 0, 2, 0, 2, 0, 2, 1 } };
   const Picture corner{ image.grid, { 1, 0, 0, 0, 0, 0, 0, 0 } };
-  EXPECT_NEAR(Apply(Task::Measure, image, Ideal(), &corner).GetSummary().value,
+  EXPECT_NEAR(Apply(Task::Evaluation, image, Ideal(), &corner).GetSummary().value,
               2 * std::log(8) + 3 * std::log(3) + std::log(7) / 2 + 4 * std::log(0.75),
               1e-12);
 }
@@ -62,23 +62,23 @@ TEST(Criterion, UsesThePoissonAndGammaDeviances)
   parameters.noiseStandardDeviation = 1.0;
   parameters.noiseModel = NoiseModelEnum::Poisson;
   const double poisson = 2 * std::log(0.5) + 6 * std::log(1.5) + 10 * std::log(10.0 / 12) + 14 * std::log(14.0 / 12);
-  EXPECT_NEAR(Apply(Task::Measure, Image, parameters, &Halves).GetSummary().mdl.data, poisson, 1e-12);
+  EXPECT_NEAR(Apply(Task::Evaluation, Image, parameters, &Halves).GetSummary().mdl.data, poisson, 1e-12);
   parameters.noiseModel = NoiseModelEnum::Speckle;
   const double gamma = -2 * std::log(0.5) - 2 * std::log(1.5) - std::log(10.0 / 12) - std::log(14.0 / 12);
-  EXPECT_NEAR(Apply(Task::Measure, Image, parameters, &Halves).GetSummary().mdl.data, gamma, 1e-12);
+  EXPECT_NEAR(Apply(Task::Evaluation, Image, parameters, &Halves).GetSummary().mdl.data, gamma, 1e-12);
 }
 
 TEST(Criterion, OfAnExactFitIsMinusInfinity)
 {
-  EXPECT_EQ(Apply(Task::Measure, Halves, Ideal(), &Halves).GetSummary().value,
+  EXPECT_EQ(Apply(Task::Evaluation, Halves, Ideal(), &Halves).GetSummary().value,
             -std::numeric_limits<double>::infinity());
 }
 
 TEST(Criterion, RegionsAreConnectedPiecesButMeansGoByLabel)
 {
   const Picture sides{ Image.grid, { 7, 0, 7, 7, 0, 7 } };
-  EXPECT_EQ(Apply(Task::Measure, Image, Ideal(), &sides).GetSummary().regions.size(), 3U);
+  EXPECT_EQ(Apply(Task::Evaluation, Image, Ideal(), &sides).GetSummary().regions.size(), 3U);
   std::vector<float> means(6);
-  Apply(Task::Average, Image, {}, &sides).PaintMeans(Image.grid.Whole(), means.data());
+  Apply(Task::Means, Image, {}, &sides).PaintMeans(Image.grid.Whole(), means.data());
   EXPECT_EQ(means, (std::vector<float>{ 6.5, 3, 6.5, 6.5, 3, 6.5 }));
 }

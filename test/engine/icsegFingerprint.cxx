@@ -50,7 +50,7 @@ main()
   for (const Coordinates & size : { Coordinates{ 301, 203, 1 }, Coordinates{ 67, 45, 51 } })
   {
     const Picture image = Blurred(Rings(size)).Noisy(3, random);
-    for (const Task task : { Task::Segment, Task::Objects, Task::Classify })
+    for (const Task task : { Task::Regions, Task::Objects, Task::Classes })
     {
       Print(task, image);
     }
@@ -58,12 +58,12 @@ main()
     Picture seeds = image.Map([](double) { return 0.0; });
     seeds.values.front() = 1;
     seeds.values[seeds.values.size() / 2] = 2;
-    Print(Task::Grow, image, {}, &seeds);
+    Print(Task::Seeds, image, {}, &seeds);
 
     Parameters boxed;
     boxed.prompts.boxes = { { { size[0] / 5, size[1] / 5, size[2] / 5 },
                               { size[0] - size[0] / 5, size[1] - size[1] / 5, size[2] - size[2] / 5 } } };
-    Print(Task::Pick, image, boxed);
+    Print(Task::Boxes, image, boxed);
 
     const Picture balls = Picture::Draw(size, [](double x, double y, double z) {
       return std::hypot(std::fmod(6 * x, 1) - 0.5, std::fmod(4 * y, 1) - 0.5, std::fmod(5 * z, 1) - 0.5) < 0.4;
@@ -78,6 +78,6 @@ main()
     }
     Parameters corrected;
     corrected.biasCorrection = true;
-    Print(Task::Segment, shaded, corrected);
+    Print(Task::Regions, shaded, corrected);
   }
 }

@@ -15,7 +15,7 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "graph/icsegLevels.h"
+#include "classes/icsegLevels.h"
 #include "icsegOracle.h"
 
 #include <map>

@@ -58,7 +58,7 @@ TEST(Merge, FollowsThePlainGreedyPath)
     {
       const Picture             start = Picture::Draw(size, [&](double, double, double) { return random.Below(3); });
       const Picture             image = start.Noisy(0.7, random);
-      const Summary             summary = Apply(Task::Merge, image, Ideal(criterion), &start).GetSummary();
+      const Summary             summary = Apply(Task::Merging, image, Ideal(criterion), &start).GetSummary();
       const std::vector<double> expected = PlainGreedyPath(image, Components(start), criterion);
       ASSERT_EQ(summary.mergePath.size(), expected.size());
       for (size_t step = 0; step < expected.size(); ++step)
@@ -76,7 +76,7 @@ TEST(Merge, KeepsItsTotalsAroundARegionWithThousandsOfNeighbours)
   const auto    isOdd = [](double share) { return static_cast<int>(share * 160) % 2 == 1; };
   const Picture dots = Picture::Draw({ 160, 160, 1 }, [&](double x, double y, double) { return isOdd(x) && isOdd(y); });
   const Picture image = dots.Map([&](double) { return random.Normal(); });
-  const Summary summary = Apply(Task::Merge, image, Ideal(), &dots).GetSummary();
+  const Summary summary = Apply(Task::Merging, image, Ideal(), &dots).GetSummary();
   EXPECT_EQ(summary.mergePath.front().regions, 6401U);
   EXPECT_NEAR(summary.mergePath.back().value, Recount(image, Labels(image.values.size(), 1)).Value(), 1e-6);
 }
@@ -127,7 +127,7 @@ TEST(Merge, SaysWhyACountCannotBeReached)
   EXPECT_PRED2(Mentions, Complaint([&] { Segment(islands, parameters); }), "from 5 pixels");
   parameters.targetNumberOfRegions = 5;
   const Picture oneLabel = islands.Map([](double) { return 0.0; });
-  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Merge, islands, parameters, &oneLabel); }), "has only 3");
+  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Merging, islands, parameters, &oneLabel); }), "has only 3");
 }
 
 TEST(Merge, GetsThroughAChessboardOfTies)
@@ -135,7 +135,7 @@ TEST(Merge, GetsThroughAChessboardOfTies)
   const Picture board = Picture::Draw({ 200, 200, 1 }, [](double x, double y, double) {
     return (static_cast<int>(200 * x) + static_cast<int>(200 * y)) % 2;
   });
-  const Summary summary = Apply(Task::Merge, board, Ideal(), &board).GetSummary();
+  const Summary summary = Apply(Task::Merging, board, Ideal(), &board).GetSummary();
   EXPECT_EQ(summary.regions.size(), 40000U);
   EXPECT_NEAR(summary.mergePath.back().value, 1.5 * std::log(40000) + 20000 * std::log(0.25), 1e-5);
 }

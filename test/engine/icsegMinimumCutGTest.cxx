@@ -16,7 +16,7 @@
  *
  *=========================================================================*/
 #include "icsegOracle.h"
-#include "pixels/icsegMinimumCut.h"
+#include "regions/icsegMinimumCut.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;

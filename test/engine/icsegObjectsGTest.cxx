@@ -16,10 +16,12 @@
  *
  *=========================================================================*/
 #include "icsegOracle.h"
-#include "steps/icsegAtoms.h"
-#include "steps/icsegJoining.h"
-#include "steps/icsegStarts.h"
-#include "tasks/icsegRun.h"
+#include "method/icsegMethod.h"
+#include "objects/icsegBlockMerging.h"
+#include "objects/icsegObjects.h"
+#include "regions/icsegSearch.h"
+#include "regions/icsegStarts.h"
+#include "superpixels/icsegSuperpixels.h"
 
 #include <set>
 
@@ -265,7 +267,7 @@ TEST(Objects, AnEnlargedImageHasThoseOfTheOriginal)
   }
 }
 
-TEST(Objects, BlocksJoinAtomsWithinThingsAndLoseNoSums)
+TEST(Objects, BlocksMergeSuperpixelsWithinThingsAndLoseNoSums)
 {
   // Blocks of a plane are 2,048 pixels wide.
   Random        random(54);
@@ -274,16 +276,16 @@ TEST(Objects, BlocksJoinAtomsWithinThingsAndLoseNoSums)
   const Picture  image = WithUnitNoise(Blurred(stripes), random);
   MemorySource   source(image.values.data(), image.grid);
   const Executor executor;
-  WithLocalSweeper({ image.grid, &source }, 1, executor, [&](Sweeper & sweeper) {
-    const Findings  findings = Prepare(Task::Objects, {}, SurveyFor(Task::Objects, {}, false, sweeper), sweeper);
-    const Partition pieces =
-      CutIntoAtoms(sweeper, LayBlocks(sweeper, 240), { Watershed::BeyondNoise, 3, true }, true).first;
-    const Grouping atoms = pieces.graph.ConnectedOrigins();
-    const auto [parts, shapes] = JoinInBlocks(sweeper, Relabelled(pieces, atoms), atoms.count);
-    EXPECT_LT(parts.count, atoms.count / 10);
+  WithLocalRunner({ image.grid, &source }, 1, executor, [&](PassRunner & runner) {
+    const RetainedState state = FitModel({ {}, runner }, SurveyImage(runner, QuestionsFor({ {}, runner })));
+    const Partition     pieces =
+      CutIntoSuperpixels(runner, LayBlocks(runner, 240), { Watershed::BeyondNoise, 3, true }, true).first;
+    const Grouping superpixels = pieces.graph.ConnectedOrigins();
+    const auto [parts, shapes] = MergeInBlocks(runner, Relabelled(pieces, superpixels), superpixels.count);
+    EXPECT_LT(parts.count, superpixels.count / 10);
 
     Labels labels(image.values.size());
-    Relabelled(Relabelled(pieces, atoms), parts).Paint(image.grid.Whole(), 0U, labels.data());
+    Relabelled(Relabelled(pieces, superpixels), parts).Paint(image.grid.Whole(), 0U, labels.data());
     std::vector<double> sizes(parts.count);
     std::vector<double> bright(parts.count);
     for (size_t pixel = 0; pixel < labels.size(); ++pixel)
@@ -294,18 +296,18 @@ TEST(Objects, BlocksJoinAtomsWithinThingsAndLoseNoSums)
     double wrong = 0;
     for (size_t part = 0; part < parts.count; ++part)
     {
-      EXPECT_EQ(shapes.interiors[part].fit.weight, sizes[part]);
+      EXPECT_EQ(shapes.nodes[part].fit.weight, sizes[part]);
       wrong += std::min(bright[part], sizes[part] - bright[part]);
     }
     EXPECT_LT(wrong, 0.005 * static_cast<double>(labels.size()));
 
     double area = 0;
-    for (const Contact & contact : shapes.contacts)
+    for (const EdgeSums & edge : shapes.edges)
     {
-      area += contact.area;
+      area += edge.area;
     }
     ForEachFace(image.grid, [&](int64_t a, int64_t b) { area -= labels[a] != labels[b]; });
     EXPECT_EQ(area, 0);
-    return findings.task;
+    return 0;
   });
 }

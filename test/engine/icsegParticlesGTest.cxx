@@ -15,7 +15,7 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "fields/icsegPooling.h"
+#include "arrays/icsegPooling.h"
 #include "icsegOracle.h"
 #include "particles/icsegConvolution.h"
 

@@ -15,10 +15,10 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "graph/icsegFusion.h"
 #include "icsegOracle.h"
-#include "steps/icsegCompetition.h"
-#include "steps/icsegStarts.h"
+#include "regions/icsegCompetition.h"
+#include "regions/icsegFusion.h"
+#include "regions/icsegStarts.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
@@ -57,12 +57,12 @@ protected:
     model.weighsSlopes = GetParam() % 4 < 2;
     return model;
   }
-  Sweeper
-  SweeperFor(const ImageModel & model)
+  PassRunner
+  RunnerFor(const ImageModel & model)
   {
-    Sweeper sweeper(m_Image.grid, LocalWorkforce(m_Scheduler), m_Progress);
-    sweeper.SetModel(model);
-    return sweeper;
+    PassRunner runner(m_Image.grid, LocalBackend(m_Scheduler), m_Progress);
+    runner.SetModel(model);
+    return runner;
   }
 
   Random       m_Random{ static_cast<uint64_t>(100 + GetParam()) };
@@ -76,7 +76,7 @@ protected:
 TEST_P(Property, RegionsAreConnectedAndTheirTotalsEqualARecount)
 {
   const auto criterion = static_cast<CriterionEnum>(GetParam() % 3);
-  for (const Task task : { Task::Segment, Task::Fuse })
+  for (const Task task : { Task::Regions, Task::Fusion })
   {
     const Segmentation result = Apply(task, m_Image, Ideal(criterion));
     const Labels       labels = LabelsOf(result, m_Image.grid);
@@ -102,7 +102,7 @@ TEST_P(Property, BlankTilesCountLikeAnyOthers)
   });
   Parameters        parameters = Ideal();
   parameters.noiseStandardDeviation = GetParam() < 6 ? 1.0 : 0.0;
-  const Segmentation result = Apply(Task::Segment, image, parameters);
+  const Segmentation result = Apply(Task::Regions, image, parameters);
   const Labels       labels = LabelsOf(result, image.grid);
   EXPECT_EQ(labels, Components(image.Map([](double value) { return std::abs(value) < 7 ? 0.0 : value; })));
 
@@ -113,12 +113,12 @@ TEST_P(Property, BlankTilesCountLikeAnyOthers)
   EXPECT_EQ(result.GetSummary().regions.back().mean, -7.0);
 }
 
-TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
+TEST_P(Property, FusionLeavesNoPairInATileThatPaysToMerge)
 {
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.2, 0.5 };
-  Sweeper          sweeper = SweeperFor(model);
-  const Partition  pieces = FusePixels(sweeper, prices);
+  PassRunner       runner = RunnerFor(model);
+  const Partition  pieces = FusePixels(runner, prices);
 
   // The graph was measured afresh from the labels, so it checks the one that fusion built from its cells.
   const std::vector<uint32_t> & firsts = pieces.pieces->firstPiece;
@@ -139,39 +139,39 @@ TEST_P(Property, FusionLeavesNoPairInATileThatPaysToJoin)
 TEST_P(Property, TheScanCriterionDependsOnTheLabelsAlone)
 {
   const Picture      image = m_Image.Map([](double value) { return std::isnan(value) ? 0.0 : value; });
-  const Segmentation result = Apply(Task::Segment, Blurred(image));
+  const Segmentation result = Apply(Task::Regions, Blurred(image));
   const Labels       labels = LabelsOf(result, image.grid);
   const Picture      given{ image.grid, { labels.begin(), labels.end() } };
-  EXPECT_NEAR(Apply(Task::Measure, Blurred(image), {}, &given).GetSummary().value, result.GetSummary().value, 1e-6);
+  EXPECT_NEAR(Apply(Task::Evaluation, Blurred(image), {}, &given).GetSummary().value, result.GetSummary().value, 1e-6);
 }
 
 TEST_P(Property, NoStepRaisesWhatItMinimises)
 {
   const ImageModel model = UnitNoise();
-  Sweeper          sweeper = SweeperFor(model);
+  PassRunner       runner = RunnerFor(model);
   const Prices     prices{ 1.0, 1.1, 10.0 };
   const auto       energy = [&](const Partition & partition, double perRegion) {
     const Totals totals = partition.graph.Sum();
     return totals.deviance + prices.face * totals.boundary + perRegion * totals.regions;
   };
 
-  Partition partition = LayBlocks(sweeper, 5).Connected(model.law);
+  Partition partition = LayBlocks(runner, 5).Connected(model.law);
   for (int round = 0; round < 3; ++round)
   {
-    const Partition moved = Refine(sweeper, partition, prices, false).Connected(model.law);
+    const Partition moved = Refine(runner, partition, prices, false).Connected(model.law);
     EXPECT_LE(energy(moved, 0.0), energy(partition, 0.0) * (1 + 1e-6)) << "cuts are rounded to 1/2048 of a face";
     partition = moved.Grouped(Fuse(FusionGraph(moved.graph), model.law, prices), model.law);
     EXPECT_LE(energy(partition, prices.region), energy(moved, prices.region) * (1 + 1e-12));
   }
 }
 
-TEST_P(Property, FusionLeavesNoPairWorthJoining)
+TEST_P(Property, FusionLeavesNoPairWorthMergeing)
 {
   // At low prices, most rounds change only a few of the many regions.
   const ImageModel model = UnitNoise();
   const Prices     prices{ 1.0, 0.1, 0.5 };
-  Sweeper          sweeper = SweeperFor(model);
-  const Partition  blocks = LayBlocks(sweeper, 24).Connected(model.law);
+  PassRunner       runner = RunnerFor(model);
+  const Partition  blocks = LayBlocks(runner, 24).Connected(model.law);
   const Partition  fused = blocks.Grouped(Fuse(FusionGraph(blocks.graph), model.law, prices), model.law);
   EXPECT_LT(fused.NumberOfRegions(), blocks.NumberOfRegions());
   for (const Edge & edge : fused.graph.edges)
@@ -186,8 +186,8 @@ TEST_P(Property, FusionLeavesNoPairWorthJoining)
 TEST_P(Property, GivenLabelsNeverGetWorse)
 {
   const Picture start = Garden(m_Image.grid.size);
-  const double  before = Apply(Task::Measure, m_Image, {}, &start).GetSummary().value;
-  for (const Task task : { Task::Merge, Task::Compete, Task::Segment })
+  const double  before = Apply(Task::Evaluation, m_Image, {}, &start).GetSummary().value;
+  for (const Task task : { Task::Merging, Task::Competition, Task::Regions })
   {
     EXPECT_LE(Apply(task, m_Image, {}, &start).GetSummary().value, before);
   }

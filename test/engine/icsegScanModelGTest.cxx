@@ -59,7 +59,7 @@ TEST_P(ScanModel, AgreesWithTheIdealModelOnIdealImages)
 TEST_P(ScanModel, MeasuresSigmaAwayFromPadding)
 {
   const Picture image = m_Truth.Map([&](double value) { return value == 4 ? -20 : value + 0.5 * m_Random.Normal(); });
-  EXPECT_NEAR(Apply(Task::Segment, image).GetSummary().noiseStandardDeviation, 0.5, 0.1);
+  EXPECT_NEAR(Apply(Task::Regions, image).GetSummary().noiseStandardDeviation, 0.5, 0.1);
   ExpectRecovered(image);
 }
 
@@ -76,7 +76,7 @@ TEST_P(ScanModel, SeesThroughCorrelatedNoise)
     m_Truth.Map([&, factor = 0.8 / noise.Deviation()](double value) { return value + factor * noise.values[pixel++]; });
   ExpectRecovered(image);
   // The kernel (1 4 6 4 1) correlates neighbours by 56 / 70.
-  EXPECT_NEAR(Apply(Task::Fuse, image).GetSummary().noiseCorrelation[0], 0.8, 0.08);
+  EXPECT_NEAR(Apply(Task::Fusion, image).GetSummary().noiseCorrelation[0], 0.8, 0.08);
 }
 
 TEST_P(ScanModel, CopesWithNoiseNearOneGreyLevel)
@@ -108,7 +108,7 @@ TEST_P(ScanModel, FitsACamerasNoiseAtAnyGainAndOffset)
   {
     const Picture image = counts.Map([gain = gain, offset = offset](double count) { return gain * count + offset; });
     ExpectRecovered(image, parameters);
-    EXPECT_NEAR(Apply(Task::Segment, image, parameters).GetSummary().noiseStandardDeviation / gain, std::sqrt(8), 0.8);
+    EXPECT_NEAR(Apply(Task::Regions, image, parameters).GetSummary().noiseStandardDeviation / gain, std::sqrt(8), 0.8);
   }
 }
 
@@ -122,7 +122,7 @@ TEST_P(ScanModel, FitsACamerasNoiseAwayFromPadding)
     const Picture image =
       m_Truth.Map([&](double value) { return value == 0 ? padding : 100 + m_Random.Poisson(4 + 10 * value * value); });
     ExpectRecovered(image, parameters);
-    EXPECT_NEAR(Apply(Task::Segment, image, parameters).GetSummary().noiseStandardDeviation, std::sqrt(14), 1.0);
+    EXPECT_NEAR(Apply(Task::Regions, image, parameters).GetSummary().noiseStandardDeviation, std::sqrt(14), 1.0);
   }
 }
 
@@ -148,7 +148,7 @@ TEST(ScanFaces, CostInProportionToTheirArea)
 {
   Picture image = Garden({ 20, 20, 8 });
   image.grid.spacing = { 1, 1, 4 };
-  const auto cost = Apply(Task::Segment, image).GetSummary().faceCost;
+  const auto cost = Apply(Task::Regions, image).GetSummary().faceCost;
   EXPECT_DOUBLE_EQ(cost[0], 4 * cost[2]);
   EXPECT_NEAR(cost[0] + cost[1] + cost[2], 3 * 0.7 * std::log(3), 1e-12);
 }

@@ -30,7 +30,7 @@ TEST(Search, DoesAtLeastAsWellAsTheTruth)
     for (const double snr : { 0.5, 1.0, 2.0, 4.0 })
     {
       const Picture image = truth.Noisy(snr, random);
-      EXPECT_LE(Apply(Task::Segment, image, Ideal()).GetSummary().value, Recount(image, regions).Value() + 1e-6)
+      EXPECT_LE(Apply(Task::Regions, image, Ideal()).GetSummary().value, Recount(image, regions).Value() + 1e-6)
         << "snr " << snr;
     }
   }
@@ -84,7 +84,7 @@ TEST(Search, CompetitionMovesBoundariesAndAddsNoRegion)
   Picture       image = truth.Noisy(6, random);
   image.values[10] = 3.0;
   EXPECT_EQ(Count(Segment(image)), 3U);
-  EXPECT_EQ(LabelsOf(Apply(Task::Compete, image, {}, &start), truth.grid), Components(truth));
+  EXPECT_EQ(LabelsOf(Apply(Task::Competition, image, {}, &start), truth.grid), Components(truth));
 }
 
 TEST(Classes, AreFoundAndNumberedByMean)
@@ -100,7 +100,7 @@ TEST(Classes, AreFoundAndNumberedByMean)
     {
       Parameters parameters;
       parameters.numberOfClasses = count;
-      const Labels classes = LabelsOf(Apply(Task::Classify, image, parameters), truth.grid);
+      const Labels classes = LabelsOf(Apply(Task::Classes, image, parameters), truth.grid);
       EXPECT_EQ(Count(classes), 3U);
       EXPECT_GT(
         std::inner_product(classes.begin(), classes.end(), expected.begin(), 0.0, std::plus<>(), std::equal_to<>()),
@@ -115,6 +115,6 @@ TEST(Classes, ComeInTheNumberAskedForOrNotAtAll)
   const Picture truth = Garden({ 64, 64, 1 });
   Parameters    parameters;
   parameters.numberOfClasses = 20;
-  EXPECT_EQ(Apply(Task::Classify, truth.Noisy(2, random), parameters).GetSummary().regions.size(), 20U);
-  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Classify, truth, parameters); }), "20 classes from 5");
+  EXPECT_EQ(Apply(Task::Classes, truth.Noisy(2, random), parameters).GetSummary().regions.size(), 20U);
+  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Classes, truth, parameters); }), "20 classes from 5");
 }

@@ -15,8 +15,9 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "graph/icsegRandomWalk.h"
 #include "icsegOracle.h"
+#include "icsegResultCache.h"
+#include "seeds/icsegRandomWalk.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
@@ -47,7 +48,7 @@ SeedsAt(const Picture & truth, const std::vector<Coordinates> & places)
 TEST(Seeds, AWalkerFollowsTheConductances)
 {
   // Resistances of 1, 1, 4 and 1 in a row: the potential passes one half in the third. The last node is alone.
-  const std::vector<Network::Tie> ties{ { 0, 1, 1 }, { 1, 2, 1 }, { 2, 3, 0.25 }, { 3, 4, 1 } };
+  const std::vector<LaplacianSolver::WeightedEdge> ties{ { 0, 1, 1 }, { 1, 2, 1 }, { 2, 3, 0.25 }, { 3, 4, 1 } };
   EXPECT_EQ(WalkToSeeds(6, ties, { { 0, 8, 1 }, { 4, 3, 1 } }, {}, [] {}), Labels({ 8, 8, 8, 3, 3, 0 }));
 }
 
@@ -57,7 +58,7 @@ TEST(Seeds, OnePixelEachPartsEqualThingsAtTheirNeck)
   const Picture truth = Dumbbell();
   const Picture image = truth.Map([&](double label) { return (label > 1 ? 6 : 0) + random.Normal(); });
   const Picture seeds = SeedsAt(truth, { { 3, 3, 0 }, { 50, 100, 0 }, { 140, 100, 0 } });
-  const Labels  found = LabelsOf(Apply(Task::Grow, image, {}, &seeds), truth.grid);
+  const Labels  found = LabelsOf(Apply(Task::Seeds, image, {}, &seeds), truth.grid);
   EXPECT_GT(std::inner_product(found.begin(), found.end(), truth.values.begin(), 0, std::plus<>(), std::equal_to<>()),
             0.995 * 200 * 200);
 }
@@ -74,8 +75,9 @@ TEST(Seeds, KeepTheirValuesAndRegrowAsIfAfresh)
   MemorySource  imageSource(image.values.data(), image.grid);
   MemorySource  seedSource(second.values.data(), image.grid);
   const Labels  found = LabelsOf(
-    Regrow(Apply(Task::Grow, image, {}, &first), { image.grid, &imageSource, nullptr, &seedSource }), image.grid);
-  EXPECT_EQ(found, LabelsOf(Apply(Task::Grow, image, {}, &second), image.grid));
+    Revise(Task::Seeds, Apply(Task::Seeds, image, {}, &first), { image.grid, &imageSource, nullptr, &seedSource }, {}),
+    image.grid);
+  EXPECT_EQ(found, LabelsOf(Apply(Task::Seeds, image, {}, &second), image.grid));
   EXPECT_TRUE(std::equal(found.begin(), found.end(), second.values.begin(), [](uint32_t label, double seed) {
     return label > 0 && (seed == 0 || seed == label);
   }));
@@ -86,7 +88,7 @@ TEST(Seeds, DoNotCrossAGapAndMustBeWholeNumbers)
   const Picture image{ { { 5, 1, 1 } }, { 1, 2, std::nan(""), 2, 1 } };
   const auto    grow = [&](double seed) {
     const Picture seeds{ image.grid, { seed, 0, 0, 0, 0 } };
-    return LabelsOf(Apply(Task::Grow, image, {}, &seeds), image.grid);
+    return LabelsOf(Apply(Task::Seeds, image, {}, &seeds), image.grid);
   };
   EXPECT_EQ(grow(9), Labels({ 9, 9, 0, 0, 0 }));
   EXPECT_PRED2(Mentions, Complaint([&] { grow(0); }), "no seeds");
@@ -107,5 +109,5 @@ TEST(Seeds, HundredsOfThemEachGetTheirCell)
   truth.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
     seeds.values[truth.grid.Whole().Offset(pixel)] *= pixel[0] % 20 == 10 && pixel[1] % 20 == 10;
   });
-  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Grow, image, {}, &seeds), image.grid)), 0.99);
+  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Seeds, image, {}, &seeds), image.grid)), 0.99);
 }

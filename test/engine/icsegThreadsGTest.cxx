@@ -15,9 +15,9 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "graph/icsegContractEdges.h"
-#include "graph/icsegFusion.h"
+#include "graph/icsegMergeEdges.h"
 #include "icsegOracle.h"
+#include "regions/icsegFusion.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
@@ -66,7 +66,7 @@ TEST(Threads, NeitherTheyNorDivisionsChangeTheResult)
   {
     const Picture image = Blurred(Garden(size)).Noisy(2, random);
     const Picture mask = Rings(size);
-    for (const Task task : { Task::Segment, Task::Classify, Task::Objects })
+    for (const Task task : { Task::Regions, Task::Classes, Task::Objects })
     {
       for (Parameters parameters : { Parameters{}, Ideal() })
       {
@@ -96,7 +96,7 @@ TEST(Threads, ProgressRisesToOneAndCanAbort)
   std::vector<double> fractions;
   Executor            executor = OnThreads(3);
   executor.progress = [&](double fraction) { fractions.push_back(fraction); };
-  Apply(Task::Segment, image, {}, nullptr, executor);
+  Apply(Task::Regions, image, {}, nullptr, executor);
   EXPECT_TRUE(std::is_sorted(fractions.begin(), fractions.end()));
   EXPECT_LT(fractions.front(), 0.2);
   EXPECT_EQ(fractions.back(), 1.0);
@@ -107,10 +107,10 @@ TEST(Threads, ProgressRisesToOneAndCanAbort)
       throw std::runtime_error("stop");
     }
   };
-  EXPECT_EQ(Complaint([&] { Apply(Task::Segment, image, {}, nullptr, executor); }), "stop");
+  EXPECT_EQ(Complaint([&] { Apply(Task::Regions, image, {}, nullptr, executor); }), "stop");
 }
 
-TEST(ContractEdges, GivesTheSameBitsInTheSameOrderOnAnyNumberOfThreads)
+TEST(MergeEdges, GivesTheSameBitsInTheSameOrderOnAnyNumberOfThreads)
 {
   constexpr int Nodes = 5000;
   Random        random(4);
@@ -131,7 +131,7 @@ TEST(ContractEdges, GivesTheSameBitsInTheSameOrderOnAnyNumberOfThreads)
       executor.numberOfWorkers = threads;
       std::vector<Edge> result = edges;
       Scratch<Edge>     scratch;
-      ContractEdges(result, groups, scratch, executor);
+      MergeEdges(result, groups, scratch, executor);
       std::vector<std::tuple<uint32_t, uint32_t, uint64_t, double>> fields;
       fields.reserve(result.size());
       for (const Edge & edge : result)

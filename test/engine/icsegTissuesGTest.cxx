@@ -62,9 +62,9 @@ TEST(BiasField, IsRecoveredAndLetsTheClassesBeFound)
   const Labels expected(truth.values.begin(), truth.values.end());
   Parameters   plain = Corrected();
   plain.biasCorrection = false;
-  EXPECT_LT(Agreement(expected, LabelsOf(Apply(Task::Classify, image, plain), truth.grid)), 0.9);
+  EXPECT_LT(Agreement(expected, LabelsOf(Apply(Task::Classes, image, plain), truth.grid)), 0.9);
 
-  const Segmentation result = Apply(Task::Classify, image, Corrected());
+  const Segmentation result = Apply(Task::Classes, image, Corrected());
   EXPECT_GT(Agreement(expected, LabelsOf(result, truth.grid)), 0.999);
   const std::vector<float> field = FieldOf(result);
   for (size_t pixel = 0; pixel < field.size(); pixel += 97)
@@ -80,10 +80,10 @@ TEST(BiasField, IsNotMadeUpAndNeedsPositiveValues)
   for (const double sigma : { 1.0, 4.0, 8.0, 12.0 })
   {
     image = Tiles().Map([&](double level) { return 60 + 30 * level + sigma * random.Normal(); });
-    EXPECT_EQ(FieldOf(Apply(Task::Classify, image, Corrected())), std::vector<float>(image.values.size(), 1)) << sigma;
+    EXPECT_EQ(FieldOf(Apply(Task::Classes, image, Corrected())), std::vector<float>(image.values.size(), 1)) << sigma;
   }
   const Picture hounsfield = image.Map([](double value) { return 10 * value - 1500; });
-  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Classify, hounsfield, Corrected()); }), "negative");
+  EXPECT_PRED2(Mentions, Complaint([&] { Apply(Task::Classes, hounsfield, Corrected()); }), "negative");
 }
 
 TEST(Tissues, ADriftingOneIsNotSliced)
@@ -94,7 +94,7 @@ TEST(Tissues, ADriftingOneIsNotSliced)
   {
     image.values[pixel] = 30 * image.values[pixel] + 0.05 * static_cast<double>(pixel % Size[0]) + random.Normal();
   }
-  EXPECT_EQ(Apply(Task::Classify, image).GetSummary().regions.size(), 3U);
+  EXPECT_EQ(Apply(Task::Classes, image).GetSummary().regions.size(), 3U);
 }
 
 TEST(Tissues, APixelGoesToTheOneThatFillsMostOfIt)
@@ -109,7 +109,7 @@ TEST(Tissues, APixelGoesToTheOneThatFillsMostOfIt)
   });
   Parameters    parameters;
   parameters.numberOfClasses = 2;
-  const Segmentation result = Apply(Task::Classify, image, parameters);
+  const Segmentation result = Apply(Task::Classes, image, parameters);
   const Labels       labels = LabelsOf(result, image.grid);
   for (size_t pixel = 0; pixel < labels.size(); ++pixel)
   {
@@ -130,7 +130,7 @@ TEST(Fractions, APixelBetweenTwoClassesHoldsNoThird)
   parameters.numberOfClasses = 3;
   MemorySource                      source(image.values.data(), image.grid);
   std::vector<std::array<float, 3>> shares(90);
-  Apply(Task::Classify, image, parameters)
+  Apply(Task::Classes, image, parameters)
     .PaintFractions({ { 0, 20, 0 }, { 90, 21, 1 } }, { image.grid, &source }, shares.front().data());
   for (const auto & [column, expected] : std::map<int, std::array<float, 3>>{
          { 10, { 1, 0, 0 } }, { 30, { 0.6F, 0, 0.4F } }, { 45, { 0, 0, 1 } }, { 80, { 0, 1, 0 } } })
@@ -153,7 +153,7 @@ TEST(Tissues, HotPixelsTakeNone)
   }
   Parameters parameters;
   parameters.numberOfClasses = 3;
-  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Classify, image, parameters), image.grid)), 0.99);
+  EXPECT_GT(Agreement(Components(truth), LabelsOf(Apply(Task::Classes, image, parameters), image.grid)), 0.99);
 }
 
 TEST(Tissues, ALabelImageWithSpecksKeepsItsValues)
@@ -166,7 +166,7 @@ TEST(Tissues, ALabelImageWithSpecksKeepsItsValues)
     truth.Map([&](double label) { return random.Below(30) == 0 ? std::fmod(label, 3) + 1 : label; });
   Parameters parameters;
   parameters.numberOfClasses = 3;
-  const Labels labels = LabelsOf(Apply(Task::Classify, image, parameters), image.grid);
+  const Labels labels = LabelsOf(Apply(Task::Classes, image, parameters), image.grid);
   const int    right =
     std::inner_product(labels.begin(), labels.end(), truth.values.begin(), 0, std::plus<>(), std::equal_to<>());
   EXPECT_GT(right, 0.95 * static_cast<double>(labels.size()));

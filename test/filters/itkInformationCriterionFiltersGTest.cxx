@@ -191,10 +191,10 @@ TEST_F(Filters, EachStageStreamsAndDoesItsTask)
     filter->SetLabelImage(ToImage<itk::Image<unsigned long, 3>>(given));
     return filter;
   };
-  check(itk::RegionFusionImageFilter<ImageType>::New(), Task::Fuse, nullptr);
-  check(itk::InformationCriterionClassifierImageFilter<ImageType>::New(), Task::Classify, nullptr);
-  check(withLabels(itk::InformationCriterionMergeImageFilter<ImageType>::New()), Task::Merge, &given);
-  check(withLabels(itk::RegionCompetitionImageFilter<ImageType>::New()), Task::Compete, &given);
+  check(itk::RegionFusionImageFilter<ImageType>::New(), Task::Fusion, nullptr);
+  check(itk::InformationCriterionClassifierImageFilter<ImageType>::New(), Task::Classes, nullptr);
+  check(withLabels(itk::InformationCriterionMergeImageFilter<ImageType>::New()), Task::Merging, &given);
+  check(withLabels(itk::RegionCompetitionImageFilter<ImageType>::New()), Task::Competition, &given);
 }
 
 TEST_F(Filters, MeansAndTheCalculatorStreamTheirLabels)

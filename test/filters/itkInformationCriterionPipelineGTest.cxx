@@ -94,7 +94,7 @@ TEST_F(Filters, GrowNewSeedsInFewerPasses)
 
   marks.values[0] = seeds->GetBufferPointer()[0] = 77;
   seeds->Modified();
-  EXPECT_EQ(Output(grower), LabelsOf(Apply(Task::Grow, m_Picture, {}, &marks), marks.grid));
+  EXPECT_EQ(Output(grower), LabelsOf(Apply(Task::Seeds, m_Picture, {}, &marks), marks.grid));
   EXPECT_LT(grower->GetNumberOfPasses(), passes);
 
   m_Image->Modified();

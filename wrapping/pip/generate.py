@@ -48,7 +48,6 @@ class Generator:
         for task in self._engine.Task.__members__:
             text += f"\n\nclass {task}Accessors(Accessors):\n    _task = _engine.Task.{task}\n"
             text += "".join(map(self._accessors, self._heeded_by(task)))
-        for task in ("Segment", "Objects", "Classify", "Grow", "Particles", "Pick", "Keep"):
             keywords = [each for each in self._heeded_by(task) if each.name not in CATALOG["NAMED_ARGUMENTS"]]
             text += f"\n\nclass {task}Keywords(CommonKeywords, total=False):\n" + "".join(map(self._keyword, keywords))
         return text

@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "output/surface/icsegSurface.h"
 
-#include "icsegShare.h"
+#include "icsegParallelFor.h"
 #include "output/surface/icsegContour.h"
 #include "output/surface/icsegMeshFile.h"
 
@@ -115,7 +115,7 @@ WriteSurfaces(const Path &                  path,
   });
   std::vector<vtkSmartPointer<vtkPolyData>> surfaces(bounds.size());
   std::atomic<vtkIdType>                    triangles{ 0 };
-  Share(executor, places.size(), [&](size_t turn) {
+  ParallelFor(executor, places.size(), [&](size_t turn) {
     surfaces[bySize[turn]] = Contour(segmentation, bySize[turn], bounds[bySize[turn]]);
     triangles += surfaces[bySize[turn]]->GetNumberOfPolys();
   });
@@ -123,7 +123,7 @@ WriteSurfaces(const Path &                  path,
   {
     throw Error("there are too many triangles for one file. Choose some labels with --surface-labels.");
   }
-  Share(executor, places.size(), [&](size_t turn) {
+  ParallelFor(executor, places.size(), [&](size_t turn) {
     // Decimation takes three times as long as all else, which is too long for a whole scan's labels.
     constexpr vtkIdType MostToDecimate = 2'000'000;
     const uint32_t      place = bySize[turn];

@@ -24,8 +24,8 @@ namespace
 {
 using Messages = std::vector<nb::bytes>;
 
-/** Given a plan and a way to report progress, returns each pillar's graph, and whatever holds the runs. */
-using Pass = std::function<std::tuple<Messages, nb::object>(PassPlan, ProgressCallback)>;
+/** Given a plan and a way to report progress, returns each column's graph, and what holds the runs and the notes. */
+using Pass = std::function<std::tuple<Messages, nb::object, nb::object>(PassPlan, ProgressCallback)>;
 
 nb::bytes
 BytesOf(const std::string & message)
@@ -68,8 +68,8 @@ ClusterOf(unsigned int workers, const Pass & pass)
 {
   const auto passWithGil = [&pass](const PassPlan & plan, const ProgressCallback & advance) {
     const nb::gil_scoped_acquire gil;
-    auto [graphs, runs] = pass(plan, advance);
-    PassResult result{ {}, Hold(std::move(runs)) };
+    auto [graphs, runs, notes] = pass(plan, advance);
+    PassResult result{ {}, Hold(std::move(runs)), Hold(std::move(notes)) };
     for (nb::bytes & graph : graphs)
     {
       result.graphs.emplace_back(ViewOf(graph));
@@ -105,7 +105,7 @@ RunTask(Task         task,
   return RunOnCluster(task, grid, hasLabels, parameters, ClusterOf(workers, pass), { threads, RunOnThreads, progress });
 }
 
-std::tuple<nb::bytes, nb::bytes>
+std::tuple<nb::bytes, nb::bytes, nb::bytes>
 Work(const nb::bytes &        order,
      const nb::bytes &        excerpt,
      const Messages &         runs,
@@ -113,11 +113,11 @@ Work(const nb::bytes &        order,
      int64_t                  slicesPerPiece,
      const ProgressCallback & progress)
 {
-  PillarResult result;
+  ColumnResult result;
   readers.Lend([&, order = ViewOf(order), excerpt = ViewOf(excerpt), runs = ViewsOf(runs)](const Inputs & inputs) {
-    result = WorkOnPillar(order, excerpt, runs, inputs, slicesPerPiece, { 1, RunOnThreads, progress });
+    result = WorkOnColumn(order, excerpt, runs, inputs, slicesPerPiece, { 1, RunOnThreads, progress });
   });
-  return { BytesOf(result.graph), BytesOf(result.runs) };
+  return { BytesOf(result.graph), BytesOf(result.runs), BytesOf(result.notes) };
 }
 } // namespace
 
@@ -126,20 +126,20 @@ BindCluster(nb::module_ & module)
 {
   nb::class_<Excerpt>(module, "Excerpt")
     .def_prop_ro("message", [](const Excerpt & self) { return BytesOf(self.message); })
-    .def_ro("pillars", &Excerpt::pillars);
-  nb::class_<PassPlan::Pillar>(module, "Pillar")
-    .def_ro("footprint", &PassPlan::Pillar::footprint)
-    .def_ro("excerpt", &PassPlan::Pillar::excerpt);
+    .def_ro("columns", &Excerpt::columns);
+  nb::class_<PassPlan::Column>(module, "Column")
+    .def_ro("footprint", &PassPlan::Column::footprint)
+    .def_ro("excerpt", &PassPlan::Column::excerpt);
   nb::class_<PassPlan>(module, "PassPlan")
     .def_prop_ro("order", [](const PassPlan & self) { return BytesOf(self.order); })
-    .def_ro("pillars", &PassPlan::pillars)
+    .def_ro("columns", &PassPlan::columns)
     .def_prop_ro(
       "earlier_runs",
       [](const PassPlan & self) { return Held(self.earlierRuns); },
       nb::sig("def earlier_runs(self) -> typing.Any"));
   module.def("run_on_cluster", &RunTask)
     .def("measure_on_cluster", &MeasureLabels)
-    .def("work_on_pillar", &Work)
+    .def("work_on_column", &Work)
     .def("describe", [](const Segmentation & segmentation) { return BytesOf(Describe(segmentation)); })
     .def(
       "runs_of",

@@ -24,6 +24,7 @@ namespace
 struct Description : ParameterDescription
 {
   std::vector<std::string> choices;
+  std::vector<Task>        tasks; ///< Those that heed it.
 };
 
 std::vector<Description>
@@ -31,7 +32,11 @@ Descriptions()
 {
   std::vector<Description> descriptions;
   ForEachParameter([&](auto member, const ParameterDescription & description) {
-    descriptions.push_back({ description, {} });
+    descriptions.push_back({ description, {}, {} });
+    for (const TaskTraits & traits : AllTasks())
+    {
+      descriptions.back().tasks.insert(descriptions.back().tasks.end(), traits.Heeds(description) ? 1 : 0, traits.task);
+    }
     if constexpr (std::is_enum_v<std::decay_t<decltype(Parameters().*member)>>)
     {
       descriptions.back().choices = ChoicesOf(Parameters().*member);
@@ -57,19 +62,24 @@ BindParameters(nb::module_ & module)
     .value("Poisson", NoiseModelEnum::Poisson)
     .value("Rician", NoiseModelEnum::Rician)
     .value("Camera", NoiseModelEnum::Camera);
-  nb::enum_<Task>(module, "Task")
-    .value("Segment", Task::Segment)
-    .value("Fuse", Task::Fuse)
-    .value("Merge", Task::Merge)
-    .value("Compete", Task::Compete)
-    .value("Classify", Task::Classify)
-    .value("Measure", Task::Measure)
-    .value("Average", Task::Average)
-    .value("Objects", Task::Objects)
-    .value("Grow", Task::Grow)
-    .value("Particles", Task::Particles)
-    .value("Pick", Task::Pick)
-    .value("Keep", Task::Keep);
+  nb::enum_<Guidance>(module, "Guidance")
+    .value("Nothing", Guidance::None)
+    .value("InitialLabels", Guidance::InitialLabels)
+    .value("Labels", Guidance::Labels)
+    .value("Seeds", Guidance::Seeds)
+    .value("Prompts", Guidance::Prompts);
+  nb::class_<TaskTraits>(module, "TaskTraits")
+    .def_ro("flag", &TaskTraits::flag)
+    .def_ro("labels", &TaskTraits::labels)
+    .def_ro("guidance", &TaskTraits::guidance)
+    .def_ro("paints_means", &TaskTraits::paintsMeans)
+    .def_prop_ro("name_of_label_image", &TaskTraits::NameOfLabelImage);
+  nb::enum_<Task> tasks(module, "Task");
+  for (const TaskTraits & traits : AllTasks())
+  {
+    tasks.value(traits.name, traits.task);
+  }
+  module.def("traits_of", &TraitsOf, nb::rv_policy::reference);
 
   nb::class_<Prompts>(module, "Prompts")
     .def(nb::init<std::vector<Box>, std::vector<Coordinates>, std::vector<Coordinates>, Coordinates>())
@@ -78,7 +88,6 @@ BindParameters(nb::module_ & module)
     .def_ro("outside", &Prompts::outside)
     .def_ro("start", &Prompts::start)
     .def("surroundings", &SurroundingsOf);
-  module.def("name_of_labels", &NameOfLabels);
 
   nb::class_<Parameters> parameters(module, "Parameters");
   parameters.def(nb::init<>())

@@ -67,7 +67,7 @@ NB_MODULE(_engine, module)
   nb::class_<ResultCache>(module, "ResultCache")
     .def(nb::init<Task>())
     .def_prop_ro("result", &ResultCache::GetResult)
-    .def("excuse", &ResultCache::Excuse)
+    .def("keep_search_across", &ResultCache::KeepSearchAcross)
     .def("update", &ResultCache::Update);
 }
 } // namespace itk::icseg::python

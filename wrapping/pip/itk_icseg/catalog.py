@@ -29,18 +29,18 @@ class Entry(NamedTuple):
 
 
 CLASSES = {
-    "InformationCriterionSegmentationImageFilter": Entry("Segment", LABEL_TYPES, "InitialLabelImage"),
+    "InformationCriterionSegmentationImageFilter": Entry("Regions", LABEL_TYPES, "InitialLabelImage"),
     "InformationCriterionObjectImageFilter": Entry("Objects", LABEL_TYPES),
-    "InformationCriterionSeededImageFilter": Entry("Grow", LABEL_TYPES, "SeedImage"),
-    "RegionFusionImageFilter": Entry("Fuse", LABEL_TYPES),
-    "InformationCriterionMergeImageFilter": Entry("Merge", LABEL_TYPES, "LabelImage"),
-    "RegionCompetitionImageFilter": Entry("Compete", LABEL_TYPES, "LabelImage"),
-    "InformationCriterionClassifierImageFilter": Entry("Classify", LABEL_TYPES),
-    "RegionMeanImageFilter": Entry("Average", ("F", "D"), "LabelImage"),
-    "InformationCriterionCalculator": Entry("Measure", (), "LabelImage"),
+    "InformationCriterionSeededImageFilter": Entry("Seeds", LABEL_TYPES, "SeedImage"),
+    "RegionFusionImageFilter": Entry("Fusion", LABEL_TYPES),
+    "InformationCriterionMergeImageFilter": Entry("Merging", LABEL_TYPES, "LabelImage"),
+    "RegionCompetitionImageFilter": Entry("Competition", LABEL_TYPES, "LabelImage"),
+    "InformationCriterionClassifierImageFilter": Entry("Classes", LABEL_TYPES),
+    "RegionMeanImageFilter": Entry("Means", ("F", "D"), "LabelImage"),
+    "InformationCriterionCalculator": Entry("Evaluation", (), "LabelImage"),
     "InformationCriterionParticleImageFilter": Entry("Particles", LABEL_TYPES),
-    "InformationCriterionBoxImageFilter": Entry("Pick", LABEL_TYPES),
-    "LabelMeasuresCalculator": Entry("Keep", (), "LabelImage"),
+    "InformationCriterionBoxImageFilter": Entry("Boxes", LABEL_TYPES),
+    "LabelMeasuresCalculator": Entry("GivenLabels", (), "LabelImage"),
 }
 
 
@@ -85,7 +85,7 @@ def instantiations() -> Iterator[Instantiation]:
         for dimension in (2, 3):
             inputs = [scalar_image(pixel, dimension) for pixel in SCALAR_TYPES]
             # itk has no PyImageFilter that could put out the means of several channels.
-            inputs += [] if entry.task == "Average" else images_of_channels(dimension)
+            inputs += [] if entry.task == "Means" else images_of_channels(dimension)
             outputs: list[tuple[ImageType, ...]] = [(scalar_image(pixel, dimension),) for pixel in entry.outputs]
             for image in inputs:
                 for output in outputs or [()]:

@@ -164,7 +164,7 @@ class _OnMergePath(_Modelled):
         return tuple(step.value for step in self._summary.merge_path)
 
 
-class InformationCriterionSegmentationImageFilter(_OnMergePath, _generated.SegmentAccessors):
+class InformationCriterionSegmentationImageFilter(_OnMergePath, _generated.RegionsAccessors):
     """Splits an image into regions, and finds their number by minimising MDL, BIC or AIC (Aue and Lee, 2011).
 
     The regions are face-connected, and numbered from 1 in raster order. Pixels outside the mask, or not finite, get 0.
@@ -185,7 +185,7 @@ class InformationCriterionObjectImageFilter(_Modelled, _generated.ObjectsAccesso
     """
 
 
-class InformationCriterionSeededImageFilter(_Modelled, _generated.GrowAccessors):
+class InformationCriterionSeededImageFilter(_Modelled, _generated.SeedsAccessors):
     """Gives each pixel the value of a seed. When only the seeds change, what was found in the image is reused."""
 
     def SetSeedImage(self, image: Any) -> None:
@@ -196,19 +196,19 @@ class InformationCriterionSeededImageFilter(_Modelled, _generated.GrowAccessors)
         return self._stage.input(LABELS)
 
 
-class RegionFusionImageFilter(_Modelled, _generated.FuseAccessors):
+class RegionFusionImageFilter(_Modelled, _generated.FusionAccessors):
     """Fuses pixels into many small regions, each of nearly one level."""
 
 
-class InformationCriterionMergeImageFilter(_OnMergePath, _Labelled, _generated.MergeAccessors):
+class InformationCriterionMergeImageFilter(_OnMergePath, _Labelled, _generated.MergingAccessors):
     """Merges given regions greedily, such as a watershed's, and returns the best partition met on the way."""
 
 
-class RegionCompetitionImageFilter(_Modelled, _Labelled, _generated.CompeteAccessors):
+class RegionCompetitionImageFilter(_Modelled, _Labelled, _generated.CompetitionAccessors):
     """Moves the boundaries of given regions by minimum cuts. A region may be overrun or come apart."""
 
 
-class InformationCriterionClassifierImageFilter(_Modelled, _generated.ClassifyAccessors):
+class InformationCriterionClassifierImageFilter(_Modelled, _generated.ClassesAccessors):
     """Sorts pixels into tissue classes, which need not be connected and are numbered from 1 by rising mean."""
 
     def GetFractionImage(self) -> Any:
@@ -216,7 +216,7 @@ class InformationCriterionClassifierImageFilter(_Modelled, _generated.ClassifyAc
         return self._stage.image_of(Content.FRACTIONS)
 
 
-class RegionMeanImageFilter(_Labelled, _generated.AverageAccessors):
+class RegionMeanImageFilter(_Labelled, _generated.MeansAccessors):
     """Replaces each pixel with the mean of its label: the piecewise-constant fit."""
 
 
@@ -228,7 +228,7 @@ class InformationCriterionParticleImageFilter(_Channelled, _generated.ParticlesA
         return self._summary.diameter
 
 
-class InformationCriterionBoxImageFilter(_Channelled, _generated.PickAccessors):
+class InformationCriterionBoxImageFilter(_Channelled, _generated.BoxesAccessors):
     """Finds the thing in each box. That in the k-th box gets the label k, and all else is 0."""
 
     def AddBox(self, region: Any) -> None:
@@ -262,15 +262,22 @@ class _Calculator(_Labelled):
         """Brings the results up to date."""
         self._stage.compute()
 
-    Update = UpdateLargestPossibleRegion = Compute
+    def Update(self) -> None:
+        self.Compute()
+
+    UpdateLargestPossibleRegion = Update
 
 
-class LabelMeasuresCalculator(_Calculator, _generated.KeepAccessors):
+class LabelMeasuresCalculator(_Calculator, _generated.GivenLabelsAccessors):
     """Measures each label's size, grey values and shape. 0 is no label, and the spacing is taken to be in mm."""
 
     def AddMeasuredImage(self, image: Any) -> None:
         """One more image on the same grid."""
         self._stage.connect(max(self._stage.further_channels(), default=FIRST_CHANNEL - 1) + 1, image)
+
+    def Compute(self) -> None:
+        """Measures the labels."""
+        self._stage.measure()
 
     def GetMeasureNames(self) -> tuple[str, ...]:
         return tuple(self._stage.measures)
@@ -282,7 +289,7 @@ class LabelMeasuresCalculator(_Calculator, _generated.KeepAccessors):
         return tuple(self._stage.measures[name])
 
 
-class InformationCriterionCalculator(_Modelled, _Calculator, _generated.MeasureAccessors):
+class InformationCriterionCalculator(_Modelled, _Calculator, _generated.EvaluationAccessors):
     """Computes MDL, BIC and AIC, and their terms, for the connected pieces of given labels."""
 
     def GetMDL(self) -> float:

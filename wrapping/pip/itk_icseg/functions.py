@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from itk_icseg._generated import (
-        ClassifyKeywords,
-        GrowKeywords,
-        KeepKeywords,
+        ClassesKeywords,
+        SeedsKeywords,
+        GivenLabelsKeywords,
         ObjectsKeywords,
         ParticlesKeywords,
-        PickKeywords,
-        SegmentKeywords,
+        BoxesKeywords,
+        RegionsKeywords,
     )
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -63,7 +63,7 @@ def _documented(task: _engine.Task) -> Callable[[Function], Function]:
             choices = f" : {{{', '.join(map(repr, description.choices))}}}" if description.choices else ""
             text += f"{keyword}{choices}\n    {description.help}.\n"
         function.__doc__ = (inspect.getdoc(function) or "").replace(
-            "Examples\n", text + ("\n" if task == _engine.Task.Keep else _RETURNS) + "Examples\n"
+            "Examples\n", text + ("\n" if task == _engine.Task.GivenLabels else _RETURNS) + "Examples\n"
         )
         return function
 
@@ -78,8 +78,8 @@ def segment(task: _engine.Task, image: Any, labels: Any, keywords: Mapping[str, 
     return result if keywords.get("full_output") else result.labels
 
 
-@_documented(_engine.Task.Segment)
-def regions(image: Any, *, initial: Any = None, **keywords: Unpack[SegmentKeywords]) -> Any:
+@_documented(_engine.Task.Regions)
+def regions(image: Any, *, initial: Any = None, **keywords: Unpack[RegionsKeywords]) -> Any:
     """Splits an image into connected regions of one level each, and finds their number.
 
     The search starts from the connected pieces of `initial`, if those labels are given.
@@ -91,7 +91,7 @@ def regions(image: Any, *, initial: Any = None, **keywords: Unpack[SegmentKeywor
     >>> regions(image)[0, ::30].tolist()
     [1, 2, 3]
     """
-    return segment(_engine.Task.Segment, image, initial, keywords)
+    return segment(_engine.Task.Regions, image, initial, keywords)
 
 
 @_documented(_engine.Task.Objects)
@@ -114,8 +114,8 @@ def objects(image: Any, weight: float = DEFAULTS.ObjectPenaltyWeight, **keywords
     return segment(_engine.Task.Objects, image, None, {**keywords, "weight": weight})
 
 
-@_documented(_engine.Task.Classify)
-def classes(image: Any, count: int | None = None, **keywords: Unpack[ClassifyKeywords]) -> Any:
+@_documented(_engine.Task.Classes)
+def classes(image: Any, count: int | None = None, **keywords: Unpack[ClassesKeywords]) -> Any:
     """Sorts pixels into tissue classes, numbered by rising mean. Without a `count`, it finds their number.
 
     Examples
@@ -125,11 +125,11 @@ def classes(image: Any, count: int | None = None, **keywords: Unpack[ClassifyKey
     >>> classes(image)[0, ::30].tolist()
     [2, 1, 2]
     """
-    return segment(_engine.Task.Classify, image, None, {**keywords, "count": count})
+    return segment(_engine.Task.Classes, image, None, {**keywords, "count": count})
 
 
-@_documented(_engine.Task.Grow)
-def grow(image: Any, seeds: Any, **keywords: Unpack[GrowKeywords]) -> Any:
+@_documented(_engine.Task.Seeds)
+def grow(image: Any, seeds: Any, **keywords: Unpack[SeedsKeywords]) -> Any:
     """Gives each pixel the value of one of the `seeds`, in which 0 is unmarked.
 
     Examples
@@ -141,7 +141,7 @@ def grow(image: Any, seeds: Any, **keywords: Unpack[GrowKeywords]) -> Any:
     >>> grow(image, seeds)[0, ::30].tolist()
     [7, 4, 4]
     """
-    return segment(_engine.Task.Grow, image, seeds, keywords)
+    return segment(_engine.Task.Seeds, image, seeds, keywords)
 
 
 @_documented(_engine.Task.Particles)
@@ -159,8 +159,8 @@ def particles(image: Any, **keywords: Unpack[ParticlesKeywords]) -> Any:
     return segment(_engine.Task.Particles, image, None, keywords)
 
 
-@_documented(_engine.Task.Pick)
-def pick(image: Any, boxes: Boxes, inside: Points = (), outside: Points = (), **keywords: Unpack[PickKeywords]) -> Any:
+@_documented(_engine.Task.Boxes)
+def pick(image: Any, boxes: Boxes, inside: Points = (), outside: Points = (), **keywords: Unpack[BoxesKeywords]) -> Any:
     """Finds the thing in each of the `boxes`. That in the k-th gets the label k, and all else is 0.
 
     The pixels `inside` belong to a thing, and those `outside` do not. Boxes and points are in the order of the array's
@@ -177,15 +177,15 @@ def pick(image: Any, boxes: Boxes, inside: Points = (), outside: Points = (), **
     with value_errors():
         start, job = (
             time.perf_counter(),
-            Job.of(_engine.Task.Pick, image, None, keywords).with_prompts(boxes, inside, outside),
+            Job.of(_engine.Task.Boxes, image, None, keywords).with_prompts(boxes, inside, outside),
         )
         result = Result(job, job.run(), start)
     return result if keywords.get("full_output") else result.labels
 
 
-@_documented(_engine.Task.Keep)
+@_documented(_engine.Task.GivenLabels)
 def measure(
-    image: Any, labels: Any, names: Mapping[int, str] | None = None, **keywords: Unpack[KeepKeywords]
+    image: Any, labels: Any, names: Mapping[int, str] | None = None, **keywords: Unpack[GivenLabelsKeywords]
 ) -> dict[str, Any]:
     """Measures each label's size, grey values and shape, as a dict of columns that `pandas.DataFrame` takes.
 
@@ -199,5 +199,5 @@ def measure(
     (['bar'], [5.0])
     """
     first, *others = image if is_list_of_images(image) else [image]
-    result: Result = segment(_engine.Task.Keep, first, labels, {**keywords, "full_output": True})
+    result: Result = segment(_engine.Task.GivenLabels, first, labels, {**keywords, "full_output": True})
     return result.measure(*others, names=names)

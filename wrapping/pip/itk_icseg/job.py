@@ -15,8 +15,6 @@ from itk_icseg.progress import following
 from itk_icseg.prompts import Boxes, Points, prompts_for
 from itk_icseg.runner import Runner
 
-_LABELS = {_engine.Task.Grow: "seed image", _engine.Task.Keep: "label image"}
-
 
 @contextmanager
 def value_errors() -> Iterator[None]:
@@ -69,7 +67,7 @@ class Job:
 
         picture = unspaced if keywords.get("spacing") is None else unspaced.respaced(keywords["spacing"])
         mask = _overlay(keywords.get("mask"), "mask", unspaced)
-        labels = _overlay(labels, _LABELS.get(task, "initial label image"), unspaced)
+        labels = _overlay(labels, _engine.traits_of(task).name_of_label_image, unspaced)
         sources = Sources(picture.geometry().grid, picture.dimension, images, mask, labels)
         runner = _runner(sources, _threads(keywords.get("threads")))
         return Job(task, parameters, picture, unspaced, runner, keywords.get("progress", False))

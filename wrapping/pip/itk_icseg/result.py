@@ -62,7 +62,7 @@ class Result:
     @cached_property
     def fractions(self) -> Any:
         """For classes: each one's share of each pixel. This reads the image again, which must be as it was."""
-        if self._job.task != _engine.Task.Classify:
+        if self._job.task != _engine.Task.Classes:
             raise ValueError("Only classes have fractions.")
         return self._image(Content.FRACTIONS)
 
@@ -101,7 +101,7 @@ class Result:
 
     def correct(self, inside: Points = (), outside: Points = ()) -> "Result":
         """For boxes: adds points. The image must be as it was, since what was found in it is reused."""
-        if self._job.task != _engine.Task.Pick:
+        if self._job.task != _engine.Task.Boxes:
             raise ValueError("Only a result of pick() can be corrected by points.")
         with value_errors():
             start, job = time.perf_counter(), self._job.with_prompts(None, inside, outside)
@@ -118,7 +118,7 @@ class Result:
 
     def regrow(self, seeds: Any) -> "Result":
         """For seeds: grows others on the same image, which must be as it was. In memory, its regions are reused."""
-        if self._job.task != _engine.Task.Grow:
+        if self._job.task != _engine.Task.Seeds:
             raise ValueError("Only a result of grow() can be grown again.")
         with value_errors():
             start, job = time.perf_counter(), self._job.with_seeds(seeds)

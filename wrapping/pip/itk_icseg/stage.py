@@ -39,7 +39,7 @@ class Stage:
         self.measures: dict[str, list[float]] = {}
         self._cache = _engine.ResultCache(task)
         self._inputs: dict[int, _Input] = {}
-        self._task = task
+        self._task, self._traits = task, _engine.traits_of(task)
         self._worker_type = worker_type
         self._input_type = worker_input_type
         self._is_called_directly = False
@@ -106,16 +106,16 @@ class Stage:
             self._inputs[role] = _Input(image, ties, isinstance(value, np.ndarray))
 
     def _are_seeds(self, role: int) -> bool:
-        return role == LABELS and self._task == _engine.Task.Grow
+        return role == LABELS and self._traits.guidance == _engine.Guidance.Seeds
 
     def _name_of(self, role: int) -> str:
-        names = ("The image", "The seed image" if self._are_seeds(role) else "The label image", "The mask")
+        names = ("The image", f"The {self._traits.name_of_label_image}", "The mask")
         return names[role] if role < FIRST_CHANNEL else f"Further channel {role - FIRST_CHANNEL + 1}"
 
     def _keeping_search(self, change: Callable[[], None]) -> None:
         before = self._worker.GetMTime()
         change()
-        self._cache.excuse(before, self._worker.GetMTime())
+        self._cache.keep_search_across(before, self._worker.GetMTime())
 
     def call_directly(self, update: Callable[[], None]) -> None:
         """itk would print an exception from a callback and raise a vague one, so it is carried around itk."""
@@ -131,21 +131,24 @@ class Stage:
             self._worker.Modified()
             raise failure
 
-    def compute(self) -> None:
+    def compute(self, further: bool = True) -> None:
         """Brings the result up to date without painting it."""
         for given in self._inputs.values():
             given.image.UpdateOutputInformation()
         try:
-            self._refresh()
-            if self._task == _engine.Task.Keep:
-                self._measure()
+            self._refresh(further)
         finally:
             self._request_whole_again()
 
-    def _measure(self) -> None:
+    def measure(self) -> None:
+        """Further channels are only measured, and do not say which pixels count."""
+        self.compute(further=False)
         geometry = images.geometry_of(self.input(IMAGE))
         geometry.millimetres_per_unit = 1.0
-        table = self.result.measure(self._readers(), geometry, self.parameters, self._workers())
+        try:
+            table = self.result.measure(self._readers(), geometry, self.parameters, self._workers())
+        finally:
+            self._request_whole_again()
         self.measures = {column.name: column.values for column in table}
 
     def image_of(self, content: Content, channel: int | None = None) -> Any:
@@ -160,10 +163,9 @@ class Stage:
             pixels = pixels.reshape(*shape_of(geometry.grid.whole, geometry.dimension), -1)[..., channel]
         return images.image_like(self.input(IMAGE), pixels)
 
-    def _refresh(self) -> None:
+    def _refresh(self, further: bool = True) -> None:
         task, parameters = self._task, self.parameters
-        # The images that are only measured do not say which pixels count.
-        readers = partial(self._readers, further=task != _engine.Task.Keep)
+        readers = partial(self._readers, further)
         self._cache.update(
             self._change_times,
             parameters,
@@ -209,7 +211,7 @@ class Stage:
         for image, ties, _ in self._inputs.values():
             geometry = images.geometry_of(image)
             piece = geometry.grid.first_piece(self.parameters.NumberOfStreamDivisions)
-            if self._task == _engine.Task.Pick:
+            if self._traits.guidance == _engine.Guidance.Prompts:
                 self._set_prompts(start=images.geometry_of(self.input(IMAGE)).start)
                 piece = _ONE_PIXEL
                 # The update itself names a bad box, where the error can reach the caller.
@@ -224,7 +226,7 @@ class Stage:
             output.Allocate()
             self._refresh()
             pixels, box = images.buffer_of(output)
-            paint = self.result.paint_means if self._task == _engine.Task.Average else self.result.paint_labels
+            paint = self.result.paint_means if self._traits.paints_means else self.result.paint_labels
             paint(box, pixels, self._workers())
         except BaseException as failure:
             if not self._is_called_directly:

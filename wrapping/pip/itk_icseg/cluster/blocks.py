@@ -57,7 +57,7 @@ def slices_per_piece(array: Any, axis: int, pixels_per_slice: int) -> int:
 class Parcel:
     """Carries an array to the workers without its pixels, and lets a task compute one slab of it at a time.
 
-    A task that depended on its chunks instead would hold all of a pillar in memory at once.
+    A task that depended on its chunks instead would hold all of a column in memory at once.
     """
 
     def __init__(self, array: Any, needs_cluster: bool) -> None:

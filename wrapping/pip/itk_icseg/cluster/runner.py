@@ -1,4 +1,4 @@
-"""Runs the engine's passes as Dask tasks, one for each pillar. Only the region graph comes to the client."""
+"""Runs the engine's passes as Dask tasks, one for each column. Only the region graph comes to the client."""
 
 import itertools
 import math
@@ -32,13 +32,13 @@ class _Sealed:
 
 
 # Each task takes the runs last, one by one. From a list, Dask would copy their keys and let go of the data behind them.
-def _pillar(
+def _column(
     poll: Progress, sealed: _Sealed, footprint: _engine.Box, order: bytes, excerpt: bytes, *runs: bytes
-) -> tuple[bytes, bytes]:
+) -> tuple[bytes, bytes, bytes]:
     sources = sealed.sources
     axis, shape = sources.dimension - 1 - sources.grid.slice_axis, shape_of(footprint, sources.dimension)
     slices = blocks.slices_per_piece(sources.images[0].array, axis, math.prod(shape) // shape[axis])
-    return _engine.work_on_pillar(order, excerpt, runs, sources.readers(footprint), slices, poll)
+    return _engine.work_on_column(order, excerpt, runs, sources.readers(footprint), slices, poll)
 
 
 def _paint(
@@ -75,7 +75,7 @@ class ClusterRunner(Runner):
         return blocks.Parcel(array, "distributed" in sys.modules and bool(sys.modules["distributed"].futures_of(array)))
 
     def run(self, task: _engine.Task, parameters: _engine.Parameters, progress: Progress) -> _engine.Segmentation:
-        if task == _engine.Task.Pick:
+        if _engine.traits_of(task).guidance == _engine.Guidance.Prompts:
             return super().run(task, parameters, progress)
         grid, has_labels = self.sources.grid, self.sources.labels is not None
         try:
@@ -93,21 +93,22 @@ class ClusterRunner(Runner):
     ) -> list[_engine.TableColumn]:
         return _engine.measure_on_cluster(found, geometry, parameters, number_of_workers(), self._pass)
 
-    def _pass(self, plan: _engine.PassPlan, advance: Progress) -> tuple[list[bytes], list[Any]]:
+    def _pass(self, plan: _engine.PassPlan, advance: Progress) -> tuple[list[bytes], list[Any], list[Any]]:
         batch, order, earlier = Batch(), _constant(plan.order), plan.earlier_runs
         tasks = [
             batch.task(
-                _pillar,
+                _column,
                 self._sealed,
-                pillar.footprint,
+                column.footprint,
                 order,
-                pillar.excerpt.message,
-                *(earlier[index] for index in pillar.excerpt.pillars),
+                column.excerpt.message,
+                *(earlier[index] for index in column.excerpt.columns),
             )
-            for pillar in plan.pillars
+            for column in plan.columns
         ]
-        graphs, runs = ([dask.delayed(operator.getitem)(task, part) for task in tasks] for part in (0, 1))
-        return batch.run(graphs, advance, runs)
+        graphs, runs, notes = ([dask.delayed(operator.getitem)(task, part) for task in tasks] for part in range(3))
+        fetched, kept = batch.run(graphs, advance, runs + notes)
+        return fetched, kept[: len(runs)], kept[len(runs) :]
 
     def _blocks(self, found: _engine.Segmentation, margin: int) -> Iterator[tuple[Any, ...]]:
         """For each block in raster order, its box and what restores the result there."""
@@ -117,7 +118,7 @@ class ClusterRunner(Runner):
             begin, end = zip(*reversed(spans), strict=True)
             box = _engine.Box(three(begin, 0), three(end, 1))
             excerpt = _engine.excerpt_of(found, self.sources.grid.around(box, margin))
-            yield box, description, excerpt.message, *(runs[index] for index in excerpt.pillars)
+            yield box, description, excerpt.message, *(runs[index] for index in excerpt.columns)
 
     def paint(self, found: _engine.Segmentation, painting: Painting) -> Any:
         reads = painting.content is Content.FRACTIONS

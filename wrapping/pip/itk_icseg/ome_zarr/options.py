@@ -7,14 +7,6 @@ from typing import Any
 from itk_icseg import _engine
 from itk_icseg.parameters import DEFAULTS, keywords_of, parameters_from
 
-_TASK_FLAGS = {
-    "objects": _engine.Task.Objects,
-    "particles": _engine.Task.Particles,
-    "seeds": _engine.Task.Grow,
-    "classes": _engine.Task.Classify,
-    "labels": _engine.Task.Keep,
-}
-
 
 def _positive(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
@@ -110,12 +102,12 @@ def parse(arguments: list[str] | None) -> argparse.Namespace:
     """Adds the `task`, and the `keywords` of its plain function."""
     parser = _make_parser()
     options = parser.parse_args(arguments)
-    chosen = (task for flag, task in _TASK_FLAGS.items() if getattr(options, flag) not in (None, False))
-    options.task = next(chosen, _engine.Task.Segment)
-    options.name = _engine.name_of_labels(options.task) if options.name is None else options.name
+    chosen = (task for task in _engine.Task if getattr(options, _engine.traits_of(task).flag, None))
+    options.task = next(chosen, _engine.Task.Regions)
+    options.name = _engine.traits_of(options.task).labels if options.name is None else options.name
     for each in _engine.descriptions():
         if getattr(options, each.name, None) is not None and options.task not in each.tasks:
-            parser.error(f"--{each.flag} does not apply to {_engine.name_of_labels(options.task)}")
+            parser.error(f"--{each.flag} does not apply to {_engine.traits_of(options.task).labels}")
     if options.measure_in and not options.measures:
         parser.error("--measure-in needs --measures")
     if options.labels and not (options.measures or options.table or options.report):

@@ -1,0 +1,222 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#include "classes/icsegClasses.h"
+
+#include "classes/icsegLevels.h"
+#include "classes/icsegReclassifying.h"
+#include "classes/icsegTissueRule.h"
+#include "regions/icsegIteration.h"
+#include "regions/icsegSearch.h"
+#include "superpixels/icsegSuperpixels.h"
+
+#include <string>
+#include <tuple>
+
+namespace itk::icseg
+{
+namespace
+{
+struct Classes
+{
+  Partition               partition; ///< Its regions are the classes.
+  uint64_t                connectedPieces{};
+  std::vector<PerChannel> pureLevels{}; ///< For each class, if mixed pixels have drawn its own level away.
+
+  double
+  Deviance() const
+  {
+    return partition.Deviance();
+  }
+
+  Terms
+  Evaluate(const Criterion & criterion) const
+  {
+    return criterion.EvaluateClasses(partition.graph.Sum(), connectedPieces);
+  }
+};
+
+Classes
+Grouped(const Partition & regions, const Grouping & classes, const NoiseLaw & law, const Executor & executor)
+{
+  DisjointSets connected(regions.NumberOfRegions());
+  for (const Edge & edge : regions.graph.edges)
+  {
+    if (classes.groupOf[edge.a] == classes.groupOf[edge.b])
+    {
+      connected.Merge(edge.a, edge.b);
+    }
+  }
+  return { regions.Grouped(classes, law, executor), connected.Groups().count };
+}
+
+/** Tissues that never touch have no edge to judge by. They are one if noise would blur their levels together. */
+Grouping
+MergeAlikeThatNeverTouch(const ShapeGraph & slices, Grouping tissues)
+{
+  constexpr double                                    AlikeWithinSigmas = 3;
+  std::vector<std::tuple<double, uint32_t, uint32_t>> pairs;
+  for (uint32_t b = 0; b < slices.nodes.size(); ++b)
+  {
+    for (uint32_t a = 0; a < b; ++a)
+    {
+      pairs.emplace_back(std::sqrt(slices.nodes[a].fit.level.SquaredDistance(slices.nodes[b].fit.level)), a, b);
+    }
+  }
+  std::sort(pairs.begin(), pairs.end());
+  for (const auto & [distance, a, b] : pairs)
+  {
+    const std::pair<uint32_t, uint32_t> ends = std::minmax(tissues.groupOf[a], tissues.groupOf[b]);
+    const auto                          touches = [&](const EdgeSums & edge) {
+      return ends == std::pair<uint32_t, uint32_t>(std::minmax(tissues.groupOf[edge.a], tissues.groupOf[edge.b]));
+    };
+    if (distance < AlikeWithinSigmas && ends.first != ends.second &&
+        std::none_of(slices.edges.begin(), slices.edges.end(), touches))
+    {
+      DisjointSets merged(tissues.count);
+      merged.Merge(ends.first, ends.second);
+      tissues.Regroup(merged.Groups());
+    }
+  }
+  return tissues;
+}
+
+/** The criterion slices a tissue whose level drifts. As for objects, the slices merge unless an edge parts them. */
+size_t
+CountTissues(const Partition & slices, PassRunner & runner)
+{
+  auto [pieces, shapes] = CutIntoSuperpixels(runner, slices, { Watershed::BeyondNoise, 0, false });
+  const ShapeGraph sliceShapes = std::move(shapes).Merged(pieces.graph.Origins());
+  return MergeAlikeThatNeverTouch(sliceShapes, MergeIntoTissues(sliceShapes).At(1.0)).count;
+}
+
+/** Mixed pixels draw a thin class's mean towards its neighbours, and the boundary with it. This cuts the classes at the
+ * levels of their pure pixels instead. It gives nothing if those are the means anyway, or if a class would vanish. */
+std::optional<Classes>
+AtPureLevels(const Partition & rough, PassRunner & runner, const ImageModel & model, const Prices & prices)
+{
+  const Executor & executor = runner.GetExecutor();
+  const auto       sweep = [&](const Partition & classes, bool purify) {
+    const Partition moved = Reclassify(runner, classes, prices, purify).Connected(model.law, executor);
+    return Grouped(moved, moved.graph.Origins(), model.law, executor);
+  };
+  const auto hasMoved = [&](const Region & kind) {
+    constexpr double LeastShiftInSigmas = 0.2;
+    const Fit &      before = rough.graph.regions[kind.origin].fit;
+    const double     shift = kind.fit.level.Sum(
+      [&](int channel) { return model.law.Deviance(kind.fit.level[channel], before.level[channel]); });
+    return std::sqrt(2 * shift) > LeastShiftInSigmas * model.sigma;
+  };
+  Classes pure = sweep(rough, true);
+  if (std::none_of(pure.partition.graph.regions.begin(), pure.partition.graph.regions.end(), hasMoved))
+  {
+    return std::nullopt;
+  }
+  // The last sweep measures the classes as they are reported.
+  const Partition purest = sweep(pure.partition, true).partition;
+  pure = sweep(purest, false);
+  for (const Region & kind : pure.partition.graph.regions)
+  {
+    pure.pureLevels.push_back(purest.graph.regions[kind.origin].fit.level);
+  }
+  return pure.partition.NumberOfRegions() == rough.NumberOfRegions() ? std::optional(std::move(pure)) : std::nullopt;
+}
+
+/** Groups small pure regions into `count` classes, or as many as there are tissues if that is 0, and lets pixels move.
+ */
+Classes
+FindClasses(unsigned int       count,
+            Search &           search,
+            PassRunner &       runner,
+            const ImageModel & model,
+            const Criterion &  criterion)
+{
+  const NoiseLaw & law = model.law;
+  const Executor & executor = runner.GetExecutor();
+  const Criterion  proposer = search.Proposer();
+  ImageModel       plain = model;
+  plain.weighsSlopes = false;
+  runner.SetModel(plain);
+  Partition regions = search.FusePixels();
+  if (model.sigma > 0)
+  {
+    regions = search.CutIntoAtLeast(std::move(regions), count);
+  }
+  const uint32_t available =
+    model.sigma > 0 ? static_cast<uint32_t>(regions.NumberOfRegions()) : regions.graph.Origins().count;
+  if (available < count)
+  {
+    throw Error("Cannot make " + std::to_string(count) + " classes from " + std::to_string(available) +
+                " different values.");
+  }
+  Grouping   first = SliceLevels(regions.graph, law);
+  const auto classify = [&](const Partition & parts, const Grouping & classes) {
+    return Grouped(parts, count > 0 ? classes : ChooseCount(parts.graph, classes, law, criterion), law, executor);
+  };
+  if (count > 0 || model.sigma > 0)
+  {
+    const size_t most = count > 0 ? count : CountTissues(classify(regions, first).partition, runner);
+    first.Regroup(SortSlices(regions.graph.Pooled(first, law), most, law));
+  }
+
+  const auto settle = [&](Classes classes, int sweeps) {
+    // Levels and pixels settle on each other slowly, so each sweep that gains anything is followed by another.
+    return Iterate(
+      std::move(classes), proposer, { sweeps, sweeps }, [&](const Classes & current) -> std::optional<Classes> {
+        const Partition moved =
+          Reclassify(runner, current.partition, proposer.PricesAt(current.Deviance()), false).Connected(law, executor);
+        const Grouping origins = moved.graph.Origins();
+        return origins.count < count ? std::nullopt : std::optional(classify(moved, origins));
+      });
+  };
+  if (!model.weighsSlopes)
+  {
+    return settle(classify(regions, first), MaximumSweeps);
+  }
+  constexpr int          BeforePurifying = 2;
+  Classes                rough = settle(classify(regions, first), BeforePurifying);
+  std::optional<Classes> pure = AtPureLevels(rough.partition, runner, model, proposer.PricesAt(rough.Deviance()));
+  return pure ? std::move(*pure) : settle(std::move(rough), MaximumSweeps - BeforePurifying - 1);
+}
+
+} // namespace
+
+std::optional<Survey>
+ClassesMethod::TakeSurvey(const Problem & problem) const
+{
+  SurveyQuestions questions = QuestionsFor(problem);
+  questions.findBulk = true;
+  return SurveyImage(problem.runner, questions);
+}
+
+Segmentation
+ClassesMethod::Run(const Problem & problem, Survey survey) const
+{
+  RetainedState state = FitModel(problem, std::move(survey), true);
+  Search        search(problem.runner, state.model, state.criterion, problem.parameters, false);
+  Classes       classes =
+    FindClasses(problem.parameters.numberOfClasses, search, problem.runner, state.model, state.criterion);
+  for (size_t index = classes.pureLevels.size(); index < classes.partition.NumberOfRegions(); ++index)
+  {
+    classes.pureLevels.push_back(classes.partition.graph.regions[index].fit.level);
+  }
+  return MakeSegmentation(
+    { std::move(classes.partition), Result::Numbering::ByMean, false, classes.connectedPieces, classes.pureLevels },
+    std::move(state),
+    problem.runner.NumberOfPasses());
+}
+} // namespace itk::icseg

@@ -1,0 +1,31 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#ifndef icsegReclassifying_h
+#define icsegReclassifying_h
+
+#include "passes/icsegPassRunner.h"
+
+namespace itk::icseg
+{
+/** Lets pixels change class. Each region of `classes` is a class, and origins are their numbers.
+ * If `purify`, the pieces' levels and deviances are weighted towards their pure pixels. */
+Partition
+Reclassify(PassRunner & runner, const Partition & classes, const Prices & prices, bool purify);
+} // namespace itk::icseg
+
+#endif

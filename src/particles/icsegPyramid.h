@@ -1,0 +1,74 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#ifndef icsegPyramid_h
+#define icsegPyramid_h
+
+#include "arrays/icsegPooling.h"
+
+namespace itk::icseg
+{
+
+/** Coarse copies of an image's brightness, each with cells twice as wide as the one before. */
+class Pyramid
+{
+public:
+  Pyramid() = default;
+  Pyramid(const Grid & grid, const ImageModel & model, bool areDark);
+
+  /** The width of an octave's cells, along the finest axis. */
+  double
+  CellSide(int octave) const
+  {
+    return std::ldexp(m_Finest, octave);
+  }
+
+  /** Powers of two, at most a tile's side, that make the cells as near to cubes as they can be. */
+  Coordinates
+  Factors(int octave) const;
+
+  /** That in which a particle of this radius has cells enough for its shape. */
+  int
+  For(double radius) const;
+
+  /** The deviation of white noise that is as strong at a particle's scale as that of the octave's cells. */
+  double
+  Noise(int octave) const;
+
+  /** A crowd of tiny particles passes for strong and correlated noise, but unlike noise it is far from symmetric. If a
+   * sample of the finest octave is so, the noise is taken from its lowest values. */
+  void
+  DoubtNoise(const Field & sample);
+
+  /** Gives the cells outside the mask the level of the background nearby. */
+  void
+  FillOutside(Field & brightness, int octave) const;
+
+  /** The sum of the channels, with particles bright. Cells outside the mask are NaN. */
+  Field
+  Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const;
+
+private:
+  Grid   m_Grid;
+  double m_Finest{};
+  double m_Sign{};
+  double m_Noise{};
+};
+
+} // namespace itk::icseg
+
+#endif

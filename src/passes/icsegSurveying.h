@@ -1,0 +1,39 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#ifndef icsegSurveying_h
+#define icsegSurveying_h
+
+#include "passes/icsegPassRunner.h"
+
+namespace itk::icseg
+{
+/** What a survey looks for, besides the number and range of the pixels. */
+struct SurveyQuestions
+{
+  NoiseModelEnum noiseModel{};
+  bool           sampleLines{}; ///< Several channels always need them.
+  bool           samplePoints{};
+  bool           findBulk{};
+  double         ignoredValue{ NAN };
+};
+
+Survey
+SurveyImage(PassRunner & runner, const SurveyQuestions & questions);
+} // namespace itk::icseg
+
+#endif

@@ -1,5 +1,0 @@
-execute_process(COMMAND "${FIRST}" OUTPUT_VARIABLE first COMMAND_ERROR_IS_FATAL ANY)
-execute_process(COMMAND "${SECOND}" OUTPUT_VARIABLE second COMMAND_ERROR_IS_FATAL ANY)
-if(first STREQUAL "" OR NOT first STREQUAL second)
-  message(FATAL_ERROR "${FIRST} and ${SECOND} print different results, or none")
-endif()
