@@ -4,7 +4,7 @@ find_package(PNG REQUIRED)
 find_package(ITK REQUIRED COMPONENTS ITKGDCM ITKIOGDCM)
 set(dicom_includes ${ITK_INCLUDE_DIRS})
 set(dicom_libraries ${ITK_LIBRARIES})
-find_package(ITK REQUIRED COMPONENTS ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKIOVTK ITKTIFF)
+find_package(ITK REQUIRED COMPONENTS ITKImageFunction ITKImageGrid ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKIOVTK ITKTIFF)
 find_path(TIFF_INCLUDE_DIR tiffio.h REQUIRED)
 include(Parsers.cmake)
 
@@ -12,6 +12,7 @@ include(Parsers.cmake)
 add_library(
   icsegJob OBJECT
   common/icsegAllocator.cxx
+  common/icsegChildProcess.cxx
   common/icsegConsole.cxx
   common/icsegItkIO.cxx
   common/icsegScratchFolder.cxx
@@ -22,6 +23,7 @@ add_library(
   input/icsegOverlay.cxx
   input/png/icsegPng.cxx
   input/icsegReaders.cxx
+  input/icsegResampling.cxx
   input/icsegSliceFolder.cxx
   input/tiff/icsegTiff.cxx
   input/tiff/icsegTiffPage.cxx
@@ -38,7 +40,8 @@ add_library(
   output/icsegWritePng.cxx
   output/segments/icsegSegmentList.cxx
   icsegJob.cxx
-  icsegJobInputs.cxx)
+  icsegJobInputs.cxx
+  icsegJobOutputs.cxx)
 target_compile_definitions(icsegJob PUBLIC ICSEG_VERSION="${PROJECT_VERSION}")
 target_include_directories(icsegJob SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} ${TIFF_INCLUDE_DIR})
 target_link_libraries(icsegJob PUBLIC icsegParsers JPEG::JPEG PNG::PNG ${ITK_LIBRARIES} ${CMAKE_DL_LIBS})
@@ -80,7 +83,8 @@ function(icseg_add_module name)
   add_dependencies(icseg-slicer ${name})
 endfunction()
 
-icseg_add_program(icseg "${CMAKE_INSTALL_BINDIR}" icsegCohort.cxx icsegMain.cxx icsegOptions.cxx)
+icseg_add_program(icseg "${CMAKE_INSTALL_BINDIR}" icsegCohort.cxx icsegMain.cxx icsegOptions.cxx
+                  icsegPathPattern.cxx)
 
 # Slicer tries every program in a folder that it is given, so this one has a folder of its own.
 icseg_add_program(icseg-slicer "${module_folder}/slicer" slicer/icsegSlicerMain.cxx)
@@ -116,6 +120,9 @@ if(DCMTK_FOUND)
   target_compile_definitions(icsegDicomSeg PRIVATE ICSEG_VERSION="${PROJECT_VERSION}")
   target_include_directories(icsegDicomSeg SYSTEM PRIVATE ${DCMTK_INCLUDE_DIRS})
   target_link_libraries(icsegDicomSeg PRIVATE dcmiod dcmdata oflog ofstd)
+  icseg_add_module(icsegDicomLabels input/dicom/icsegDicomLabelsFile.cxx)
+  target_include_directories(icsegDicomLabels SYSTEM PRIVATE ${DCMTK_INCLUDE_DIRS})
+  target_link_libraries(icsegDicomLabels PRIVATE dcmjpls dcmiod dcmdata oflog ofstd)
 else()
-  message(STATUS "icseg is built without DCMTK, so it cannot write DICOM Segmentations")
+  message(STATUS "icseg is built without DCMTK, so it cannot read or write DICOM Segmentations and structure sets")
 endif()

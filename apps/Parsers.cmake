@@ -10,6 +10,9 @@ set(sources
     common/icsegMemory.cxx
     common/icsegText.cxx
     common/icsegUnits.cxx
+    input/dicom/icsegDicomLabels.cxx
+    input/dicom/icsegSegmentRuns.cxx
+    input/dicom/icsegSuv.cxx
     input/slicer/icsegMarkups.cxx
     input/slicer/icsegSegments.cxx
     input/icsegByteStream.cxx

@@ -24,8 +24,8 @@
 namespace itk::icseg::command
 {
 
-/** Runs a job for each match of {} in the input. A case that fails is named, and loses no other. Returns whether none
- * did. */
+/** Runs a job for each match of the input's pattern. A case that fails is named, and loses no other. Returns whether
+ * none did. */
 bool
 RunCohort(const Options & options, Console & console);
 

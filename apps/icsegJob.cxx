@@ -18,25 +18,43 @@
 #include "icsegJob.h"
 
 #include "common/icsegAllocator.h"
-#include "common/icsegModule.h"
-#include "common/icsegText.h"
-#include "icsegJobInputs.h"
-#include "output/icsegOutputFiles.h"
-#include "output/icsegOutputImage.h"
-#include "output/icsegReports.h"
-#include "output/preview/icsegPreview.h"
-#include "output/segments/icsegDicomSeg.h"
-#include "output/surface/icsegSurface.h"
+#include "common/icsegUnits.h"
+#include "icsegJobOutputs.h"
 
 #include "itkMultiThreaderBase.h"
 
 #include <chrono>
 #include <iomanip>
+#include <numeric>
 
 namespace itk::icseg::command
 {
 namespace
 {
+/** Adds the rows of a table with the same columns, and keeps them all in the order of the first column. */
+void
+AddRows(std::vector<TableColumn> & table, const std::vector<TableColumn> & more)
+{
+  if (table.empty())
+  {
+    table = more;
+    return;
+  }
+  for (size_t column = 0; column < table.size(); ++column)
+  {
+    table[column].values.insert(table[column].values.end(), more[column].values.begin(), more[column].values.end());
+  }
+  std::vector<size_t> order(table.front().values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(
+    order.begin(), order.end(), [&](size_t a, size_t b) { return table.front().values[a] < table.front().values[b]; });
+  for (TableColumn & column : table)
+  {
+    const std::vector<double> values = column.values;
+    std::transform(order.begin(), order.end(), column.values.begin(), [&](size_t row) { return values[row]; });
+  }
+}
+
 /** One run of the command. Everything that can be checked is checked before the work starts. */
 class Job
 {
@@ -50,234 +68,93 @@ public:
     m_Executor.numberOfWorkers =
       m_Options.threads > 0 ? m_Options.threads : MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
     m_Executor.progress = [this](double fraction) {
+      fraction = (static_cast<double>(m_Point) + fraction) / static_cast<double>(m_Inputs.times.size());
       m_Context.progress ? m_Context.progress(fraction) : m_Console.Progress(fraction);
     };
-    m_InputFiles.insert(m_InputFiles.end(), context.protectedFiles.begin(), context.protectedFiles.end());
     m_Options.parameters.prompts = m_Inputs.prompts;
-    if (const double padding = Source().paddingValue;
-        std::isnan(m_Options.parameters.ignoredValue) && !std::isnan(padding))
+    const ImageFile & source = m_Inputs.image.GetFile();
+    if (std::isnan(m_Options.parameters.ignoredValue) && !std::isnan(source.paddingValue))
     {
-      m_Options.parameters.ignoredValue = padding;
-      m_Console.Notice(m_Options.input + ": pixels of " + std::to_string(std::llround(padding)) +
+      m_Options.parameters.ignoredValue = source.paddingValue;
+      m_Console.Notice(m_Options.input + ": pixels of " + std::to_string(std::llround(source.paddingValue)) +
                        " are padding, as the file says, and are left out.");
+    }
+    if (m_Options.spacing.empty() && source.isPicture && std::filesystem::is_directory(m_Options.input))
+    {
+      m_Console.Notice(
+        "pictures do not say how far apart they are, so the voxels are taken to be cubes. --spacing sets their size.");
     }
   }
 
   void
   Run()
   {
-    PlanImages();
-    PlanOtherOutputs();
-    AdviseOnFormats();
-
-    m_Result = NamingFile(m_Options.input, "cannot be segmented", [&] {
-      return icseg::Run(m_Options.task, m_Inputs.ForEngine(), m_Options.parameters, m_Executor);
-    });
-    Measure();
+    JobOutputs outputs(m_Options, m_Inputs, m_Executor, m_Console);
+    for (size_t point = 0; point < m_Inputs.times.size(); ++point)
+    {
+      m_Inputs.SelectTime(m_Point = point);
+      NamingFile(m_Options.input, "cannot be segmented", [this] { RunTimePoint(); });
+    }
     for (const std::string & notice : m_Inputs.Notices())
     {
       m_Console.Notice(notice);
     }
-    DropUnneededInputs();
-    for (const auto & write : m_Writes)
-    {
-      write();
-    }
-    m_Outputs.Commit();
+    m_Results.seconds = Seconds();
+    outputs.Write(m_Results);
     m_Console.Notice(SummingUp());
     if (m_Context.measures != nullptr)
     {
-      *m_Context.measures = std::move(m_Measures);
+      *m_Context.measures = std::move(m_Results.measures);
     }
   }
 
 private:
-  const ImageFile &
-  Source() const
+  Segmentation
+  Segment()
   {
-    return m_Inputs.images.front().GetFile();
+    return icseg::Run(m_Options.task, m_Inputs.ForEngine(), m_Options.parameters, m_Executor);
   }
 
   void
-  Measure()
+  RunTimePoint()
   {
-    if (!m_Options.measures.empty())
+    m_Results.labels.push_back(Segment());
+    m_Results.layers = { m_Results.labels.back() };
+    if (const int layers = m_Options.labels.empty() ? 1 : m_Inputs.labels->GetImage().GetFile().layers; layers > 1)
     {
-      const Executor unreported{ m_Executor.numberOfWorkers, RunOnThreads, {} };
-      m_Measures = { icseg::Measure(
-                       m_Result, m_Inputs.ForMeasuring(), m_Inputs.geometry, m_Options.parameters, unreported),
-                     m_Inputs.names,
-                     m_Inputs.geometry.millimetresPerUnit > 0 };
-    }
-  }
-
-  std::vector<Segment>
-  Segments() const
-  {
-    return SegmentsOf(m_Result,
-                      m_Inputs.geometry.grid,
-                      m_Inputs.names,
-                      TintsInPreview(m_Inputs.geometry, m_Result, m_Inputs.prompts.boxes));
-  }
-
-  void
-  PlanLabels(const ImageWriter & writer)
-  {
-    const std::string & name = m_Options.output;
-    if (ExtensionOf(name) == ".dcm")
-    {
-      const auto * module = static_cast<const DicomSegModule *>(
-        NamingFile(name, "cannot be written", [] { return LoadModule("icsegDicomSeg"); }));
-      NamingFile(name, "cannot be written", [&] { module->verify(Source()); });
-      if (!m_Options.spacing.empty())
+      m_Results.layers.clear();
+      for (int layer = 0; layer < layers; ++layer)
       {
-        throw FileError(name, "a DICOM Segmentation lies on the input's own slices, so --spacing cannot be used.");
+        m_Inputs.labels->GetImage().SelectLayer(layer);
+        m_Results.layers.push_back(Segment());
       }
-      Plan(name, [this, module](const Path & path) { module->write(path, Source(), m_Result, Segments()); });
-      return;
+      m_Inputs.labels->GetImage().SelectLayer(std::nullopt);
     }
-    const bool isSlicers = ExtensionOf(name) == ".nrrd" && ExtensionOf(Path(name).stem()) == ".seg";
-    PlanImage(name, Values::Labels, [this, isSlicers, own = writer](const Path & path) mutable {
-      own.segments = isSlicers ? SlicerHeaderOf(Segments()) : "";
-      own.WriteLabels(path);
-    });
-  }
-
-  /** The outputs can have their memory. */
-  void
-  DropUnneededInputs()
-  {
-    m_Inputs.labels.reset();
-    m_Inputs.measuredImages.clear();
-    if (m_Options.fractions.empty())
+    if (!m_Options.table.empty())
     {
-      m_Inputs.mask.reset();
-      std::for_each(std::next(m_Inputs.images.begin(), m_Options.preview.empty() ? 0 : 1),
-                    m_Inputs.images.end(),
-                    [](InputImage & image) { image.DropPixels(); });
+      m_Results.table.push_back(MeasuresOf(MeasureSet::Brief));
+    }
+    if (!m_Options.measures.empty() || m_Context.measures != nullptr)
+    {
+      m_Results.measures.push_back(MeasuresOf(MeasureSet::Full));
     }
   }
 
-  void
-  Plan(const std::string & path, std::function<void(const Path &)> write)
+  Measures
+  MeasuresOf(MeasureSet columns)
   {
-    if (!path.empty())
+    Measures       measures{ {},
+                       m_Options.times ? std::optional(m_Inputs.times[m_Point]) : std::nullopt,
+                       m_Inputs.names,
+                       m_Inputs.geometry.millimetresPerUnit > 0 ? SymbolOf(m_Options.unit) : "unknown" };
+    const Executor unreported{ m_Executor.numberOfWorkers, RunOnThreads, {} };
+    for (const Segmentation & layer : m_Results.layers)
     {
-      m_Writes.emplace_back([path, staged = m_Outputs.Stage(path, m_InputFiles), write = std::move(write)] {
-        NamingFile(path, "cannot be written", [&] { write(staged); });
-      });
+      AddRows(
+        measures.table,
+        Measure(layer, m_Inputs.ForMeasuring(), m_Inputs.geometryInUnit, m_Options.parameters, unreported, columns));
     }
-  }
-
-  void
-  PlanImage(const std::string & path, Values values, std::function<void(const Path &)> write)
-  {
-    if (!path.empty())
-    {
-      Plan(path, std::move(write));
-      VerifyImageOutput(path, m_Inputs.geometry, values);
-      m_ImageOutputs.emplace_back(path);
-    }
-  }
-
-  void
-  PlanImages()
-  {
-    const ImageWriter writer{
-      m_Result,   m_Inputs.geometry,         m_Inputs.niftiForms, m_Options.parameters.numberOfStreamDivisions,
-      m_Executor, FormatOf(m_Options.input), Source().storedUnit, Source().height
-    };
-    const Values perChannel = m_Inputs.NumberOfChannels() > 1 ? Values::Vectors : Values::Reals;
-    PlanLabels(writer);
-    PlanImage(m_Options.fitted, perChannel, [this, writer](const Path & path) {
-      writer.WriteMeans(path, m_Inputs.images.front().GetType());
-    });
-    PlanImage(m_Options.biasField, perChannel, [writer](const Path & path) { writer.WriteBiasField(path); });
-    PlanImage(m_Options.fractions, Values::Vectors, [this, writer](const Path & path) {
-      writer.WriteFractions(path, m_Inputs.ForEngine());
-    });
-  }
-
-  void
-  PlanOtherOutputs()
-  {
-    const Geometry & geometry = m_Inputs.geometry;
-    Plan(m_Options.path, [this](const Path & path) { WriteMergePath(path, m_Result.GetSummary()); });
-    Plan(m_Options.table, [&](const Path & path) { WriteTable(path, m_Result, geometry); });
-    Plan(m_Context.measures != nullptr ? "" : m_Options.measures,
-         [this](const Path & path) { WriteMeasures(path, { m_Measures }, false); });
-    Plan(m_Options.preview, [&](const Path & path) {
-      WritePreview(path,
-                   m_Inputs.images.front(),
-                   geometry,
-                   m_Result,
-                   m_Options.parameters.numberOfStreamDivisions,
-                   m_Inputs.prompts.boxes);
-    });
-    PlanSurfaces();
-    Plan(m_Options.report, [&](const Path & path) {
-      WriteReport(
-        path, ReportOf(m_Result.GetSummary(), m_Options.task, m_Options.parameters, geometry.dimension), Seconds());
-    });
-    if (!m_Options.preview.empty() && FormatOf(m_Options.preview) != Format::Png)
-    {
-      throw FileError(m_Options.preview, "a preview must be a .png file.");
-    }
-  }
-
-  void
-  PlanSurfaces()
-  {
-    const std::string & name = m_Options.surface;
-    if (name.empty())
-    {
-      return;
-    }
-    if (const std::string extension = ExtensionOf(name);
-        extension != ".vtp" && extension != ".stl" && extension != ".ply")
-    {
-      throw FileError(name, "a surface must be a .vtp, .stl or .ply file.");
-    }
-    if (m_Inputs.geometry.dimension < 3)
-    {
-      throw FileError(name, "surfaces need a volume, and the input has two dimensions.");
-    }
-#ifdef ICSEG_WITH_VTK
-    const auto * surfaces = static_cast<const SurfaceModule *>(
-      NamingFile(name, "cannot be written", [] { return LoadModule("icsegSurface"); }));
-    Plan(name, [this, surfaces](const Path & path) {
-      surfaces->write(path, m_Result, m_Inputs.geometry, m_Options.surfaceLabels, m_Executor);
-    });
-#else
-    throw FileError(name, "this icseg was built without VTK, so it cannot make surfaces.");
-#endif
-  }
-
-  void
-  AdviseOnFormats()
-  {
-    std::vector<Path> heldWhole = m_Inputs.Unstreamable();
-    for (const Path & path : m_ImageOutputs)
-    {
-      if (const std::string lost = WhatIsLost(path, m_Inputs.geometry); !lost.empty())
-      {
-        m_Console.Notice(path.string() + " cannot hold the scan's " + lost +
-                         ", so it will not overlay the scan. NIfTI, NRRD and MetaImage can.");
-      }
-      heldWhole.insert(heldWhole.end(), CanStreamOutput(path) ? 0 : 1, path);
-    }
-    const Grid & grid = m_Inputs.geometry.grid;
-    for (const Path & path : grid.SlicesPerDivision(0) < grid.NumberOfSlices() ? heldWhole : std::vector<Path>())
-    {
-      m_Console.Notice(path.string() +
-                       " cannot be streamed, and is held whole. Uncompressed MetaImage (.mha) would use less memory.");
-    }
-    if (m_Options.spacing.empty() && m_Inputs.images.front().GetFile().isPicture &&
-        std::filesystem::is_directory(m_Options.input))
-    {
-      m_Console.Notice(
-        "pictures do not say how far apart they are, so the voxels are taken to be cubes. --spacing sets their size.");
-    }
+    return measures;
   }
 
   double
@@ -290,7 +167,12 @@ private:
   SummingUp() const
   {
     std::ostringstream line;
-    line << HeadlineOf(m_Result.GetSummary(), m_Options.task) << ", " << std::fixed << std::setprecision(1) << Seconds()
+    if (m_Inputs.times.size() > 1)
+    {
+      line << m_Inputs.times.size() << " time points, the last with ";
+    }
+    line << HeadlineOf(m_Results.labels.back().GetSummary(), m_Options.task) << ", " << std::fixed
+         << std::setprecision(1) << Seconds()
          << " s: " << (m_Options.output.empty() ? m_Options.input : m_Options.output);
     return line.str();
   }
@@ -301,12 +183,8 @@ private:
   std::chrono::steady_clock::time_point m_Start{ std::chrono::steady_clock::now() };
   Executor                              m_Executor;
   JobInputs                             m_Inputs;
-  std::vector<Path>                     m_InputFiles{ m_Inputs.Files() };
-  std::vector<Path>                     m_ImageOutputs;
-  OutputFiles                           m_Outputs;
-  std::vector<std::function<void()>>    m_Writes;
-  Segmentation                          m_Result;
-  Measures                              m_Measures;
+  JobResults                            m_Results;
+  size_t                                m_Point{}; ///< The place of the time point in hand among those chosen.
 };
 } // namespace
 
@@ -315,6 +193,7 @@ PrepareProcess()
 {
   CleanUpOnSignals();
   KeepFreedMemory();
+
   // ITK's default starts a pool of threads for its writers, which never use them.
   MultiThreaderBase::SetGlobalDefaultThreader(MultiThreaderBase::ThreaderEnum::Platform);
 }

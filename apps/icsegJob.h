@@ -28,9 +28,8 @@ namespace itk::icseg::command
 /** What the caller of a job adds to its options. */
 struct JobContext
 {
-  std::function<void(double)> progress{};       ///< In place of the console's bar.
-  Measures *                  measures{};       ///< Takes them, in place of the file that the options name.
-  std::vector<Path>           protectedFiles{}; ///< Inputs of other jobs.
+  std::function<void(double)> progress{}; ///< In place of the console's bar.
+  std::vector<Measures> *     measures{}; ///< Takes those of each time point, in place of a file.
 };
 
 /** Call once, before any job. */

@@ -17,15 +17,57 @@
  *=========================================================================*/
 #include "icsegJobInputs.h"
 
+#include "common/icsegUnits.h"
+
+#include <numeric>
+
 namespace itk::icseg::command
 {
 JobInputs::JobInputs(const Options & options)
+  : image(options.input,
+          { Content::Intensities, options.channels, options.series, options.times.has_value(), options.suv })
 {
-  const ImageFile & file =
-    images.emplace_back(options.input, Content::Intensities, options.channels, options.series).GetFile();
+  OpenOverlays(options, SettleGeometry(options));
+  if (NumberOfChannels() > MaximumNumberOfChannels)
+  {
+    throw FileError(options.input,
+                    "there are " + std::to_string(NumberOfChannels()) + " channels, and the limit is " +
+                      std::to_string(MaximumNumberOfChannels) + '.');
+  }
+  ChooseTimes(options);
+  CompareFiles(options);
+  ReadPrompts(options);
+
+  names = options.names;
+  if (labels != nullptr && options.initial.empty())
+  {
+    const ImageFile & file = labels->GetImage().GetFile();
+    names.insert(file.names.begin(), file.names.end());
+    styles = file.styles;
+  }
+}
+
+std::vector<Path>
+JobInputs::FilesOf(const Options & options)
+{
+  try
+  {
+    return JobInputs(options).Files();
+  }
+  catch (const Error &)
+  {
+    return {};
+  }
+}
+
+std::vector<Geometry>
+JobInputs::SettleGeometry(const Options & options)
+{
+  const ImageFile & file = image.GetFile();
   geometry = file.geometry;
+  viewerGeometry = file.viewerGeometry.value_or(geometry);
   niftiForms = file.niftiForms;
-  std::vector<Geometry> readings{ geometry };
+  std::vector<Geometry> readings{ geometry, viewerGeometry };
   if (file.otherGeometry)
   {
     readings.push_back(*file.otherGeometry);
@@ -38,71 +80,141 @@ JobInputs::JobInputs(const Options & options)
                       "--spacing has " + std::to_string(options.spacing.size()) + " numbers, but the image has " +
                         std::to_string(geometry.dimension) + " dimensions.");
     }
-    std::copy(options.spacing.begin(), options.spacing.end(), geometry.grid.spacing.begin());
-    readings.push_back(geometry);
+    std::transform(options.spacing.begin(), options.spacing.end(), geometry.grid.spacing.begin(), [&](double length) {
+      return length * options.unit;
+    });
+    geometry.millimetresPerUnit = 1.0;
+    readings.push_back(viewerGeometry = geometry);
     niftiForms.reset();
   }
+  geometryInUnit = geometry;
+  if (geometry.millimetresPerUnit > 0)
+  {
+    geometryInUnit = Rescaled(geometry, 1 / options.unit);
+    geometryInUnit.millimetresPerUnit = options.unit;
+  }
+  else if (options.unit != 1)
+  {
+    throw FileError(options.input, "it gives no pixel size, so --unit needs --spacing.");
+  }
+  return readings;
+}
 
-  const auto open = [&](const std::vector<std::string> & paths, std::list<InputImage> & opened, const char * name) {
-    for (const std::string & path : paths)
-    {
-      const ChannelChoice channels{ options.channels.isGiven && options.channels.numbers.empty(), {} };
-      const ImageFile &   further = opened.emplace_back(path, Content::Intensities, channels).GetFile();
-      if (!MatchesAsPicture(file, further))
-      {
-        VerifySameGrid(file.geometry, further.geometry, path + name);
-      }
-    }
+void
+JobInputs::OpenOverlays(const Options & options, const std::vector<Geometry> & readings)
+{
+  ReadSettings settings{ Content::Intensities, {}, {}, options.times.has_value(), options.suv, false, &image.GetFile(),
+                         options.resample };
+  const auto   open = [&](const std::string & path, const std::string & name, bool interpolates = false) {
+    return path.empty() ? nullptr : &overlays.emplace_back(path, name, settings, readings, interpolates);
   };
-  open(options.furtherChannels, images, ": the channel");
-  open(options.measuredImages, measuredImages, ": the image to measure");
-  if (NumberOfChannels() > MaximumNumberOfChannels)
+  settings.channels.isGiven = options.channels.isGiven && options.channels.numbers.empty();
+  for (const std::string & path : options.furtherChannels)
   {
-    throw FileError(options.input,
-                    "there are " + std::to_string(NumberOfChannels()) + " channels, and the limit is " +
-                      std::to_string(MaximumNumberOfChannels) + '.');
+    furtherChannels.push_back(open(path, "the channel", true));
   }
-  if (!options.mask.empty())
+  settings.channels.isGiven = true;
+  for (const std::string & path : options.measuredImages)
   {
-    mask.emplace(options.mask, "the mask", file, readings);
-  }
-  if (!options.initial.empty())
-  {
-    labels.emplace(options.initial, "the initial label image", file, readings);
-  }
-  if (!options.seeds.empty())
-  {
-    labels.emplace(options.seeds, "the seed image", file, readings);
-  }
-  if (!options.labels.empty())
-  {
-    labels.emplace(options.labels, "the label image", file, readings);
-  }
-  names = options.names;
-  if (labels && options.initial.empty())
-  {
-    names.insert(labels->GetImage().GetFile().names.begin(), labels->GetImage().GetFile().names.end());
+    measuredImages.push_back(open(path, "the image to measure"));
   }
 
+  settings.content = Content::Labels;
+  settings.channels.isGiven = settings.asSuv = false;
+  mask = open(options.mask, "the mask");
+
+  // The options let at most one of the three through.
+  settings.needsWholeNumbers = options.initial.empty();
+  labels = open(options.initial + options.seeds + options.labels, "the " + TraitsOf(options.task).NameOfLabelImage());
+}
+
+void
+JobInputs::ChooseTimes(const Options & options)
+{
+  const InputImage * longest = &image;
+  for (const InputImage * each : All())
+  {
+    if (each->NumberOfTimePoints() > 1 && longest->NumberOfTimePoints() > 1 &&
+        each->NumberOfTimePoints() != longest->NumberOfTimePoints())
+    {
+      throw FileError(each->GetPath(),
+                      "it has " + std::to_string(each->NumberOfTimePoints()) + " time points, but " +
+                        longest->GetPath().string() + " has " + std::to_string(longest->NumberOfTimePoints()) + '.');
+    }
+    longest = each->NumberOfTimePoints() > longest->NumberOfTimePoints() ? each : longest;
+  }
+  times = options.times.value_or(std::vector<int>());
+  if (times.empty())
+  {
+    times.resize(longest->NumberOfTimePoints());
+    std::iota(times.begin(), times.end(), 0);
+  }
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  if (times.back() >= longest->NumberOfTimePoints())
+  {
+    throw FileError(longest->GetPath(),
+                    "--time names time point " + std::to_string(times.back()) + ", but they run from 0 to " +
+                      std::to_string(longest->NumberOfTimePoints() - 1) + '.');
+  }
+}
+
+void
+JobInputs::CompareFiles(const Options & options)
+{
+  bool hasPet = false;
+  for (const InputImage * each : All())
+  {
+    const std::string & frame = each->GetFile().frameOfReference;
+    if (!frame.empty() && !image.GetFile().frameOfReference.empty() && frame != image.GetFile().frameOfReference)
+    {
+      m_Notices.push_back(each->GetPath().string() + " has another frame of reference than " + options.input +
+                          ", so the two may not be aligned.");
+    }
+    hasPet = hasPet || !each->GetFile().petUnits.empty();
+    if (each->GetFile().petUnits == "BQML" && !options.suv)
+    {
+      m_Notices.push_back(each->GetPath().string() + " is in Bq/ml. --suv would read it as SUV.");
+    }
+  }
+  if (options.suv && !hasPet)
+  {
+    throw FileError(options.input, "--suv needs the fields of a PET series in DICOM, and no input is one.");
+  }
+}
+
+void
+JobInputs::ReadPrompts(const Options & options)
+{
   // Markups were placed on the file as a viewer shows it, whatever --spacing says.
-  AddMarkups(options.markups, file.geometry, prompts);
+  const Geometry shown = image.GetFile().viewerGeometry.value_or(image.GetFile().geometry);
+  AddMarkups(options.markups, shown, prompts);
   for (const auto & [kind, texts] : { std::pair(PromptKind::Box, &options.boxes),
                                       std::pair(PromptKind::Inside, &options.insidePoints),
                                       std::pair(PromptKind::Outside, &options.outsidePoints) })
   {
     for (const std::string & text : *texts)
     {
-      m_MarkupFiles.insert(m_MarkupFiles.end(), AddPrompt(kind, text, file.geometry, prompts) ? 1 : 0, text);
+      m_MarkupFiles.insert(m_MarkupFiles.end(), AddPrompt(kind, text, shown, prompts) ? 1 : 0, text);
     }
+  }
+}
+
+void
+JobInputs::SelectTime(size_t point)
+{
+  image.SelectTime(times[point], point + 1 == times.size());
+  for (Overlay & overlay : overlays)
+  {
+    overlay.GetImage().SelectTime(times[point], point + 1 == times.size());
   }
 }
 
 Inputs
 JobInputs::ForEngine()
 {
-  Inputs inputs{ geometry.grid, &images.front(), mask ? &*mask : nullptr, labels ? &*labels : nullptr };
-  std::for_each(
-    std::next(images.begin()), images.end(), [&](InputImage & image) { inputs.furtherImages.push_back(&image); });
+  Inputs inputs{ geometryInUnit.grid, &image, mask, labels };
+  inputs.furtherImages.assign(furtherChannels.begin(), furtherChannels.end());
   return inputs;
 }
 
@@ -110,38 +222,25 @@ Inputs
 JobInputs::ForMeasuring()
 {
   Inputs inputs = ForEngine();
-  std::for_each(
-    measuredImages.begin(), measuredImages.end(), [&](InputImage & image) { inputs.furtherImages.push_back(&image); });
+  inputs.furtherImages.insert(inputs.furtherImages.end(), measuredImages.begin(), measuredImages.end());
   return inputs;
 }
 
 int
 JobInputs::NumberOfChannels() const
 {
-  int count = 0;
-  for (const InputImage & image : images)
-  {
-    count += image.NumberOfChannels();
-  }
-  return count;
+  return std::accumulate(furtherChannels.begin(),
+                         furtherChannels.end(),
+                         image.NumberOfChannels(),
+                         [](int count, const Overlay * each) { return count + each->GetImage().NumberOfChannels(); });
 }
 
 std::vector<const InputImage *>
 JobInputs::All() const
 {
-  std::vector<const InputImage *> all;
-  for (const auto * list : { &images, &measuredImages })
-  {
-    std::transform(
-      list->begin(), list->end(), std::back_inserter(all), [](const InputImage & image) { return &image; });
-  }
-  for (const auto * overlay : { &mask, &labels })
-  {
-    if (*overlay)
-    {
-      all.push_back(&(*overlay)->GetImage());
-    }
-  }
+  std::vector<const InputImage *> all{ &image };
+  std::transform(
+    overlays.begin(), overlays.end(), std::back_inserter(all), [](const Overlay & each) { return &each.GetImage(); });
   return all;
 }
 
@@ -149,9 +248,9 @@ std::vector<Path>
 JobInputs::Files() const
 {
   std::vector<Path> files = m_MarkupFiles;
-  for (const InputImage * image : All())
+  for (const InputImage * each : All())
   {
-    files.insert(files.end(), image->GetFile().files.begin(), image->GetFile().files.end());
+    files.insert(files.end(), each->GetFile().files.begin(), each->GetFile().files.end());
   }
   return files;
 }
@@ -159,16 +258,10 @@ JobInputs::Files() const
 std::vector<Path>
 JobInputs::Unstreamable() const
 {
-  std::vector<Path> paths;
-  for (const InputImage * image : All())
+  std::vector<Path> paths(image.GetFile().canStream ? 0 : 1, image.GetPath());
+  for (const Overlay & overlay : overlays)
   {
-    const auto isHeldWhole = [image](const std::optional<Overlay> & overlay) {
-      return overlay && &overlay->GetImage() == image && !overlay->CanStream();
-    };
-    if (!image->GetFile().canStream || isHeldWhole(mask) || isHeldWhole(labels))
-    {
-      paths.push_back(image->GetPath());
-    }
+    paths.insert(paths.end(), overlay.CanStream() ? 0 : 1, overlay.GetImage().GetPath());
   }
   return paths;
 }
@@ -176,10 +269,10 @@ JobInputs::Unstreamable() const
 std::vector<std::string>
 JobInputs::Notices() const
 {
-  std::vector<std::string> notices;
-  for (const InputImage * image : All())
+  std::vector<std::string> notices = m_Notices;
+  for (const InputImage * each : All())
   {
-    const std::vector<std::string> own = image->Notices();
+    const std::vector<std::string> own = each->Notices();
     notices.insert(notices.end(), own.begin(), own.end());
   }
   return notices;

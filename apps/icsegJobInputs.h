@@ -30,6 +30,14 @@ struct JobInputs
 {
   explicit JobInputs(const Options & options);
 
+  /** The files that a run would read, or none if it cannot start. */
+  static std::vector<Path>
+  FilesOf(const Options & options);
+
+  /** `point` is a place in `times`. */
+  void
+  SelectTime(size_t point);
+
   Inputs
   ForEngine();
 
@@ -50,20 +58,43 @@ struct JobInputs
   std::vector<std::string>
   Notices() const;
 
-  std::list<InputImage>     images; ///< The input, and then further channels.
-  std::optional<Overlay>    mask;
-  std::optional<Overlay>    labels; ///< Initial or given labels, or seeds.
-  std::list<InputImage>     measuredImages;
+  InputImage                image;
+  std::list<Overlay>        overlays; ///< All the other images.
+  std::vector<Overlay *>    furtherChannels;
+  std::vector<Overlay *>    measuredImages;
+  Overlay *                 mask{};
+  Overlay *                 labels{}; ///< Initial or given labels, or seeds.
+  std::vector<int>          times;
   Prompts                   prompts;
   LabelNames                names;
-  Geometry                  geometry;
+  SegmentStyles             styles;
+  Geometry                  geometry;       ///< In millimetres, if its unit is known.
+  Geometry                  geometryInUnit; ///< In that of --unit.
+  Geometry                  viewerGeometry; ///< As 3D Slicer shows the file.
   std::optional<NiftiForms> niftiForms;
 
 private:
+  /** Returns the geometries that the image may be taken to have. */
+  std::vector<Geometry>
+  SettleGeometry(const Options & options);
+
+  void
+  OpenOverlays(const Options & options, const std::vector<Geometry> & readings);
+
+  void
+  ChooseTimes(const Options & options);
+
+  void
+  ReadPrompts(const Options & options);
+
+  void
+  CompareFiles(const Options & options);
+
   std::vector<const InputImage *>
   All() const;
 
-  std::vector<Path> m_MarkupFiles;
+  std::vector<Path>        m_MarkupFiles;
+  std::vector<std::string> m_Notices;
 };
 } // namespace itk::icseg::command
 

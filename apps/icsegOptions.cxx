@@ -18,6 +18,8 @@
 #include "icsegOptions.h"
 
 #include "common/icsegText.h"
+#include "common/icsegUnits.h"
+#include "icsegPathPattern.h"
 
 #include <CLI/CLI.hpp>
 
@@ -155,8 +157,26 @@ DescribeInput(CLI::App & app, Options & options)
               options.channels.numbers.push_back(PositiveNumber<int>("--channels", entry) - 1);
             }
           });
-  AddRepeated(app, "--add-channel", "FILE", options.furtherChannels, "One more channel on the same grid");
-  app.add_flag("--each", options.each, "Run for each match of {} in INPUT, which fills {} in the other paths");
+  AddRepeated(app, "--add-channel", "FILE", options.furtherChannels, "One more channel");
+  AddList(
+    app, "--time", "all|0,4", "Take these time points one by one, counted from 0", [&](const std::string & entry) {
+      if (options.times && (entry == "all" || options.times->empty()))
+      {
+        throw CLI::ValidationError("--time", "give either all or a list of numbers");
+      }
+      options.times = options.times.value_or(std::vector<int>());
+      if (entry != "all")
+      {
+        options.times->push_back(static_cast<int>(WholeNumberIn(entry, "--time", 0, MostComponents)));
+      }
+    });
+  app.add_flag("--resample", options.resample, "Lay further images that have other grids on INPUT, by their position");
+  app.add_flag("--suv", options.suv, "Read each PET series as SUV by body weight");
+  app.add_flag("--each", options.each, "Run for each match of {}, {name} and * in INPUT, which fill the other paths");
+  const auto chooseUnit = [&](const std::string & unit) { options.unit = MillimetresIn(unit).value_or(1.0); };
+  app.add_option_function<std::string>("--unit", chooseUnit, "That of all lengths in flags and measures (default mm)")
+    ->check(CLI::IsMember({ "mm", "um", "nm", "m" }))
+    ->option_text("mm|um|nm|m");
   AddList(app, "--spacing", "X,Y[,Z]", "Replaces the input's spacing", [&](const std::string & entry) {
     options.spacing.push_back(PositiveNumber<double>("--spacing", entry));
   });
@@ -293,12 +313,36 @@ VerifyOutputs(Options & options)
   {
     throw Error("OUTPUT is required, unless another output is asked for");
   }
-  for (const std::string * path : paths)
+}
+
+void
+VerifyPatterns(Options & options)
+{
+  const PathPattern input(options.input);
+  if (!input.HasWildcards())
   {
-    path = path->empty() || path == &options.measures ? &options.input : path;
-    if (options.each && path->find("{}") == std::string::npos)
+    throw Error("with --each, " + options.input + " needs {} where the name of the case goes");
+  }
+  const std::vector<std::string> known = input.Names();
+  for (const std::vector<std::string *> & paths : { options.InputPaths(), options.OutputPaths() })
+  {
+    for (const std::string * path : paths)
     {
-      throw Error("with --each, " + *path + " needs {} where the name of the case goes");
+      for (const std::string & name : PathPattern(*path).Names())
+      {
+        if (std::count(known.begin(), known.end(), name) == 0)
+        {
+          throw Error(*path + " has {" + name + "}, which INPUT has not");
+        }
+      }
+    }
+  }
+  for (const std::string * path : options.OutputPaths())
+  {
+    if (path->find('*') != std::string::npos ||
+        (!path->empty() && path != &options.measures && PathPattern(*path).Names().empty()))
+    {
+      throw Error("with --each, " + *path + " needs {} where the name of the case goes, and no *");
     }
   }
 }
@@ -321,6 +365,10 @@ ParseOptions(int argc, const char * const * argv)
     }
     Verify(options.parameters);
     VerifyOutputs(options);
+    if (options.each)
+    {
+      VerifyPatterns(options);
+    }
     return options;
   }
   catch (const CLI::Success & request)

@@ -37,39 +37,55 @@ enum ExitStatus : int
 /** The command line. Paths that were not given are empty. */
 struct Options
 {
-  std::string              input;
-  std::string              output;
-  std::string              mask;
-  std::string              initial;
-  std::string              seeds;
-  std::string              labels;
-  std::vector<std::string> boxes; ///< Indices, or a file of markups, as are the points.
-  std::vector<std::string> insidePoints;
-  std::vector<std::string> outsidePoints;
-  std::vector<std::string> furtherChannels;
-  std::vector<std::string> measuredImages;
-  LabelNames               names;
-  std::string              measures;
-  ChannelChoice            channels;
-  std::vector<double>      spacing;
-  std::string              series;
-  std::string              report;
-  std::string              fitted;
-  std::string              biasField;
-  std::string              fractions;
-  std::string              path;
-  std::string              table;
-  std::string              preview;
-  std::string              surface;
-  std::vector<uint32_t>    surfaceLabels;
-  Parameters               parameters;
-  Task                     task{ Task::Regions };
-  unsigned int             threads{};
-  bool                     quiet{};
-  bool                     each{};
+  std::string                     input;
+  std::string                     output;
+  std::string                     mask;
+  std::string                     initial;
+  std::string                     seeds;
+  std::string                     labels;
+  std::vector<std::string>        boxes; ///< Indices, or a file of markups, as are the points.
+  std::vector<std::string>        insidePoints;
+  std::vector<std::string>        outsidePoints;
+  std::vector<std::string>        furtherChannels;
+  std::vector<std::string>        measuredImages;
+  LabelNames                      names;
+  std::string                     measures;
+  ChannelChoice                   channels;
+  std::vector<double>             spacing;
+  std::string                     series;
+  double                          unit{ 1.0 }; ///< In millimetres.
+  bool                            resample{};
+  bool                            suv{};
+  std::optional<std::vector<int>> times; ///< An empty list means all.
+  std::string                     report;
+  std::string                     fitted;
+  std::string                     biasField;
+  std::string                     fractions;
+  std::string                     path;
+  std::string                     table;
+  std::string                     preview;
+  std::string                     surface;
+  std::vector<uint32_t>           surfaceLabels;
+  Parameters                      parameters;
+  Task                            task{ Task::Regions };
+  unsigned int                    threads{};
+  bool                            quiet{};
+  bool                            each{};
 
   /** Markups that the caller has already read. */
   Markups markups;
+
+  /** The paths that are read, empty ones too, and the prompts, which may be paths. */
+  std::vector<std::string *>
+  InputPaths()
+  {
+    std::vector<std::string *> paths{ &input, &mask, &initial, &seeds, &labels };
+    for (auto * list : { &furtherChannels, &measuredImages, &boxes, &insidePoints, &outsidePoints })
+    {
+      std::transform(list->begin(), list->end(), std::back_inserter(paths), [](std::string & each) { return &each; });
+    }
+    return paths;
+  }
 
   /** The paths that are written, empty ones too. */
   std::vector<std::string *>

@@ -78,7 +78,8 @@ MeasureOnCluster(const Segmentation & labels,
                  const Geometry &     geometry,
                  const Parameters &   parameters,
                  const Cluster &      cluster,
-                 const Executor &     executor = {});
+                 const Executor &     executor = {},
+                 MeasureSet           columns = MeasureSet::Full);
 
 struct ColumnResult
 {

@@ -26,6 +26,25 @@ namespace itk::icseg
 {
 using Point = std::array<double, NumberOfAxes>;
 
+inline Point
+Cross(const Point & a, const Point & b)
+{
+  return { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] };
+}
+
+inline double
+Dot(const Point & a, const Point & b)
+{
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/** a + factor * b */
+inline Point
+Moved(const Point & a, const Point & b, double factor)
+{
+  return { a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2] };
+}
+
 /** Where an image's pixels lie in physical space, with ITK's conventions. */
 struct Geometry
 {
@@ -51,6 +70,10 @@ struct Geometry
   double
   PixelVolume() const;
 };
+
+/** A vector in the image's pixels. */
+Point
+InPixels(const Point & vector, const Geometry & image);
 
 /** In pixels. File formats round positions, so grids that differ by less are the same. */
 constexpr double GridTolerance = 1e-3;

@@ -48,16 +48,13 @@ struct TableColumn
   std::vector<double> values;
 };
 
-/** For each region, the sum of the positions of its pixels in `box`. The sums of boxes add up. */
-std::vector<Point>
-SumPositions(const Segmentation & segmentation, const Box & box);
+enum class MeasureSet : uint8_t
+{
+  Brief, ///< Size, volume, centroid, and the mean and deviation that the summary has. No pixel is read.
+  Full   ///< Also the distribution, sum and peak of each channel of the inputs, and the shape.
+};
 
-/** A row for each region: its size, volume, mean, deviation and centroid. The sums must cover the image. */
-std::vector<TableColumn>
-TableOf(const Summary & summary, const std::vector<Point> & positionSums, const Geometry & geometry);
-
-/** A row for each label: its size, the distribution of each channel of `inputs`, its shape and its centroid. Lengths
- * are in millimetres if the geometry has a unit. What cannot be given is NaN.
+/** A row for each label. Lengths are in the geometry's unit. What cannot be given is NaN.
  *
  * The inputs may have further images than were segmented. Of the parameters, the ignored value and the stream divisions
  * count. */
@@ -66,7 +63,8 @@ Measure(const Segmentation & labels,
         const Inputs &       inputs,
         const Geometry &     geometry,
         const Parameters &   parameters = {},
-        const Executor &     executor = {});
+        const Executor &     executor = {},
+        MeasureSet           columns = MeasureSet::Full);
 } // namespace itk::icseg
 
 #endif

@@ -87,8 +87,12 @@ set(sources
     particles/icsegSizing.cxx
     particles/icsegTileDetection.cxx
     measures/icsegDistribution.cxx
+    measures/icsegFeret.cxx
     measures/icsegGivenLabels.cxx
+    measures/icsegLabelledTile.cxx
     measures/icsegMeasuring.cxx
+    measures/icsegPeaks.cxx
+    measures/icsegQuartiles.cxx
     measures/icsegTallying.cxx
     run/icsegCluster.cxx
     run/icsegReport.cxx

@@ -29,6 +29,9 @@ namespace itk::icseg::command
 using Path = std::filesystem::path;
 using LabelNames = std::map<uint32_t, std::string>;
 
+/** What the images that the command writes say of their maker, where the format has a place for it. */
+constexpr const char * Signature = "InformationCriterionSegmentation";
+
 enum class Format
 {
   Nifti,

@@ -20,12 +20,12 @@
 namespace itk::icseg::command
 {
 void
-SelectBox(ImageIOBase & io, const Box & box)
+SelectBox(ImageIOBase & io, const Box & box, int time)
 {
   ImageIORegion region(io.GetNumberOfDimensions());
   for (int axis = 0; axis < static_cast<int>(io.GetNumberOfDimensions()); ++axis)
   {
-    region.SetIndex(axis, axis < NumberOfAxes ? box.begin[axis] : 0);
+    region.SetIndex(axis, axis < NumberOfAxes ? box.begin[axis] : time);
     region.SetSize(axis, axis < NumberOfAxes ? box.Extent(axis) : 1);
   }
   io.SetIORegion(region);

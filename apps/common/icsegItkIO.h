@@ -26,7 +26,7 @@ namespace itk::icseg::command
 {
 /** Restricts the next read or write to `box`. */
 void
-SelectBox(ImageIOBase & io, const Box & box);
+SelectBox(ImageIOBase & io, const Box & box, int time);
 
 /** Runs `action`, and strips ITK's source position and object address from what it throws. */
 void

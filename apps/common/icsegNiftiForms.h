@@ -33,6 +33,8 @@ struct NiftiForms
   Point                                           quaternion{};
   Point                                           offset{};
   std::array<std::array<double, 4>, NumberOfAxes> rows{};
+  double                                          timeStep{ 1.0 };
+  int                                             timeUnits{};
 };
 
 /** NIfTI's x and y run against ITK's. */

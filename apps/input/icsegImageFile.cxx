@@ -62,7 +62,7 @@ void
 ImageFile::ConvertFrom(double millimetresPerUnit)
 {
   storedUnit = millimetresPerUnit;
-  otherGeometry = storedUnit != 1 ? geometry : otherGeometry; // ITK passes over units.
+  viewerGeometry = storedUnit != 1 ? std::optional(geometry) : std::nullopt;
   geometry = Rescaled(geometry, storedUnit);
   geometry.millimetresPerUnit = 1.0;
 }
@@ -82,36 +82,6 @@ VerifyHolds(uint64_t held, uint64_t promised, const char * unit)
     throw Error("the file is truncated: it holds " + std::to_string(held) + " of the " + std::to_string(promised) +
                 ' ' + unit + " that its header promises.");
   }
-}
-
-Point
-Cross(const Point & a, const Point & b)
-{
-  return { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] };
-}
-
-double
-Dot(const Point & a, const Point & b)
-{
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-Point
-Moved(const Point & a, const Point & b, double factor)
-{
-  return { a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2] };
-}
-
-Point
-InPixels(const Point & vector, const Geometry & image)
-{
-  Point pixels{};
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    pixels[axis] = Dot(vector, Cross(image.axes[(axis + 1) % NumberOfAxes], image.axes[(axis + 2) % NumberOfAxes])) /
-                   image.Determinant() / image.grid.spacing[axis];
-  }
-  return pixels;
 }
 
 void

@@ -20,6 +20,7 @@
 
 #include "common/icsegFormats.h"
 #include "common/icsegNiftiForms.h"
+#include "common/icsegSegmentStyle.h"
 
 namespace itk::icseg::command
 {
@@ -38,6 +39,16 @@ public:
   /** Called after the volumes that are wanted have been read, to check the rest and to free memory. */
   virtual void
   Finish()
+  {}
+
+  /** Read() then gives only the segments of that layer. With none it gives all, and the later one wins an overlap. */
+  virtual void
+  SelectLayer(std::optional<int> /*layer*/)
+  {}
+
+  /** For PET: Read() then gives standardised uptake values. Throws an Error that names a field which is missing. */
+  virtual void
+  ConvertToSuv()
   {}
 
   uint64_t
@@ -66,6 +77,7 @@ public:
   ScalarType               type{};
   int                      samples{ 1 };
   int                      volumes{ 1 };
+  int                      timePoints{ 1 }; ///< Where volumes are both channels and time points, time is the slower.
   std::string              volumesAre{ "time points" };
   bool                     isColour{};  ///< The first three samples are red, green and blue.
   bool                     hasAlpha{};  ///< As the last sample.
@@ -74,16 +86,25 @@ public:
   std::vector<Path>        files;
   std::vector<std::string> notices;
 
-  double     storedUnit{ 1.0 };   ///< The millimetres in the header's own unit, which an output of its format keeps.
-  double     paddingValue{ NAN }; ///< Marks pixels that are no part of the image.
-  double     height{};            ///< Where a picture lies along z, if its file says so.
-  LabelNames names;
+  double storedUnit{ 1.0 };   ///< The millimetres in the header's own unit, which an output of its format keeps.
+  double paddingValue{ NAN }; ///< Marks pixels that are no part of the image.
+  double height{};            ///< Where a picture lies along z, if its file says so.
+  double valueStep{};         ///< Between two values, if they were stored as scaled whole numbers.
+  bool   isLossy{};
+
+  LabelNames    names;
+  SegmentStyles styles;
+  int           layers{ 1 }; ///< Segments that overlap lie in different layers.
+
+  std::string frameOfReference; ///< DICOM's UID.
+  std::string petUnits;         ///< DICOM's code, such as BQML.
 
   /** For DICOM: the file and the frame within it, for each slice. */
   std::vector<std::pair<Path, int64_t>> dicomSlices;
 
   std::optional<NiftiForms> niftiForms;
-  std::optional<Geometry>   otherGeometry; ///< Where other programs take it to lie, if the header says two things.
+  std::optional<Geometry>   otherGeometry;  ///< Where other programs take it to lie, if the header says two things.
+  std::optional<Geometry>   viewerGeometry; ///< Where ITK and 3D Slicer take it to lie, if they pass over its unit.
 };
 
 enum class Content
@@ -101,20 +122,6 @@ constexpr uint64_t MostValuesPerByte = uint64_t{ 1032 } * 8 * 4;
 /** Throws an Error that says that the file is truncated, if it is. */
 void
 VerifyHolds(uint64_t held, uint64_t promised, const char * unit = "bytes");
-
-Point
-Cross(const Point & a, const Point & b);
-
-double
-Dot(const Point & a, const Point & b);
-
-/** a + factor * b */
-Point
-Moved(const Point & a, const Point & b, double factor);
-
-/** A vector in the image's pixels. */
-Point
-InPixels(const Point & vector, const Geometry & image);
 
 /** Turns the 16-bit reals at the start of the memory into 32-bit ones, for which it must have room. */
 void

@@ -18,39 +18,80 @@
 #include "input/icsegInputImage.h"
 
 #include "common/icsegMemory.h"
+#include "common/icsegModule.h"
+#include "icsegWholeLabel.h"
+#include "input/dicom/icsegDicomLabels.h"
 #include "input/icsegReaders.h"
 
 #include <cstring>
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace itk::icseg::command
 {
-InputImage::InputImage(const Path & path, Content content, const ChannelChoice & channels, const std::string & series)
+InputImage::InputImage(const Path & path, ReadSettings settings)
   : m_Path(path)
-  , m_Content(content)
-  , m_File(OpenImageFile(path, content, series))
+  , m_Settings(std::move(settings))
 {
-  NamingFile(path, "cannot be read", [&] { Choose(channels); });
+  NamingFile(path, "cannot be read", [&] {
+    if (m_Settings.content == Content::Labels && m_Settings.image != nullptr && HoldsDicomLabels(path))
+    {
+      const auto & module = *static_cast<const DicomLabelsModule *>(LoadModule("icsegDicomLabels"));
+      m_File = PaintDicomLabels(module.read(path), *m_Settings.image, m_Settings.resamples);
+      m_File->files = { path };
+    }
+    else
+    {
+      m_File = OpenImageFile(path, m_Settings.content, m_Settings.series, m_Settings.overTime);
+    }
+    if (m_Settings.content == Content::Labels && m_File->isLossy)
+    {
+      throw Error(
+        "JPEG is lossy, so it leaves false values around each outline of a mask or labels. Save them as PNG.");
+    }
+    if (m_Settings.asSuv && !m_File->petUnits.empty())
+    {
+      m_File->ConvertToSuv();
+    }
+    Choose();
+  });
 }
 
 void
-InputImage::Choose(const ChannelChoice & channels)
+InputImage::Choose()
 {
-  const ImageFile & file = *m_File;
-  const int         count = file.samples * file.volumes;
-  const int         opaque = count - int{ file.hasAlpha };
-  if (file.samples > 1 && file.volumes > 1)
+  const ImageFile &     file = *m_File;
+  const ChannelChoice & channels = m_Settings.channels;
+  const bool            hasColour = file.isColour || file.hasAlpha;
+
+  // Where a file does not say what its one further axis is, --time does.
+  const int time = file.timePoints > 1                                    ? file.timePoints
+                   : file.volumesAre == "channels"                        ? 1
+                   : file.volumes > 1 && (file.samples > 1 || !hasColour) ? file.volumes
+                   : hasColour                                            ? 1
+                                                                          : file.samples;
+  m_TimePoints = m_Settings.overTime ? time : 1;
+  const int count = file.samples * file.volumes / m_TimePoints;
+  const int opaque = count - int{ file.hasAlpha };
+  if (m_TimePoints < time && count > time)
+  {
+    throw Error("the image has both time points and colours or channels. Choose with --time.");
+  }
+  if (file.samples > 1 && file.volumes > m_TimePoints)
   {
     throw Error("each pixel has colours, and there are " + file.volumesAre + " too. Extract one volume.");
   }
   m_MakesGrey = !channels.isGiven && file.isColour;
   if (!channels.isGiven && !file.isColour && opaque > 1)
   {
-    throw Error("the image has " + std::to_string(count) + ' ' + (file.volumes > 1 ? file.volumesAre : "components") +
-                (m_Content == Content::Labels
+    const bool areTimePoints = m_TimePoints == 1 && file.volumes > 1 && file.volumesAre == "time points";
+    throw Error("the image has " + std::to_string(count) + ' ' +
+                (file.volumes > m_TimePoints ? file.volumesAre : "components") +
+                (m_Settings.content == Content::Labels
                    ? ", and must have one. Extract it."
-                   : ". Choose one with --channels N, or take them together with --channels all."));
+                   : ". Choose one with --channels N, or take them together with --channels all.") +
+                (areTimePoints ? " --time all takes them in turn." : ""));
   }
   m_Chosen = channels.numbers;
   if (m_Chosen.empty())
@@ -87,11 +128,37 @@ InputImage::DropPixels()
 }
 
 void
+InputImage::SelectTime(int time, bool isLast)
+{
+  if (m_TimePoints > 1)
+  {
+    const int shift = (time - std::exchange(m_Time, time)) * (m_File->samples * m_File->volumes / m_TimePoints);
+    std::for_each(m_Chosen.begin(), m_Chosen.end(), [shift](int & channel) { channel += shift; });
+    m_IsLastTime = isLast;
+    m_Slab = shift == 0 ? m_Slab : Slab();
+  }
+}
+
+void
+InputImage::SelectLayer(std::optional<int> layer)
+{
+  m_File->SelectLayer(layer);
+  m_Slab = {};
+}
+
+void
 InputImage::Load(int64_t begin, int64_t end)
 {
   m_Slab = {};
   ReadChannels(begin, end);
-  m_File->Finish();
+  if (m_IsLastTime)
+  {
+    m_File->Finish();
+  }
+  if (m_Settings.content == Content::Labels && !m_MakesGrey)
+  {
+    RoundLabels((end - begin) * m_File->geometry.grid.PixelsPerSlice());
+  }
 
   if (m_MakesGrey)
   {
@@ -152,6 +219,32 @@ InputImage::ReadChannels(int64_t begin, int64_t end)
 }
 
 void
+InputImage::RoundLabels(int64_t pixels)
+{
+  // Scaled storage leaves a whole number within a step of itself. A step near 1 is no scaling of that kind.
+  const double step = m_File->valueStep < 0.25 ? 0.51 * m_File->valueStep : 0.0;
+  VisitScalars(m_File->type, m_Pixels.get(), [&](const auto * first) {
+    using Value = std::decay_t<decltype(*first)>;
+    Value * const values = reinterpret_cast<Value *>(m_Pixels.get());
+    for (Value * value = values;
+         value < values + pixels && (std::is_floating_point_v<Value> || m_Settings.needsWholeNumbers);
+         ++value)
+    {
+      if constexpr (std::is_floating_point_v<Value>)
+      {
+        constexpr double Rounding = 1e-4;
+        const Value      whole = std::round(*value) + 0;
+        *value = std::abs(*value - whole) <= (whole == 0 ? step : step + Rounding) ? whole : *value;
+      }
+      if (m_Settings.needsWholeNumbers)
+      {
+        WholeLabel(*value, "its values");
+      }
+    }
+  });
+}
+
+void
 InputImage::MakeGrey(int64_t pixels)
 {
   m_Grey.resize(pixels);
@@ -169,7 +262,7 @@ InputImage::MakeGrey(int64_t pixels)
       const double number = (red * range + green) * range + blue;
       // Only a blue of that very number could be taken for a grey, so pure blues move above all other colours.
       const double label = red == 0 && green == 0 ? number + range * range * range : number;
-      grey = isGrey ? red : m_Content == Content::Labels ? label : luminance;
+      grey = isGrey ? red : m_Settings.content == Content::Labels ? label : luminance;
       pixel += m_Chosen.size();
     }
   });
@@ -183,7 +276,7 @@ InputImage::Notices() const
   {
     notices.push_back(m_Path.string() + ": " + notice);
   }
-  if (m_HadColour && m_Content == Content::Intensities)
+  if (m_HadColour && m_Settings.content == Content::Intensities)
   {
     notices.push_back(m_Path.string() +
                       " is in colour, so its luminance was segmented. --channels all would use the colours.");

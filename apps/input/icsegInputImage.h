@@ -29,12 +29,25 @@ struct ChannelChoice
   std::vector<int> numbers; ///< From 0. None means all but an alpha.
 };
 
+struct ReadSettings
+{
+  Content       content{};
+  ChannelChoice channels{};
+  std::string   series{};
+  bool          overTime{}; ///< Time points are read one by one, and are not channels.
+  bool          asSuv{};
+  bool          needsWholeNumbers{};
+
+  const ImageFile * image{}; ///< That on which it is to be laid, if any.
+  bool              resamples{};
+};
+
 /** The chosen channels of a file, as the engine reads them. Pixels are read when they are asked for. */
 class InputImage : public Source
 {
 public:
-  /** Opens a file or a folder, of which `series` may choose one image. Throws a FileError. */
-  InputImage(const Path & path, Content content, const ChannelChoice & channels = {}, const std::string & series = {});
+  /** Opens a file or a folder. Throws a FileError. */
+  InputImage(const Path & path, ReadSettings settings);
 
   Slab
   Read(int64_t begin, int64_t end) override;
@@ -42,6 +55,19 @@ public:
   /** Frees the pixels. Another Read() goes back to the file. */
   void
   DropPixels();
+
+  int
+  NumberOfTimePoints() const
+  {
+    return m_TimePoints;
+  }
+
+  /** An image without time serves them all. Until the last, a compressed file is kept open and not read to its end. */
+  void
+  SelectTime(int time, bool isLast);
+
+  void
+  SelectLayer(std::optional<int> layer);
 
   const Path &
   GetPath() const
@@ -73,7 +99,7 @@ public:
 
 private:
   void
-  Choose(const ChannelChoice & channels);
+  Choose();
 
   void
   Load(int64_t begin, int64_t end);
@@ -88,10 +114,16 @@ private:
   void
   MakeGrey(int64_t pixels);
 
+  void
+  RoundLabels(int64_t pixels);
+
   Path                       m_Path;
-  Content                    m_Content;
+  ReadSettings               m_Settings;
   std::unique_ptr<ImageFile> m_File;
   std::vector<int>           m_Chosen; ///< Components: the samples of one volume after another.
+  int                        m_TimePoints{ 1 };
+  int                        m_Time{};
+  bool                       m_IsLastTime{ true };
   bool                       m_MakesGrey{};
   bool                       m_HadColour{};
   std::shared_ptr<char>      m_Pixels;

@@ -47,14 +47,16 @@ IsSameGrid(const Geometry & image, const Geometry & other)
   }
   return true;
 }
-} // namespace
 
+/** Whether two files of one size can be taken to be on the same grid, because one is a picture without a position. */
 bool
 MatchesAsPicture(const ImageFile & image, const ImageFile & other)
 {
   return image.geometry.grid.size == other.geometry.grid.size &&
          (other.isPicture || (image.isPicture && IsUnplaced(other.geometry)));
 }
+
+} // namespace
 
 std::optional<Overlay::Placement>
 Overlay::Place(const Geometry & own, const Geometry & target)
@@ -112,11 +114,13 @@ Overlay::Place(const Geometry & own, const Geometry & target)
 
 Overlay::Overlay(const Path &                  path,
                  const std::string &           name,
-                 const ImageFile &             image,
-                 const std::vector<Geometry> & targets)
-  : m_Image(path, Content::Labels)
-  , m_Grid(image.geometry.grid)
+                 const ReadSettings &          settings,
+                 const std::vector<Geometry> & targets,
+                 bool                          interpolates)
+  : m_Image(path, settings)
+  , m_Grid(settings.image->geometry.grid)
 {
+  const ImageFile & image = *settings.image;
   const ImageFile & file = m_Image.GetFile();
   const Geometry &  own = file.geometry;
   if (MatchesAsPicture(image, file))
@@ -126,22 +130,36 @@ Overlay::Overlay(const Path &                  path,
 
   // A smaller file that says nothing of its place could belong anywhere.
   const bool hasGeometry = !file.isPicture && (!IsUnplaced(own) || own.grid.spacing != Grid().spacing);
+  const bool isAsLarge = !file.isPicture && own.grid.Whole().NumberOfPixels() == m_Grid.Whole().NumberOfPixels();
+  const bool holdsLabels = settings.content == Content::Labels;
   for (const Geometry & target : targets)
   {
     if (IsSameGrid(target, own))
     {
       return;
     }
-    m_Placement =
-      hasGeometry || (!file.isPicture && own.grid.Whole().NumberOfPixels() == m_Grid.Whole().NumberOfPixels())
-        ? Place(own, target)
-        : std::nullopt;
+    m_Placement = isAsLarge || (hasGeometry && holdsLabels) ? Place(own, target) : std::nullopt;
     if (m_Placement)
     {
       return;
     }
   }
-  VerifySameGrid(targets.front(), own, path.string() + ": " + name);
+  const bool hasPosition = !file.isPicture || own.millimetresPerUnit > 0;
+  if (settings.resamples && hasPosition)
+  {
+    NamingFile(path, "cannot be resampled", [&] {
+      m_Resampling.emplace(own, image.geometry, interpolates, holdsLabels ? 0.0 : NAN);
+    });
+    return;
+  }
+  try
+  {
+    VerifySameGrid(targets.front(), own, path.string() + ": " + name);
+  }
+  catch (const Error & error)
+  {
+    throw Error(error.what() + std::string(hasPosition ? " --resample lays it on the image by its position." : ""));
+  }
 }
 
 bool
@@ -154,6 +172,10 @@ Overlay::CanStream() const
 Slab
 Overlay::Read(int64_t begin, int64_t end)
 {
+  if (m_Resampling)
+  {
+    return m_Resampling->Read(m_Image, m_Image.NumberOfChannels(), begin, end);
+  }
   if (!m_Placement)
   {
     return m_Image.Read(begin, end);
@@ -161,7 +183,7 @@ Overlay::Read(int64_t begin, int64_t end)
   const Placement & placement = *m_Placement;
   const Grid &      grid = m_Image.GetFile().geometry.grid;
   const Box         slices = m_Grid.Slices(begin, end);
-  const auto        size = static_cast<int64_t>(SizeOf(m_Image.GetType()));
+  const auto        size = static_cast<int64_t>(SizeOf(m_Image.GetType())) * m_Image.NumberOfChannels();
   m_Pixels.assign(slices.NumberOfPixels() * size, 0);
 
   // The part of the overlay that lies in these slices, and the step among their pixels that each of its axes makes.
@@ -191,10 +213,10 @@ Overlay::Read(int64_t begin, int64_t end)
       part.ForEachPixel([&](const Coordinates & pixel) {
         const int64_t place =
           std::inner_product(pixel.begin(), pixel.end(), steps.begin(), slices.Offset(placement.corner));
-        std::memcpy(&m_Pixels[place * size], values + held.Offset(pixel), sizeof(*values));
+        std::memcpy(&m_Pixels[place * size], values + held.Offset(pixel) * slab.components, size);
       });
     });
   }
-  return { m_Pixels.data(), m_Image.GetType(), begin, end };
+  return { m_Pixels.data(), m_Image.GetType(), begin, end, m_Image.NumberOfChannels() };
 }
 } // namespace itk::icseg::command

@@ -19,24 +19,35 @@
 #define icsegOverlay_h
 
 #include "input/icsegInputImage.h"
+#include "input/icsegResampling.h"
 
 namespace itk::icseg::command
 {
-/** A mask, seeds or labels, laid pixel for pixel on the image's grid.
+/** A further file, laid on the image's grid.
  *
- * They may lie on its lattice with their axes flipped or permuted, and may cover only part of it. The rest is then 0.
- */
+ * It may lie on its lattice with its axes flipped or permuted. A mask, seeds or labels may cover only part of it, and
+ * the rest is then 0. Any other grid needs resampling. */
 class Overlay : public Source
 {
 public:
   /** `targets` are the geometries that the image may be taken to have. Throws an Error that calls the file `name`. */
-  Overlay(const Path & path, const std::string & name, const ImageFile & image, const std::vector<Geometry> & targets);
+  Overlay(const Path &                  path,
+          const std::string &           name,
+          const ReadSettings &          settings,
+          const std::vector<Geometry> & targets,
+          bool                          interpolates = false);
 
   Slab
   Read(int64_t begin, int64_t end) override;
 
   const InputImage &
   GetImage() const
+  {
+    return m_Image;
+  }
+
+  InputImage &
+  GetImage()
   {
     return m_Image;
   }
@@ -56,15 +67,13 @@ private:
   static std::optional<Placement>
   Place(const Geometry & own, const Geometry & target);
 
-  InputImage               m_Image;
-  Grid                     m_Grid;
-  std::optional<Placement> m_Placement; ///< None if the grids are the same.
-  std::vector<char>        m_Pixels;
+  InputImage                m_Image;
+  Grid                      m_Grid;
+  std::optional<Placement>  m_Placement; ///< None if the grids are the same.
+  std::optional<Resampling> m_Resampling;
+  std::vector<char>         m_Pixels;
 };
 
-/** Whether two files of one size can be taken to be on the same grid, because one is a picture without a position. */
-bool
-MatchesAsPicture(const ImageFile & image, const ImageFile & other);
 } // namespace itk::icseg::command
 
 #endif

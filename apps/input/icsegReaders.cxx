@@ -18,6 +18,7 @@
 #include "input/icsegReaders.h"
 
 #include "common/icsegText.h"
+#include "input/dicom/icsegDicomLabels.h"
 #include "input/icsegByteStream.h"
 
 #include <map>
@@ -60,7 +61,7 @@ RefuseByName(const Path & path)
 }
 
 std::unique_ptr<ImageFile>
-OpenFolder(const Path & folder, Content content, const std::string & series)
+OpenFolder(const Path & folder, Content content, const std::string & series, bool overTime)
 {
   for (const char * name : { ".zarray", ".zgroup", "zarr.json" })
   {
@@ -69,17 +70,21 @@ OpenFolder(const Path & folder, Content content, const std::string & series)
       throw Error("this is a Zarr store. The command icseg-zarr, from the Python package, segments OME-Zarr images.");
     }
   }
-  std::unique_ptr<ImageFile> file = OpenDicom(folder, series);
+  std::unique_ptr<ImageFile> file = OpenDicom(folder, series, overTime);
   file = file ? std::move(file) : OpenSliceFolder(folder, content, series);
   return file ? std::move(file) : throw Error("the folder holds no DICOM images, and no numbered TIFF or PNG slices.");
 }
 
 std::unique_ptr<ImageFile>
-OpenFile(const Path & path, Content content, const std::string & series)
+OpenFile(const Path & path, Content content, const std::string & series, bool overTime)
 {
   if (!fs::is_regular_file(path) || fs::file_size(path) == 0)
   {
     throw Error(fs::is_regular_file(path) ? "the file is empty." : "is not a regular file.");
+  }
+  if (HoldsDicomLabels(path))
+  {
+    throw Error("this DICOM object holds labels. Give its scan as the input, and this to --labels, --mask or --seeds.");
   }
   const Format format = FormatOf(path);
 
@@ -89,7 +94,7 @@ OpenFile(const Path & path, Content content, const std::string & series)
     constexpr size_t Preamble = 128;
     const bool       mayBeDicom =
       format == Format::Unknown || FirstBytes(path, Preamble + 4).find("DICM", Preamble) == Preamble;
-    if (std::unique_ptr<ImageFile> file = mayBeDicom ? OpenDicom(path, series) : nullptr)
+    if (std::unique_ptr<ImageFile> file = mayBeDicom ? OpenDicom(path, series, overTime) : nullptr)
     {
       return file;
     }
@@ -123,7 +128,7 @@ OpenFile(const Path & path, Content content, const std::string & series)
 } // namespace
 
 std::unique_ptr<ImageFile>
-OpenImageFile(const Path & path, Content content, const std::string & series)
+OpenImageFile(const Path & path, Content content, const std::string & series, bool overTime)
 {
   return NamingFile(path, "is damaged, or not what its name says", [&] {
     if (access(path.c_str(), R_OK) != 0)
@@ -132,9 +137,9 @@ OpenImageFile(const Path & path, Content content, const std::string & series)
                                   : "cannot be read: " + std::generic_category().message(errno));
     }
     std::unique_ptr<ImageFile> file = Lowered(path.filename().string()) == "dicomdir" && !fs::is_directory(path)
-                                        ? OpenFolder(fs::absolute(path).parent_path(), content, series)
-                                      : fs::is_directory(path) ? OpenFolder(path, content, series)
-                                                               : OpenFile(path, content, series);
+                                        ? OpenFolder(fs::absolute(path).parent_path(), content, series, overTime)
+                                      : fs::is_directory(path) ? OpenFolder(path, content, series, overTime)
+                                                               : OpenFile(path, content, series, overTime);
     file->VerifyGeometry();
     file->files.push_back(path);
     return file;

@@ -49,9 +49,10 @@ OpenPng(const Path & path, Content content);
 std::unique_ptr<ImageFile>
 OpenTiff(const Path & path, Content content, const std::string & series);
 
-/** A file, or all those under a folder. Null if none is a DICOM image. */
+/** A file, or all those under a folder. Null if none is a DICOM image. Unless `overTime`, each time point is a series.
+ */
 std::unique_ptr<ImageFile>
-OpenDicom(const Path & path, const std::string & series);
+OpenDicom(const Path & path, const std::string & series, bool overTime);
 
 /** Numbered TIFF or PNG slices. Null if the folder has none. */
 std::unique_ptr<ImageFile>
@@ -59,7 +60,7 @@ OpenSliceFolder(const Path & folder, Content content, const std::string & series
 
 /** Chooses the reader, and names the file in its errors. */
 std::unique_ptr<ImageFile>
-OpenImageFile(const Path & path, Content content, const std::string & series = {});
+OpenImageFile(const Path & path, Content content, const std::string & series = {}, bool overTime = false);
 } // namespace itk::icseg::command
 
 #endif

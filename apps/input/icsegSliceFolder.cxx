@@ -145,6 +145,8 @@ public:
     type = m_First->type;
     samples = m_First->samples;
     volumes = m_First->volumes;
+    timePoints = m_First->timePoints;
+    isLossy = m_First->isLossy;
     volumesAre = m_First->volumesAre;
     isColour = m_First->isColour;
     hasAlpha = m_First->hasAlpha;

@@ -18,7 +18,11 @@
 #include "output/icsegOutputFiles.h"
 
 #include <fcntl.h>
+#include <fstream>
+#include <set>
 #include <unistd.h>
+
+#include "input/icsegByteStream.h"
 
 namespace itk::icseg::command
 {
@@ -46,6 +50,49 @@ BackupOf(const Path & staged)
 }
 } // namespace
 
+std::vector<Path>
+FilesWrittenFor(const Path & path)
+{
+  const bool hasDataFile = ExtensionOf(path) == ".mhd" || ExtensionOf(path) == ".nhdr";
+  return hasDataFile ? std::vector{ Path(path).replace_extension(".raw"), path } : std::vector{ path };
+}
+
+void
+VerifyIsNoImage(const Path & path)
+{
+  static const std::set<std::string> others{ ".dcm", ".ima", ".raw", ".raw.gz", ".zraw", ".mgz", ".mgh",
+                                             ".mnc", ".h5",  ".czi", ".lsm",    ".nd2",  ".lif", ".bmp" };
+  constexpr size_t                   Preamble = 128;
+  std::error_code                    error;
+  if (FormatOf(path) != Format::Unknown || others.count(ExtensionOf(path)) > 0 ||
+      (fs::is_regular_file(path, error) && access(path.c_str(), R_OK) == 0 && !StartsAsGzip(path) &&
+       FirstBytes(path, Preamble + 4).find("DICM", Preamble) == Preamble))
+  {
+    throw FileError(path,
+                    "is the name of an image, but a table or report would be written there. To measure in an image, "
+                    "use --measure-in.");
+  }
+}
+
+bool
+IsOwnOutput(const Path & path)
+{
+  static const std::set<std::string> neverInputs{ ".csv", ".json", ".vtp", ".stl", ".ply" };
+  if (neverInputs.count(ExtensionOf(path)) > 0)
+  {
+    return true;
+  }
+  // A TIFF's directory is at its end.
+  constexpr std::streamoff Length = 4096;
+  if (FormatOf(path) != Format::Tiff)
+  {
+    return fs::is_regular_file(path) && FirstBytes(path, Length).find(Signature) != std::string::npos;
+  }
+  std::ifstream in(path, std::ios::binary | std::ios::ate);
+  in.seekg(std::max<std::streamoff>(in.tellg() - Length, 0));
+  return std::string(std::istreambuf_iterator<char>(in), {}).find(Signature) != std::string::npos;
+}
+
 Path
 OutputFiles::Stage(const Path & path, const std::vector<Path> & inputs)
 {
@@ -60,7 +107,7 @@ OutputFiles::Stage(const Path & path, const std::vector<Path> & inputs)
     const std::string extension = ExtensionOf(path);
     const std::string name = path.filename().string();
     const std::string stem = name.substr(0, name.size() - extension.size());
-    const bool        hasDataFile = extension == ".mhd" || extension == ".nhdr";
+    const bool        hasDataFile = FilesWrittenFor(path).size() > 1;
     if (hasDataFile &&
         (stem.find_first_of("%\n") != std::string::npos || stem.rfind("LIST", 0) == 0 || stem.front() == ' '))
     {

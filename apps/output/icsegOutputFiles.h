@@ -28,6 +28,18 @@ namespace itk::icseg::command
 void
 VerifyDiskTookIt();
 
+/** The files that writing to a path makes: the header's data file, if it has one, and then that path. */
+std::vector<Path>
+FilesWrittenFor(const Path & path);
+
+/** Throws a FileError if the path of a table or report is that of an image, as it is when a flag was mistyped. */
+void
+VerifyIsNoImage(const Path & path);
+
+/** Whether the file is one that this command wrote, as far as its format can tell. */
+bool
+IsOwnOutput(const Path & path);
+
 /** Makes the outputs appear whole or not at all: each is written in a scratch folder beside it, and moved at the end.
  */
 class OutputFiles

@@ -23,7 +23,7 @@
 namespace itk::icseg::command
 {
 void
-VerifyImageOutput(const Path & path, const Geometry & geometry, Values values)
+VerifyImageOutput(const Path & path, const Geometry & geometry, Values values, size_t timePoints)
 {
   const Format        format = FormatOf(path);
   const Coordinates & size = geometry.grid.size;
@@ -47,7 +47,12 @@ VerifyImageOutput(const Path & path, const Geometry & geometry, Values values)
                     std::string("PNG cannot hold ") + (holdsMeans ? "real values" : "a volume") +
                       ". Use .nii.gz, .nrrd, .mha or .tif.");
   }
-  if (format == Format::Nifti && *std::max_element(size.begin(), size.end()) > LongestNiftiAxis)
+  if (timePoints > 1 && (format == Format::Png || format == Format::Vtk || ExtensionOf(path) == ".nhdr"))
+  {
+    throw FileError(path, "this format cannot hold several time points. Use .nii.gz, .nrrd, .mha or .tif.");
+  }
+  if (format == Format::Nifti &&
+      std::max({ size[0], size[1], size[2], static_cast<int64_t>(timePoints) }) > LongestNiftiAxis)
   {
     throw FileError(path, "NIfTI cannot hold more than 32767 pixels along an axis. Use .nrrd or .mha.");
   }
@@ -76,7 +81,7 @@ WhatIsLost(const Path & path, const Geometry & geometry)
 
 template <typename T, typename TPaint>
 void
-ImageWriter::Write(const Path & path, size_t components, TPaint && paint) const
+ImageWriter::Write(const Path & path, size_t components, TPaint && paint, const std::string & segments) const
 {
   // An output in its input's format keeps that file's own numbers, so that the two overlay in viewers that ignore
   // units.
@@ -88,13 +93,15 @@ ImageWriter::Write(const Path & path, size_t components, TPaint && paint) const
                      static_cast<int>(components),
                      false,
                      [&](const Box & box, void * pixels) { paint(box, static_cast<T *>(pixels)); },
-                     unit };
+                     unit,
+                     time,
+                     !segments.empty() };
   if (!segments.empty() || (height != 0 && (format == Format::Nrrd || format == Format::Meta)))
   {
     painting.geometry.dimension = NumberOfAxes;
     painting.geometry.origin[2] += height;
   }
-  const bool    isOwnNrrd = format == Format::Nrrd && (unit != 1 || !segments.empty());
+  const bool    isOwnNrrd = format == Format::Nrrd && (unit != 1 || !segments.empty() || time.count > 1);
   const int64_t thickness = geometry.grid.SlicesPerDivision(CanStreamOutput(path) || isOwnNrrd ? divisions : 1);
   if (format == Format::Nifti)
   {
@@ -113,8 +120,13 @@ ImageWriter::Write(const Path & path, size_t components, TPaint && paint) const
 void
 ImageWriter::WriteLabels(const Path & path) const
 {
-  const auto     paint = [this](const Box & box, auto * pixels) { segmentation.PaintLabels(box, pixels, executor); };
-  const uint32_t largest = segmentation.GetLargestLabel();
+  const auto paint = [this](const Box & box, auto * pixels) { segmentation.PaintLabels(box, pixels, executor); };
+  uint32_t   largest = 0;
+  for (int point = 0; point < time.count; ++point)
+  {
+    time.select(point);
+    largest = std::max(largest, segmentation.GetLargestLabel());
+  }
   if (largest <= UINT16_MAX)
   {
     Write<uint16_t>(path, 1, paint);
@@ -128,6 +140,28 @@ ImageWriter::WriteLabels(const Path & path) const
                   : "this format cannot hold the seed " + std::to_string(largest) + ". Use .nrrd or .mha.");
   }
   Write<uint32_t>(path, 1, paint);
+}
+
+void
+ImageWriter::WriteSegments(const Path &                      path,
+                           const std::vector<Segmentation> & layers,
+                           const std::string &               header) const
+{
+  const auto paint = [&](const Box & box, auto * pixels) {
+    for (size_t layer = 0; layer < layers.size(); ++layer)
+    {
+      const auto paintRun = [&](const Coordinates & start, int64_t length, uint32_t label) {
+        for (int64_t pixel = box.Offset(start), end = pixel + length; pixel < end; ++pixel)
+        {
+          pixels[pixel * layers.size() + layer] = label;
+        }
+      };
+      layers[layer].ForEachRun(box, paintRun, executor);
+    }
+  };
+  const auto isWide = [](const Segmentation & layer) { return layer.GetLargestLabel() > UINT16_MAX; };
+  std::any_of(layers.begin(), layers.end(), isWide) ? Write<uint32_t>(path, layers.size(), paint, header)
+                                                    : Write<uint16_t>(path, layers.size(), paint, header);
 }
 
 void
@@ -156,6 +190,10 @@ ImageWriter::WriteFractions(const Path & path, const Inputs & inputs) const
     throw Error("there is no class to give the fractions of.");
   }
   Write<float>(path, classes, [&](const Box & box, float * pixels) {
+    if (segmentation.GetSummary().regions.size() != classes)
+    {
+      throw Error("the time points differ in their number of classes. Give one to --classes.");
+    }
     segmentation.PaintFractions(box, inputs, pixels, executor);
   });
 }

@@ -31,7 +31,7 @@ enum class Values
 
 /** Throws a FileError if the format of `path` cannot hold such values, or an image of this size. */
 void
-VerifyImageOutput(const Path & path, const Geometry & geometry, Values values);
+VerifyImageOutput(const Path & path, const Geometry & geometry, Values values, size_t timePoints);
 
 bool
 CanStreamOutput(const Path & path);
@@ -47,6 +47,10 @@ struct ImageWriter
   void
   WriteLabels(const Path & path) const;
 
+  /** A segmentation of 3D Slicer, with these lines in its header. */
+  void
+  WriteSegments(const Path & path, const std::vector<Segmentation> & layers, const std::string & header) const;
+
   /** In double precision if the input had it and the format allows, else single. */
   void
   WriteMeans(const Path & path, ScalarType inputType) const;
@@ -59,7 +63,7 @@ struct ImageWriter
 
   template <typename T, typename TPaint>
   void
-  Write(const Path & path, size_t components, TPaint && paint) const;
+  Write(const Path & path, size_t components, TPaint && paint, const std::string & segments = {}) const;
 
   const Segmentation &      segmentation;
   Geometry                  geometry;
@@ -69,7 +73,7 @@ struct ImageWriter
   Format                    inputFormat;
   double                    storedUnit; ///< These two are as in the input's ImageFile.
   double                    height;
-  std::string               segments{}; ///< Lines for the header of a .seg.nrrd.
+  TimeAxis                  time; ///< It changes `segmentation`.
 };
 } // namespace itk::icseg::command
 

@@ -26,11 +26,15 @@ Painting::ForEachPiece(int64_t thickness, const std::function<void(const Box &, 
 {
   const Grid &                grid = geometry.grid;
   const std::shared_ptr<char> buffer = AllocatePixels(BytesPerSlice() * thickness);
-  for (int64_t begin = 0; begin < grid.NumberOfSlices(); begin += thickness)
+  for (int point = 0; point < time.count; ++point)
   {
-    const Box box = grid.Slices(begin, std::min(begin + thickness, grid.NumberOfSlices()));
-    paint(box, buffer.get());
-    visit(box, buffer.get());
+    time.select(point);
+    for (int64_t begin = 0; begin < grid.NumberOfSlices(); begin += thickness)
+    {
+      const Box box = grid.Slices(begin, std::min(begin + thickness, grid.NumberOfSlices()));
+      paint(box, buffer.get());
+      visit(box, buffer.get());
+    }
   }
 }
 } // namespace itk::icseg::command

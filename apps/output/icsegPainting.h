@@ -23,6 +23,12 @@
 
 namespace itk::icseg::command
 {
+struct TimeAxis
+{
+  int                      count{ 1 };
+  std::function<void(int)> select{ [](int) {} }; ///< Makes that time point the one that is painted.
+};
+
 /** An image that is made a few slices at a time, as it is written. */
 struct Painting
 {
@@ -32,8 +38,8 @@ struct Painting
     return SizeOf(type) * components * geometry.grid.PixelsPerSlice();
   }
 
-  /** Calls `visit(box, pixels)` for each piece of at most `thickness` slices, with a pixel's components side by side.
-   */
+  /** Calls `visit(box, pixels)` for each piece of at most `thickness` slices, with a pixel's components side by side,
+   * and for one time point after another. */
   void
   ForEachPiece(int64_t thickness, const std::function<void(const Box &, const char *)> & visit) const;
 
@@ -43,7 +49,9 @@ struct Painting
   int                                             components{ 1 };
   bool                                            isColour{};
   std::function<void(const Box &, void * pixels)> paint;
-  double unit{ 1.0 }; ///< The millimetres in the geometry's unit, which the header must state unless it is 1.
+  double   unit{ 1.0 }; ///< The millimetres in the geometry's unit, which the header must state unless it is 1.
+  TimeAxis time{};
+  bool     hasLayers{}; ///< The components are the layers of a segmentation of 3D Slicer.
 };
 
 // One function for each way of writing, in a file of that name. The paths must be absolute.

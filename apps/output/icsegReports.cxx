@@ -50,75 +50,107 @@ CellOf(std::string text)
   return text.find_first_of(",\"\r\n") == std::string::npos ? text : '"' + Replaced(text, "\"", "\"\"") + '"';
 }
 
-void
-WriteRows(std::ostream & out, const Measures & measures, const std::vector<std::string> & header)
+std::string
+CellOf(double value, int precision)
 {
+  std::array<char, 32> digits{};
+  return {
+    digits.data(),
+    std::isnan(value)
+      ? digits.data()
+      : std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, precision).ptr
+  };
+}
+
+void
+WriteRows(std::ostream & out, const Measures & part, const std::vector<std::string> & header, int precision)
+{
+  // The cells that all rows share, which are all that a case without labels has.
+  std::map<std::string, std::string> shared(part.fields.begin(), part.fields.end());
+  shared.insert({ { "unit", part.unit }, { "pixels", "0" }, { "time", part.time ? std::to_string(*part.time) : "" } });
+  std::vector<std::string>         cells;
   std::vector<const TableColumn *> columns;
   for (const std::string & name : header)
   {
     const auto found = std::find_if(
-      measures.table.begin(), measures.table.end(), [&](const TableColumn & column) { return column.name == name; });
-    columns.push_back(found == measures.table.end() ? nullptr : &*found);
+      part.table.begin(), part.table.end(), [&](const TableColumn & column) { return column.name == name; });
+    columns.push_back(found == part.table.end() ? nullptr : &*found);
+    cells.push_back(CellOf(shared[name]));
   }
-  for (size_t row = 0; row < measures.table.front().values.size(); ++row)
+  const std::vector<double> & labels = part.table.front().values;
+  if (labels.empty() && !part.fields.empty())
   {
-    const auto name = measures.names.find(static_cast<uint32_t>(measures.table.front().values[row]));
+    out << Joined(cells, ",") << '\n';
+  }
+  for (size_t row = 0; row < labels.size(); ++row)
+  {
+    const auto name = part.names.find(static_cast<uint32_t>(labels[row]));
     for (size_t index = 0; index < header.size(); ++index)
     {
-      if (columns[index] == nullptr)
-      {
-        out << CellOf(header[index] == "case"   ? measures.caseName
-                      : header[index] == "unit" ? (measures.isInMillimetres ? "mm" : "unknown")
-                      : header[index] == "name" && name != measures.names.end() ? name->second
-                                                                                : "");
-      }
-      else if (const double value = columns[index]->values[row]; !std::isnan(value))
-      {
-        std::array<char, 32> digits{};
-        out.write(
-          digits.data(),
-          std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 12).ptr -
-            digits.data());
-      }
-      out << (index + 1 < header.size() ? ',' : '\n');
+      out << (columns[index] != nullptr                             ? CellOf(columns[index]->values[row], precision)
+              : header[index] == "name" && name != part.names.end() ? CellOf(name->second)
+                                                                    : cells[index])
+          << (index + 1 < header.size() ? ',' : '\n');
     }
   }
 }
-} // namespace
 
+/** `header` has the first columns. */
 void
-WriteMeasures(const Path & path, const std::vector<Measures> & cases, bool namesCases)
+WriteCsv(const Path & path, const std::vector<Measures> & parts, std::vector<std::string> header, int precision)
 {
-  std::vector<std::string> header{ "case", "label", "name", "pixels", "unit" };
-  header.erase(header.begin(), header.begin() + (namesCases ? 0 : 1));
-  for (const Measures & measures : cases)
+  for (const Measures & part : parts)
   {
-    for (const TableColumn & column : measures.table)
+    for (const TableColumn & column : part.table)
     {
       header.insert(header.end(), std::count(header.begin(), header.end(), column.name) == 0 ? 1 : 0, column.name);
     }
   }
+  header.insert(header.end(),
+                std::any_of(parts.begin(), parts.end(), [](const Measures & part) { return part.time; }) ? 1 : 0,
+                "time");
   WriteText(path, [&](std::ostream & out) {
-    for (const std::string & name : header)
-    {
-      out << name << (&name == &header.back() ? '\n' : ',');
-    }
-    std::for_each(cases.begin(), cases.end(), [&](const Measures & measures) { WriteRows(out, measures, header); });
+    out << Joined(header, ",") << '\n';
+    std::for_each(parts.begin(), parts.end(), [&](const Measures & part) { WriteRows(out, part, header, precision); });
   });
+}
+} // namespace
+
+void
+WriteTable(const Path & path, const std::vector<Measures> & parts)
+{
+  WriteCsv(path, parts, {}, std::numeric_limits<double>::digits10);
 }
 
 void
-WriteReport(const Path & path, const std::vector<ReportEntry> & entries, double seconds)
+WriteMeasures(const Path & path, const std::vector<Measures> & parts)
+{
+  std::vector<std::string> header;
+  for (const Measures::Field & field : parts.front().fields)
+  {
+    header.push_back(field.first);
+  }
+  header.insert(header.end(), { "label", "name", "pixels", "unit" });
+  WriteCsv(path, parts, header, 12);
+}
+
+void
+WriteReport(const Path & path, const std::vector<std::vector<ReportEntry>> & reports, double seconds)
 {
   // Numbers that are not finite are written as null.
-  nlohmann::ordered_json report{ { "version", ICSEG_VERSION } };
-  for (const ReportEntry & entry : entries)
+  nlohmann::ordered_json all;
+  for (const std::vector<ReportEntry> & entries : reports)
   {
-    std::visit([&](const auto & value) { (entry.group.empty() ? report : report[entry.group])[entry.key] = value; },
-               entry.value);
+    nlohmann::ordered_json report{ { "version", ICSEG_VERSION } };
+    for (const ReportEntry & entry : entries)
+    {
+      std::visit([&](const auto & value) { (entry.group.empty() ? report : report[entry.group])[entry.key] = value; },
+                 entry.value);
+    }
+    report["seconds"] = seconds;
+    all.push_back(std::move(report));
   }
-  report["seconds"] = seconds;
-  WriteText(path, [&](std::ostream & out) { out << report.dump(2) << '\n'; });
+  WriteText(path, [&](std::ostream & out) { out << (all.size() == 1 ? all.front() : all).dump(2) << '\n'; });
 }
 
 void
@@ -133,24 +165,4 @@ WriteMergePath(const Path & path, const Summary & summary)
   });
 }
 
-void
-WriteTable(const Path & path, const Segmentation & segmentation, const Geometry & geometry)
-{
-  const std::vector<TableColumn> table =
-    TableOf(segmentation.GetSummary(), SumPositions(segmentation, geometry.grid.Whole()), geometry);
-  WriteText(path, [&](std::ostream & out) {
-    const auto endOf = [&](const TableColumn & column) { return &column == &table.back() ? '\n' : ','; };
-    for (const TableColumn & column : table)
-    {
-      out << column.name << endOf(column);
-    }
-    for (size_t row = 0; row < table.front().values.size(); ++row)
-    {
-      for (const TableColumn & column : table)
-      {
-        out << column.values[row] << endOf(column);
-      }
-    }
-  });
-}
 } // namespace itk::icseg::command

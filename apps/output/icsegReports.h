@@ -23,27 +23,31 @@
 
 namespace itk::icseg::command
 {
+/** Several, for as many time points, are written as a list. */
 void
-WriteReport(const Path & path, const std::vector<ReportEntry> & entries, double seconds);
+WriteReport(const Path & path, const std::vector<std::vector<ReportEntry>> & reports, double seconds);
 
 void
 WriteMergePath(const Path & path, const Summary & summary);
 
-void
-WriteTable(const Path & path, const Segmentation & segmentation, const Geometry & geometry);
-
-/** The measures of one image. */
+/** The rows of one case at one time point. */
 struct Measures
 {
+  using Field = std::pair<std::string, std::string>;
+
   std::vector<TableColumn> table;
-  LabelNames               names;
-  bool                     isInMillimetres{};
-  std::string              caseName{};
+  std::optional<int>       time{};
+  LabelNames               names{};
+  std::string              unit{};
+  std::vector<Field>       fields{}; ///< In a cohort: the first columns, which tell the cases apart.
 };
 
-/** With `namesCases`, a first column tells them apart. Columns that only some cases have are empty for the others. */
 void
-WriteMeasures(const Path & path, const std::vector<Measures> & cases, bool namesCases);
+WriteTable(const Path & path, const std::vector<Measures> & parts);
+
+/** Columns that only some parts have are empty for the others. A case without labels gets one row. */
+void
+WriteMeasures(const Path & path, const std::vector<Measures> & parts);
 } // namespace itk::icseg::command
 
 #endif

@@ -60,6 +60,7 @@ HeaderOf(const Painting & painting)
   header.vox_offset = sizeof(header) + 4;
   header.scl_slope = 1.0F;
   std::memcpy(header.magic, "n+1", 4);
+  std::strncpy(header.descrip, Signature, sizeof(header.descrip) - 1);
   header.bitpix = static_cast<short>(8 * SizeOf(painting.type));
   header.datatype = static_cast<short>(painting.type == ScalarType::UInt16   ? DT_UINT16
                                        : painting.type == ScalarType::UInt32 ? DT_UINT32
@@ -70,14 +71,16 @@ HeaderOf(const Painting & painting)
   const bool isVector = painting.components > 1;
   std::fill_n(header.dim, 8, 1);
   std::copy_n(painting.geometry.grid.size.begin(), NumberOfAxes, header.dim + 1);
-  header.dim[0] = static_cast<short>(isVector ? 5 : painting.geometry.dimension);
+  header.dim[0] = static_cast<short>(isVector ? 5 : painting.time.count > 1 ? 4 : painting.geometry.dimension);
+  header.dim[4] = static_cast<short>(painting.time.count);
   header.dim[5] = static_cast<short>(painting.components);
   header.intent_code = isVector ? NIFTI_INTENT_VECTOR : NIFTI_INTENT_NONE;
 
   const NiftiForms forms = painting.niftiForms ? *painting.niftiForms : FormsOf(painting.geometry);
   std::fill_n(header.pixdim, 8, 1.0F);
   std::copy(forms.pixdim.begin(), forms.pixdim.end(), header.pixdim);
-  header.xyzt_units = static_cast<char>(forms.units);
+  header.pixdim[4] = painting.time.count > 1 ? static_cast<float>(forms.timeStep) : 1.0F;
+  header.xyzt_units = static_cast<char>(forms.units | (painting.time.count > 1 ? forms.timeUnits : 0));
   header.qform_code = static_cast<short>(forms.qformCode);
   header.sform_code = static_cast<short>(forms.sformCode);
   const std::array quaternion{ &header.quatern_b, &header.quatern_c, &header.quatern_d };
@@ -104,7 +107,8 @@ WriteNifti(const Path & path, const Painting & painting, int64_t thickness, cons
 
   // Each component is a volume of its own, so an image in several pieces is painted once for each.
   const size_t size = SizeOf(painting.type);
-  const int    perRound = thickness < painting.geometry.grid.NumberOfSlices() ? 1 : painting.components;
+  const int    perRound =
+    thickness < painting.geometry.grid.NumberOfSlices() || painting.time.count > 1 ? 1 : painting.components;
   for (int first = 0; first < painting.components; first += perRound)
   {
     painting.ForEachPiece(thickness, [&](const Box & box, const char * pixels) {

@@ -35,16 +35,19 @@ WriteNrrd(const Path &        path,
 {
   const Geometry &   geometry = painting.geometry;
   const bool         isVector = painting.components > 1;
+  const bool         hasTime = painting.time.count > 1;
   std::ostringstream header;
   header.precision(std::numeric_limits<double>::max_digits10);
-  const auto perAxis = [&](const char * key, const std::string & ofComponents, const auto & print) {
-    header << '\n' << key << ':' << (isVector ? ofComponents : "");
-    for (int axis = 0; axis < geometry.dimension; ++axis)
-    {
-      header << ' ';
-      print(axis);
-    }
-  };
+  const auto perAxis =
+    [&](const char * key, const std::string & ofComponents, const std::string & ofTime, const auto & print) {
+      header << '\n' << key << ':' << (isVector ? ofComponents : "");
+      for (int axis = 0; axis < geometry.dimension; ++axis)
+      {
+        header << ' ';
+        print(axis);
+      }
+      header << (hasTime ? ofTime : "");
+    };
   const auto printVector = [&](const Point & vector, double length) {
     for (int axis = 0; axis < geometry.dimension; ++axis)
     {
@@ -57,19 +60,22 @@ WriteNrrd(const Path &        path,
              : painting.type == ScalarType::UInt32 ? "uint32"
              : painting.type == ScalarType::Float  ? "float"
                                                    : "double")
-         << "\ndimension: " << geometry.dimension + int{ isVector }
+         << "\ndimension: " << geometry.dimension + int{ isVector } + int{ hasTime }
          << (geometry.dimension == 2 ? "\nspace dimension: 2" : "\nspace: left-posterior-superior");
-  perAxis("sizes", ' ' + std::to_string(painting.components), [&](int axis) { header << geometry.grid.size[axis]; });
-  perAxis(
-    "space directions", " none", [&](int axis) { printVector(geometry.axes[axis], geometry.grid.spacing[axis]); });
-  perAxis("kinds", " vector", [&](int) { header << "domain"; });
+  perAxis("sizes", ' ' + std::to_string(painting.components), ' ' + std::to_string(painting.time.count), [&](int axis) {
+    header << geometry.grid.size[axis];
+  });
+  perAxis("space directions", " none", " none", [&](int axis) {
+    printVector(geometry.axes[axis], geometry.grid.spacing[axis]);
+  });
+  perAxis("kinds", painting.hasLayers ? " list" : " vector", " time", [&](int) { header << "domain"; });
   if (painting.unit != 1)
   {
-    perAxis("space units", "", [&](int) { header << std::quoted(SymbolOf(painting.unit)); });
+    perAxis("space units", "", "", [&](int) { header << std::quoted(SymbolOf(painting.unit)); });
   }
   header << "\nendian: " << (IsBigEndian() ? "big" : "little") << "\nencoding: gzip\nspace origin: ";
   printVector(geometry.origin, 1.0);
-  header << '\n' << pairs << '\n';
+  header << "\nCreator:=" << Signature << '\n' << pairs << '\n';
 
   GzipWriter out(path, true, executor, header.str());
   painting.ForEachPiece(thickness, [&](const Box & box, const char * pixels) {

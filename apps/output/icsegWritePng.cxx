@@ -52,6 +52,8 @@ Encode(FILE * file, const Painting & painting, const char * pixels)
                PNG_FILTER_TYPE_DEFAULT);
   png_set_compression_level(png, 4);
   png_set_sCAL(png, info, PNG_SCALE_METER, grid.spacing[0], grid.spacing[1]); // As ITK reads it.
+  png_text maker{ PNG_TEXT_COMPRESSION_NONE, const_cast<char *>("Software"), const_cast<char *>(Signature) };
+  png_set_text(png, info, &maker, 1);
   png_write_info(png, info);
   if (!IsBigEndian())
   {

@@ -54,16 +54,21 @@ PrepareIO(const Path & path, const Painting & painting)
   const Geometry &     geometry = painting.geometry;
   const Format         format = FormatOf(path);
   ImageIOBase::Pointer io = CreateIO(format);
-  const int            dimension = geometry.dimension;
+  const int            dimension = painting.time.count > 1 ? NumberOfAxes + 1 : geometry.dimension;
   io->SetFileName(path.string());
   io->SetNumberOfDimensions(dimension);
   for (int axis = 0; axis < dimension; ++axis)
   {
-    io->SetDimensions(axis, geometry.grid.size[axis]);
-    io->SetSpacing(axis, geometry.grid.spacing[axis]);
-    io->SetOrigin(axis, geometry.origin[axis]);
-    io->SetDirection(axis, std::vector<double>(geometry.axes[axis].begin(), geometry.axes[axis].begin() + dimension));
+    const bool          isTime = axis == NumberOfAxes;
+    std::vector<double> direction =
+      isTime ? std::vector{ 0.0, 0.0, 0.0, 1.0 } : std::vector(geometry.axes[axis].begin(), geometry.axes[axis].end());
+    direction.resize(dimension);
+    io->SetDimensions(axis, isTime ? painting.time.count : geometry.grid.size[axis]);
+    io->SetSpacing(axis, isTime ? 1.0 : geometry.grid.spacing[axis]);
+    io->SetOrigin(axis, isTime ? 0.0 : geometry.origin[axis]);
+    io->SetDirection(axis, direction);
   }
+  EncapsulateMetaData(io->GetMetaDataDictionary(), "Creator", std::string(Signature));
   VisitScalars(painting.type, nullptr, [&](const auto * kind) {
     io->SetComponentType(ImageIOBase::MapPixelType<std::decay_t<decltype(*kind)>>::CType);
   });
@@ -80,18 +85,43 @@ PrepareIO(const Path & path, const Painting & painting)
 /** TIFF has no tag for the distance between slices, but ImageJ's description has a place. ITK's resolution is in
  * inches. */
 void
-DescribeStack(const Path & path, const Grid & grid)
+DescribePages(const Path & path, const Grid & grid, int timePoints)
 {
+  const bool         hasSpacing = grid.size[2] > 1 && grid.spacing != Grid().spacing;
   std::ostringstream text;
   text.precision(std::numeric_limits<double>::digits10);
-  text << "ImageJ=1.11a\nimages=" << grid.size[2] << "\nslices=" << grid.size[2]
-       << "\nunit=inch\nspacing=" << grid.spacing[2] / 25.4 << '\n';
+  text << "ImageJ=1.11a\nimages=" << grid.size[2] * timePoints << "\nslices=" << grid.size[2]
+       << "\nframes=" << timePoints << '\n';
+  if (grid.spacing != Grid().spacing)
+  {
+    text << "unit=inch\nspacing=" << grid.spacing[2] / 25.4 << '\n';
+  }
   const std::unique_ptr<TIFF, void (*)(TIFF *)> tiff(TIFFOpen(path.c_str(), "r+"), TIFFClose);
-  if (!tiff || TIFFSetField(tiff.get(), TIFFTAG_IMAGEDESCRIPTION, text.str().c_str()) == 0 ||
+  if (!tiff || TIFFSetField(tiff.get(), TIFFTAG_SOFTWARE, Signature) == 0 ||
+      ((hasSpacing || timePoints > 1) && TIFFSetField(tiff.get(), TIFFTAG_IMAGEDESCRIPTION, text.str().c_str()) == 0) ||
       TIFFRewriteDirectory(tiff.get()) == 0)
   {
     throw Error("could not be written whole. The disk may be full.");
   }
+}
+
+/** The pages of one time point after another, as one volume that is painted whole. */
+Painting
+StackOfPages(const Painting & film)
+{
+  Painting stack = film;
+  stack.time = {};
+  stack.geometry.dimension = film.time.count > 1 ? NumberOfAxes : film.geometry.dimension;
+  stack.geometry.grid.size[2] *= film.time.count;
+  stack.paint = [&film](const Box &, void * pixels) {
+    for (int time = 0; time < film.time.count; ++time)
+    {
+      film.time.select(time);
+      film.paint(film.geometry.grid.Whole(),
+                 static_cast<char *>(pixels) + time * film.BytesPerSlice() * film.geometry.grid.NumberOfSlices());
+    }
+  };
+  return stack;
 }
 
 /** MetaIO writes each later piece of a .mhd into a .raw file of that name in the working folder, if there is one. */
@@ -123,7 +153,7 @@ VerifyWritten(const Path & path)
 {
   try
   {
-    InputImage written(path, Content::Labels, { true, { 0 } });
+    InputImage written(path, { Content::Intensities, { true, { 0 } }, "", true });
     if (!written.GetFile().canStream)
     {
       written.Read(0, 1);
@@ -134,25 +164,37 @@ VerifyWritten(const Path & path)
     throw Error("could not be written whole. The disk may be full.");
   }
 }
-} // namespace
 
 void
-WriteWithItk(const Path & path, const Painting & painting, int64_t thickness)
+WritePieces(const Path & path, const Painting & painting, int64_t thickness)
 {
   const WorkingFolder        besideTheFile(path.parent_path());
   const ImageIOBase::Pointer io = PrepareIO(path, painting);
-  io->SetUseStreamedWriting(thickness < painting.geometry.grid.NumberOfSlices());
+  io->SetUseStreamedWriting(thickness < painting.geometry.grid.NumberOfSlices() || painting.time.count > 1);
+  int time = -1;
   painting.ForEachPiece(thickness, [&](const Box & box, const char * pixels) {
-    SelectBox(*io, box);
+    time += box.begin == Coordinates{};
+    SelectBox(*io, box, time);
     errno = 0;
     CallItk([&] { io->Write(pixels); });
     // A streamed file has its full length from the first piece on, so a later failure leaves no other trace.
     VerifyDiskTookIt();
   });
-  if (const Grid & grid = painting.geometry.grid;
-      FormatOf(path) == Format::Tiff && grid.size[2] > 1 && grid.spacing != Grid().spacing)
+}
+} // namespace
+
+void
+WriteWithItk(const Path & path, const Painting & painting, int64_t thickness)
+{
+  if (FormatOf(path) == Format::Tiff)
   {
-    DescribeStack(path, grid);
+    const Painting stack = StackOfPages(painting);
+    WritePieces(path, stack, stack.geometry.grid.NumberOfSlices());
+    DescribePages(path, painting.geometry.grid, painting.time.count);
+  }
+  else
+  {
+    WritePieces(path, painting, thickness);
   }
   VerifyWritten(path);
 }

@@ -62,6 +62,18 @@ Geometry::PixelVolume() const
   return grid.spacing[0] * grid.spacing[1] * grid.spacing[2] * (IsSheared() ? std::abs(Determinant()) : 1.0);
 }
 
+Point
+InPixels(const Point & vector, const Geometry & image)
+{
+  Point pixels{};
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    pixels[axis] = Dot(vector, Cross(image.axes[(axis + 1) % NumberOfAxes], image.axes[(axis + 2) % NumberOfAxes])) /
+                   image.Determinant() / image.grid.spacing[axis];
+  }
+  return pixels;
+}
+
 void
 VerifySameGrid(const Geometry & image, const Geometry & other, const std::string & name, double tolerance)
 {

@@ -134,35 +134,22 @@ Distribution::StandardDeviation() const
   return m_Count > 0 ? std::sqrt(m_Squares / std::max(m_Count - 1, 1.0)) : NAN;
 }
 
-double
-Distribution::ValueOfRank(uint64_t rank) const
+std::array<double, 2>
+Distribution::BoundsOfRank(double rank) const
 {
-  if (rank == 0 || static_cast<double>(rank + 1) >= m_Count)
+  if (rank <= 0 || rank + 1 >= m_Count)
   {
-    return rank == 0 ? m_Minimum : m_Maximum;
+    const double extreme = m_Count == 0 ? NAN : rank <= 0 ? m_Minimum : m_Maximum;
+    return { extreme, extreme };
   }
   auto bin = m_Bins.begin();
-  for (; rank >= bin->count; ++bin)
+  for (auto rest = static_cast<uint64_t>(rank); rest >= bin->count; ++bin)
   {
-    rank -= bin->count;
+    rest -= bin->count;
   }
   const double width = std::ldexp(1.0, Exponent());
-  return std::clamp(static_cast<double>(bin->number) * width + (m_AreWhole ? std::max(width - 1, 0.0) : width) / 2,
-                    m_Minimum,
-                    m_Maximum);
-}
-
-double
-Distribution::Quantile(double share) const
-{
-  if (m_Count == 0)
-  {
-    return NAN;
-  }
-  const double rank = share * (m_Count - 1);
-  const auto   lower = static_cast<uint64_t>(rank);
-  const double value = ValueOfRank(lower);
-  return value + (rank - static_cast<double>(lower)) * (ValueOfRank(lower + 1) - value);
+  const double start = static_cast<double>(bin->number) * width;
+  return { std::max(start, m_Minimum), std::min(start + (m_AreWhole ? std::max(width - 1, 0.0) : width), m_Maximum) };
 }
 
 } // namespace itk::icseg

@@ -18,6 +18,7 @@
 #ifndef icsegDistribution_h
 #define icsegDistribution_h
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -51,9 +52,27 @@ public:
   double
   StandardDeviation() const;
 
-  /** Between the two nearest ranks it is interpolated. Shares of 0 and 1 give the extremes exactly. */
   double
-  Quantile(double share) const;
+  Sum() const
+  {
+    return m_Count > 0 ? m_Mean * m_Count : NAN;
+  }
+
+  double
+  Count() const
+  {
+    return m_Count;
+  }
+
+  /** The least and the greatest that the value of this rank, from 0, can be. The extremes are exact. */
+  std::array<double, 2>
+  BoundsOfRank(double rank) const;
+
+  bool
+  AreWhole() const
+  {
+    return m_AreWhole;
+  }
 
   template <typename TArchive>
   void
@@ -72,9 +91,6 @@ private:
   /** Of the bins' width. */
   int
   Exponent() const;
-
-  double
-  ValueOfRank(uint64_t rank) const;
 
   double           m_Count{};
   double           m_Mean{};

@@ -27,19 +27,12 @@ namespace
 {
 constexpr double Pi = 3.14159265358979323846;
 
-double
-Dot(const Point & a, const Point & b)
-{
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 /** The space in which shapes are measured. A volume of one slice is a plane. */
 class Space
 {
 public:
   explicit Space(const Geometry & geometry)
-    : scale(geometry.millimetresPerUnit > 0 ? geometry.millimetresPerUnit : 1.0)
-    , isVolume(geometry.grid.Dimension() == NumberOfAxes)
+    : isVolume(geometry.grid.Dimension() == NumberOfAxes)
   {
     // An orthonormal frame along the axes that count leaves each step with its lengths and angles.
     const Coordinates & size = geometry.grid.size;
@@ -60,9 +53,8 @@ public:
       }
       const double height = m_Steps[axis][frame.size()] = std::sqrt(Dot(rest, rest));
       frame.push_back({ rest[0] / height, rest[1] / height, rest[2] / height });
-      std::for_each(m_Steps[axis].begin(), m_Steps[axis].end(), [&](double & step) {
-        step *= geometry.grid.spacing[axis] * scale;
-      });
+      std::for_each(
+        m_Steps[axis].begin(), m_Steps[axis].end(), [&](double & step) { step *= geometry.grid.spacing[axis]; });
       pixelVolume *= m_Steps[axis][frame.size() - 1];
     }
   }
@@ -92,16 +84,12 @@ public:
       }
     });
 
-    constexpr int       Samples = 20000;
-    constexpr double    GoldenAngle = 2.399963229728653;
-    std::vector<double> shares(chords.size());
-    for (int sample = 0; sample < Samples; ++sample)
+    constexpr int           Samples = 20000;
+    static const std::array samples{ EvenDirections(Samples, false), EvenDirections(Samples, true) };
+    std::vector<double>     shares(chords.size());
+    for (const Point & direction : samples[isVolume])
     {
-      const double z = isVolume ? (sample + 0.5) / Samples : 0.0;
-      const Point  direction{ std::sqrt(1 - z * z) * std::cos(sample * GoldenAngle),
-                             std::sqrt(1 - z * z) * std::sin(sample * GoldenAngle),
-                             z };
-      const auto   isFarther = [&](const Point & a, const Point & b) {
+      const auto isFarther = [&](const Point & a, const Point & b) {
         return std::abs(Dot(a, direction)) < std::abs(Dot(b, direction));
       };
       shares[std::max_element(directions.begin(), directions.end(), isFarther) - directions.begin()] += 1.0 / Samples;
@@ -147,7 +135,12 @@ public:
     return { diameter(0), diameter(2 * Pi / 3) };
   }
 
-  double scale;
+  const SliceHulls::Steps &
+  GetSteps() const
+  {
+    return m_Steps;
+  }
+
   bool   isVolume;
   double pixelVolume{ 1.0 };
 
@@ -155,69 +148,176 @@ private:
   std::vector<int>                m_Axes;
   std::array<Point, NumberOfAxes> m_Steps{};
 };
+
+/** A row for each label, to which columns are added. */
+class Table
+{
+public:
+  Table(const Summary & summary, const Geometry & geometry, Tallies tallies)
+    : m_Summary(summary)
+    , m_Geometry(geometry)
+    , m_Tallies(std::move(tallies))
+  {
+    Add(
+      "label", [&](size_t row) { return summary.regions[row].label; }, true);
+    Add(
+      "pixels", [&](size_t row) { return PixelsOf(row); }, true);
+  }
+
+  /** The means are the summary's. */
+  std::vector<TableColumn>
+  Brief() &&
+  {
+    Add("volume", [&](size_t row) { return PixelsOf(row) * m_Geometry.PixelVolume(); });
+    for (size_t channel = 0; channel < m_Summary.channels.size(); ++channel)
+    {
+      Add("mean" + SuffixOf(channel), [&](size_t row) { return m_Summary.regions[row].Mean(channel); });
+      Add("sd" + SuffixOf(channel), [&](size_t row) { return m_Summary.regions[row].StandardDeviation(channel); });
+      if (channel == 0)
+      {
+        AddCentroids();
+      }
+    }
+    return std::move(m_Columns);
+  }
+
+  std::vector<TableColumn>
+  Full(const Space & space, const std::vector<Quartiles> & quartiles) &&
+  {
+    constexpr double CubicMillimetresPerMillilitre = 1000;
+    const double     millilitres = space.isVolume && m_Geometry.millimetresPerUnit > 0
+                                     ? std::pow(m_Geometry.millimetresPerUnit, 3) * space.pixelVolume
+                                     : NAN;
+    Add("volume", [&](size_t row) { return PixelsOf(row) * space.pixelVolume; });
+    Add("volume_ml", [&](size_t row) { return PixelsOf(row) * millilitres / CubicMillimetresPerMillilitre; });
+    Add("fraction", [&](size_t row) { return PixelsOf(row) / static_cast<double>(m_Tallies.pixelsInside); });
+    for (int channel = 0; channel < m_Tallies.channels; ++channel)
+    {
+      AddDistribution(channel, quartiles);
+    }
+    AddShapes(space);
+    AddCentroids();
+    for (int channel = 0; channel < m_Tallies.channels; ++channel)
+    {
+      Add("sum" + SuffixOf(channel), [&](size_t row) { return m_Tallies.labels[row].channels[channel].Sum(); });
+      Add("peak" + SuffixOf(channel), [&](size_t row) { return m_Tallies.labels[row].peaks[channel]; });
+      if (channel == 0)
+      {
+        AddDiameters(space);
+      }
+    }
+    return std::move(m_Columns);
+  }
+
+private:
+  static std::string
+  SuffixOf(size_t channel)
+  {
+    return channel == 0 ? "" : '_' + std::to_string(channel + 1);
+  }
+
+  double
+  PixelsOf(size_t row) const
+  {
+    return m_Tallies.labels[row].moments.count;
+  }
+
+  void
+  Add(const std::string & name, const std::function<double(size_t)> & valueOf, bool isWhole = false)
+  {
+    m_Columns.push_back({ name, isWhole, {} });
+    for (size_t row = 0; row < m_Tallies.labels.size(); ++row)
+    {
+      m_Columns.back().values.push_back(valueOf(row));
+    }
+  }
+
+  void
+  AddDistribution(int channel, const std::vector<Quartiles> & quartiles)
+  {
+    const std::string suffix = SuffixOf(channel);
+    const auto valuesOf = [&](size_t row) -> const Distribution & { return m_Tallies.labels[row].channels[channel]; };
+    Add("mean" + suffix, [&](size_t row) { return valuesOf(row).Mean(); });
+    Add("sd" + suffix, [&](size_t row) { return valuesOf(row).StandardDeviation(); });
+    Add("min" + suffix, [&](size_t row) { return valuesOf(row).BoundsOfRank(0)[0]; });
+    double share = 0.0;
+    for (const char * name : { "q1", "median", "q3" })
+    {
+      share += 0.25;
+      Add(name + suffix, [&](size_t row) { return quartiles[row * m_Tallies.channels + channel].At(share); });
+    }
+    Add("max" + suffix, [&](size_t row) { return valuesOf(row).BoundsOfRank(valuesOf(row).Count())[0]; });
+  }
+
+  void
+  AddShapes(const Space & space)
+  {
+    const auto diameterOf = [&](size_t row) {
+      const double volume = PixelsOf(row) * space.pixelVolume;
+      return space.isVolume ? std::cbrt(6 / Pi * volume) : std::sqrt(4 / Pi * volume);
+    };
+    // No shape has less surface than its ball, though the estimate for a few pixels may.
+    const auto leastSurfaceOf = [&](size_t row) { return Pi * std::pow(diameterOf(row), space.isVolume ? 2 : 1); };
+    const auto surfaceOf = [&](size_t row) { return std::max(m_Tallies.labels[row].surface, leastSurfaceOf(row)); };
+    Add("diameter", diameterOf);
+    Add("major_axis", [&](size_t row) { return space.AxesOf(m_Tallies.labels[row].moments)[0]; });
+    Add("minor_axis", [&](size_t row) { return space.AxesOf(m_Tallies.labels[row].moments)[1]; });
+    Add("surface", surfaceOf);
+    Add("sphericity", [&](size_t row) { return leastSurfaceOf(row) / surfaceOf(row); });
+    Add(
+      "touches_border", [&](size_t row) { return m_Tallies.labels[row].touchesBorder; }, true);
+  }
+
+  void
+  AddCentroids()
+  {
+    for (int axis = 0; axis < m_Geometry.dimension; ++axis)
+    {
+      Add(std::string("centroid_") + "xyz"[axis], [&](size_t row) {
+        const Point & sums = m_Tallies.labels[row].positionSums;
+        return m_Geometry.ToPhysical(
+          { sums[0] / PixelsOf(row), sums[1] / PixelsOf(row), sums[2] / PixelsOf(row) })[axis];
+      });
+    }
+  }
+
+  void
+  AddDiameters(const Space & space)
+  {
+    Add("longest_diameter", [&](size_t row) { return m_Tallies.labels[row].hulls.LongestDiameter(space.GetSteps()); });
+    Add("axial_diameter",
+        [&](size_t row) { return m_Tallies.labels[row].hulls.LongestWithinASlice(space.GetSteps()); });
+  }
+
+  const Summary &          m_Summary;
+  const Geometry &         m_Geometry;
+  Tallies                  m_Tallies;
+  std::vector<TableColumn> m_Columns;
+};
 } // namespace
 
 std::vector<TableColumn>
-MeasureWith(PassRunner & runner, const Segmentation & labels, const Geometry & geometry, const Parameters & parameters)
+MeasureWith(PassRunner &         runner,
+            const Segmentation & labels,
+            const Geometry &     geometry,
+            const Parameters &   parameters,
+            MeasureSet           columns)
 {
-  const Space                        space(geometry);
-  const std::vector<RegionSummary> & regions = labels.GetSummary().regions;
+  const Summary & summary = labels.GetSummary();
   const Labelling places{ SegmentationAccess::PiecesOf(labels), SegmentationAccess::PlacesOf(labels) };
   if (places.pieces && places.pieces->lattice.GetGrid().size != geometry.grid.size)
   {
     throw Error("The labels are of another size than the images to measure.");
   }
-  const Tallies tallies = TallyLabels(runner, places, regions.size(), space.Chords(), parameters.ignoredValue);
-
-  std::vector<TableColumn> table{ { "label", true, {} } };
-  std::transform(regions.begin(), regions.end(), std::back_inserter(table[0].values), [](const RegionSummary & region) {
-    return region.label;
-  });
-  const auto add = [&](const std::string & name, bool isWhole, const auto & valueOf) {
-    table.push_back({ name, isWhole, {} });
-    std::transform(tallies.labels.begin(), tallies.labels.end(), std::back_inserter(table.back().values), valueOf);
-  };
-  const auto volumeOf = [&](const Tally & tally) { return tally.moments.count * space.pixelVolume; };
-  const auto diameterOf = [&](const Tally & tally) {
-    return space.isVolume ? std::cbrt(6 / Pi * volumeOf(tally)) : std::sqrt(4 / Pi * volumeOf(tally));
-  };
-
-  constexpr double CubicMillimetresPerMillilitre = 1000;
-  add("pixels", true, [](const Tally & tally) { return tally.moments.count; });
-  add("volume", false, volumeOf);
-  add("volume_ml", false, [&](const Tally & tally) {
-    return space.isVolume && geometry.millimetresPerUnit > 0 ? volumeOf(tally) / CubicMillimetresPerMillilitre : NAN;
-  });
-  add("fraction", false, [&](const Tally & tally) {
-    return tally.moments.count / static_cast<double>(tallies.pixelsInside);
-  });
-  for (int channel = 0; channel < tallies.channels; ++channel)
+  if (columns == MeasureSet::Brief)
   {
-    const std::string suffix = channel == 0 ? "" : '_' + std::to_string(channel + 1);
-    add("mean" + suffix, false, [&](const Tally & tally) { return tally.channels[channel].Mean(); });
-    add("sd" + suffix, false, [&](const Tally & tally) { return tally.channels[channel].StandardDeviation(); });
-    double share = 0.0;
-    for (const char * name : { "min", "q1", "median", "q3", "max" })
-    {
-      add(name + suffix, false, [&](const Tally & tally) { return tally.channels[channel].Quantile(share); });
-      share += 0.25;
-    }
+    return Table(summary, geometry, TallyLabels(runner, places, summary.regions.size(), {})).Brief();
   }
-  add("diameter", false, diameterOf);
-  add("major_axis", false, [&](const Tally & tally) { return space.AxesOf(tally.moments)[0]; });
-  add("minor_axis", false, [&](const Tally & tally) { return space.AxesOf(tally.moments)[1]; });
-  add("surface", false, [](const Tally & tally) { return tally.surface; });
-  add("sphericity", false, [&](const Tally & tally) {
-    return Pi * std::pow(diameterOf(tally), space.isVolume ? 2 : 1) / tally.surface;
-  });
-  add("touches_border", true, [](const Tally & tally) { return tally.touchesBorder; });
-  for (int axis = 0; axis < geometry.dimension; ++axis)
-  {
-    add(std::string("centroid_") + "xyz"[axis], false, [&](const Tally & tally) {
-      return geometry.ToPhysical(tally.moments.mean)[axis] * space.scale;
-    });
-  }
-  return table;
+  const Space space(geometry);
+  Tallies     tallies = TallyLabels(
+    runner, places, summary.regions.size(), { true, space.Chords(), Ball(geometry), parameters.ignoredValue });
+  const std::vector<Quartiles> quartiles = SettleQuartiles(runner, places, tallies);
+  return Table(summary, geometry, std::move(tallies)).Full(space, quartiles);
 }
 
 std::vector<TableColumn>
@@ -225,11 +325,11 @@ Measure(const Segmentation & labels,
         const Inputs &       inputs,
         const Geometry &     geometry,
         const Parameters &   parameters,
-        const Executor &     executor)
+        const Executor &     executor,
+        MeasureSet           columns)
 {
   return WithLocalRunner(inputs, parameters.numberOfStreamDivisions, executor, [&](PassRunner & runner) {
-    return MeasureWith(runner, labels, geometry, parameters);
+    return MeasureWith(runner, labels, geometry, parameters, columns);
   });
 }
-
 } // namespace itk::icseg

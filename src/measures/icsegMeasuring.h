@@ -26,7 +26,11 @@ namespace itk::icseg
 
 /** Does Measure() with the runner's backend. */
 std::vector<TableColumn>
-MeasureWith(PassRunner & runner, const Segmentation & labels, const Geometry & geometry, const Parameters & parameters);
+MeasureWith(PassRunner &         runner,
+            const Segmentation & labels,
+            const Geometry &     geometry,
+            const Parameters &   parameters,
+            MeasureSet           columns);
 
 } // namespace itk::icseg
 

@@ -17,11 +17,11 @@
  *=========================================================================*/
 #include "measures/icsegTallying.h"
 
+#include "measures/icsegLabelledTile.h"
 #include "support/icsegVectorised.h"
 
 namespace itk::icseg
 {
-
 namespace
 {
 ICSEG_VECTORISED void
@@ -37,90 +37,95 @@ struct Tallying : StepOf<Tallying, Step, PerTile<Tallies>>
 {
   static constexpr std::string_view Name = "tally";
 
-  struct Run
-  {
-    Coordinates start;
-    int64_t     length;
-    uint32_t    tally;
-  };
-
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
-    archive(chords, ignoredValue);
+    archive(settings);
   }
 
   Scheduler::Reading
   Reads() const override
   {
-    return { true, false, 1 };
+    const Coordinates & reach = settings.ball.reach;
+    return { settings.readsImage, false, static_cast<int>(std::max({ reach[0], reach[1], reach[2], int64_t{ 1 } })) };
   }
 
   void
   Visit(const TileContext & context) override
   {
     Tallies & tallies = ResultsIn(context.outcome).tiles[context.index];
-    tallies.channels = context.windows.NumberOfChannels();
-    tallies.pixelsInside = CountInside(context);
-    if (context.pass.previous.pieces)
+    tile.Read(context);
+    AddPositions(context.TileBox(), tallies.labels);
+    if (!settings.readsImage)
     {
-      FindRuns(context, tallies.labels);
+      return;
     }
+    tallies.channels = context.windows.NumberOfChannels();
+    tallies.pixelsInside = AddMask(context, tallies.labels);
     if (!tallies.labels.empty())
     {
-      AddShapes(context, tallies.labels);
-      AddValues(context, tallies.labels);
-    }
-  }
-
-  uint64_t
-  CountInside(const TileContext & context)
-  {
-    const Box box = context.TileBox();
-    isInside.assign(box.NumberOfPixels(), 1);
-    const auto keepIf = [&](const SlabWindow & window, auto isKept) {
-      window.ForEachRow(box, [&, stride = window.NumberOfComponents()](const Coordinates & start, const auto * pixels) {
-        uint8_t * row = &isInside[box.Offset(start)];
-        for (int64_t x = 0, width = box.Extent(0); x < width; ++x)
-        {
-          row[x] &= uint8_t{ isKept(pixels[x * stride]) };
-        }
+      AddOutlines(context, tallies.labels);
+      tile.ForEachValues(context, [&](int, uint32_t index, const double * values, size_t count) {
+        tallies.labels[index].channels.emplace_back(values, count);
       });
-    };
-    keepIf(context.windows.images.front(), [](auto value) { return std::isfinite(value); });
-    if (context.windows.mask.Exists())
-    {
-      keepIf(context.windows.mask, [](auto value) { return std::abs(static_cast<double>(value)) > 0; });
+      AddPeaks(context, tallies.labels);
     }
-    context.windows.ForEachIgnoredPixel(
-      box, ignoredValue, [&](const Coordinates & pixel) { isInside[box.Offset(pixel)] = 0; });
-    return std::count(isInside.begin(), isInside.end(), 1);
   }
 
   void
-  FindRuns(const TileContext & context, std::vector<Tally> & tallies)
+  AddPositions(const Box & box, std::vector<Tally> & tallies) const
   {
-    runs.clear();
-    tallyOfPlace.Clear();
-    context.pass.previous.ForEachRun(context.TileBox(), [&](const Coordinates & start, int64_t length, uint32_t place) {
-      if (place != 0)
+    std::vector<MomentSums> sums(tile.places.size());
+    tallies.resize(sums.size());
+    for (const auto & [start, length, index] : tile.runs)
+    {
+      sums[index].AddRun({ start[0] - box.begin[0], start[1] - box.begin[1], start[2] - box.begin[2] }, length);
+      const Point middle{ static_cast<double>(2 * start[0] + length - 1) / 2,
+                          static_cast<double>(start[1]),
+                          static_cast<double>(start[2]) };
+      tallies[index].positionSums = Moved(tallies[index].positionSums, middle, static_cast<double>(length));
+    }
+    for (size_t index = 0; index < sums.size(); ++index)
+    {
+      tallies[index].place = tile.places[index];
+      tallies[index].moments = sums[index].About(box.begin);
+    }
+  }
+
+  /** Returns how many pixels inside the mask have a value or a label. */
+  uint64_t
+  AddMask(const TileContext & context, std::vector<Tally> & tallies) const
+  {
+    const Grid &               grid = context.windows.grid;
+    const Box                  box = context.TileBox();
+    const Box                  padded = grid.WithMargin(box, 1);
+    const std::vector<uint8_t> isInside = InsideMask(padded, context.windows, settings.ignoredValue);
+    std::vector<uint8_t>       counts(box.NumberOfPixels());
+    const SlabWindow &         image = context.windows.images.front();
+    image.ForEachRow(box, [&, stride = image.NumberOfComponents()](const Coordinates & start, const auto * pixels) {
+      const uint8_t * inside = &isInside[padded.Offset(start)];
+      uint8_t *       row = &counts[box.Offset(start)];
+      for (int64_t x = 0, width = box.Extent(0); x < width; ++x)
       {
-        runs.push_back({ start, length, tallyOfPlace.InsertLazily(place, [&] {
-                          tallies.emplace_back().place = place;
-                          return static_cast<uint32_t>(tallies.size() - 1);
-                        }) });
+        row[x] = inside[x] & uint8_t{ std::isfinite(pixels[x * stride]) };
       }
     });
+    const bool hasBorder = std::find(isInside.begin(), isInside.end(), 0) != isInside.end();
+    for (const auto & [start, length, index] : tile.runs)
+    {
+      std::fill_n(&counts[box.Offset(start)], length, 1);
+      tallies[index].touchesBorder =
+        tallies[index].touchesBorder || (hasBorder && TouchesOutside(isInside, padded, start, length));
+    }
+    return std::count(counts.begin(), counts.end(), 1);
   }
 
   void
-  AddShapes(const TileContext & context, std::vector<Tally> & tallies)
+  AddOutlines(const TileContext & context, std::vector<Tally> & tallies)
   {
-    const Grid & grid = context.windows.grid;
-    const Box    box = context.TileBox();
-    const Box    padded = box.Padded({ 1, 1, grid.size[2] > 1 });
-    const Box    inner = grid.WithMargin(grid.Whole(), -1);
+    const Box box = context.TileBox();
+    const Box padded = box.Padded({ 1, 1, context.windows.grid.size[2] > 1 });
     places.assign(padded.NumberOfPixels(), 0);
     context.pass.previous.Paint(padded, uint32_t{ 0 }, places.data());
 
@@ -128,97 +133,160 @@ struct Tallying : StepOf<Tallying, Step, PerTile<Tallies>>
     const int64_t first = padded.Offset(box.begin);
     const int64_t end = padded.Offset({ box.end[0], box.end[1] - 1, box.end[2] - 1 });
     surfaces.assign(places.size(), 0.0F);
-    for (const Chord & chord : chords)
+    for (const Chord & chord : settings.chords)
     {
       const int64_t step = padded.Offset(chord.step) - padded.Offset({});
       AddExits(&places[first], step, static_cast<float>(chord.surface), end - first, &surfaces[first]);
     }
 
-    std::vector<MomentSums> sums(tallies.size());
-    for (const Run & run : runs)
+    for (const auto & [start, length, index] : tile.runs)
     {
-      Tally &       tally = tallies[run.tally];
-      const float * own = &surfaces[padded.Offset(run.start)];
-      tally.surface = std::accumulate(own, own + run.length, tally.surface);
-      tally.touchesBorder =
-        tally.touchesBorder || inner.Intersection(Box::OfRun(run.start, run.length)).NumberOfPixels() < run.length;
-      sums[run.tally].AddRun({ run.start[0] - box.begin[0], run.start[1] - box.begin[1], run.start[2] - box.begin[2] },
-                             run.length);
+      Tally &       tally = tallies[index];
+      const float * own = &surfaces[padded.Offset(start)];
+      tally.surface = std::accumulate(own, own + length, tally.surface);
+      for (const int64_t x : { start[0], start[0] + length - 1 })
+      {
+        // A pixel between two of its own label is no corner.
+        const Coordinates pixel{ x, start[1], start[2] };
+        const uint32_t *  place = &places[padded.Offset(pixel)];
+        const auto        isBetween = [place](int64_t step) { return place[-step] == *place && place[step] == *place; };
+        if (!isBetween(1) && !isBetween(padded.Extent(0)))
+        {
+          tally.hulls.Add(pixel);
+        }
+      }
     }
-    for (size_t index = 0; index < tallies.size(); ++index)
-    {
-      tallies[index].moments = sums[index].About(box.begin);
-    }
+    std::for_each(tallies.begin(), tallies.end(), [](Tally & tally) { tally.hulls.Reduce(); });
   }
 
-  /** Sorts each channel's values by label. Those that are not finite are left out, in that channel alone. */
   void
-  AddValues(const TileContext & context, std::vector<Tally> & tallies)
+  AddPeaks(const TileContext & context, std::vector<Tally> & tallies)
   {
-    std::vector<size_t> firsts{ 0 };
-    for (const Tally & tally : tallies)
-    {
-      firsts.push_back(firsts.back() + static_cast<size_t>(tally.moments.count));
-    }
-    values.resize(firsts.back());
     for (const SlabWindow & image : context.windows.images)
     {
-      for (int component = 0, stride = image.NumberOfComponents(); component < stride; ++component)
+      for (int component = 0; component < image.NumberOfComponents(); ++component)
       {
-        std::vector<size_t> ends = firsts;
-        auto                run = runs.begin();
-        const Box           box = context.TileBox();
-        image.ForEachRow(box, [&](const Coordinates & start, const auto * pixels) {
-          for (; run != runs.end() && run->start[1] == start[1] && run->start[2] == start[2]; ++run)
-          {
-            size_t end = ends[run->tally];
-            for (int64_t x = run->start[0] - start[0], last = x + run->length; x < last; ++x)
-            {
-              values[end] = static_cast<double>(pixels[x * stride + component]);
-              end += std::isfinite(values[end]);
-            }
-            ends[run->tally] = end;
-          }
-        });
-        for (size_t index = 0; index < tallies.size(); ++index)
+        std::for_each(tallies.begin(), tallies.end(), [](Tally & tally) { tally.peaks.push_back(NAN); });
+        if (!settings.ball.rows.empty())
         {
-          tallies[index].channels.emplace_back(&values[firsts[index]], ends[index] - firsts[index]);
+          ballMeans.Read(settings.ball, context.TileBox(), context.windows.grid, image, component);
+          RaisePeaks(context.TileBox(), tallies);
         }
       }
     }
   }
 
-  std::vector<Chord> chords;
-  double             ignoredValue{};
+  void
+  RaisePeaks(const Box & box, std::vector<Tally> & tallies)
+  {
+    const Ball &   ball = settings.ball;
+    Coordinates    row{ -1, -1, -1 };
+    const double * means = nullptr;
+    for (const auto & [start, length, index] : tile.runs)
+    {
+      double & peak = tallies[index].peaks.back();
+      if (!std::isnan(peak) && (start[1] % ball.stride[1] != 0 || start[2] % ball.stride[2] != 0))
+      {
+        continue;
+      }
+      if (const Coordinates own{ box.begin[0], start[1], start[2] }; std::exchange(row, own) != own)
+      {
+        means = ballMeans.Along(ball, row, box.Extent(0)).data();
+      }
+      std::for_each_n(
+        means + start[0] - row[0], length, [&](double mean) { peak = std::isnan(peak) || mean > peak ? mean : peak; });
+    }
+  }
 
-  std::vector<uint8_t>  isInside;
-  std::vector<Run>      runs;
-  KeyTable              tallyOfPlace;
+  TallySettings settings;
+
+  LabelledTile          tile;
+  BallMeans             ballMeans;
   std::vector<uint32_t> places;
   std::vector<float>    surfaces;
-  std::vector<double>   values;
+};
+
+/** What a tile adds to one label's quartiles in one channel. */
+struct Recount
+{
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(which, below, within);
+  }
+
+  size_t       which{};
+  double       below{};
+  Distribution within;
+};
+
+struct Recounting : StepOf<Recounting, Step, PerTile<std::vector<Recount>>>
+{
+  static constexpr std::string_view Name = "recount";
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(windows);
+  }
+
+  Scheduler::Reading
+  Reads() const override
+  {
+    return { true, false, 0 };
+  }
+
+  void
+  Visit(const TileContext & context) override
+  {
+    tile.Read(context);
+    tile.ForEachValues(context, [&](int channel, uint32_t index, double * values, size_t count) {
+      const size_t which = size_t{ tile.places[index] - 1 } * context.windows.NumberOfChannels() + channel;
+      const auto [low, high] = windows[which];
+      double below = 0;
+      size_t kept = 0;
+      for (size_t next = 0; next < count && !std::isnan(low); ++next)
+      {
+        below += values[next] < low;
+        values[kept] = values[next];
+        kept += size_t{ values[next] >= low } & size_t{ values[next] <= high };
+      }
+      if (below > 0 || kept > 0)
+      {
+        ResultsIn(context.outcome).tiles[context.index].push_back({ which, below, { values, kept } });
+      }
+    });
+  }
+
+  std::vector<Quartiles::Window> windows; ///< NaN for those that are settled.
+  LabelledTile                   tile;
 };
 } // namespace
 
 void
 Tally::Merge(const Tally & other)
 {
+  positionSums = Moved(positionSums, other.positionSums, 1);
   moments.Merge(other.moments);
   surface += other.surface;
   touchesBorder = touchesBorder || other.touchesBorder;
+  hulls.Merge(other.hulls);
   channels.resize(other.channels.size());
+  peaks.resize(other.peaks.size(), NAN);
   for (size_t channel = 0; channel < channels.size(); ++channel)
   {
     channels[channel].Merge(other.channels[channel]);
+    peaks[channel] = std::fmax(peaks[channel], other.peaks[channel]);
   }
 }
 
 Tallies
-TallyLabels(PassRunner & runner, const Labelling & places, size_t count, std::vector<Chord> chords, double ignoredValue)
+TallyLabels(PassRunner & runner, const Labelling & places, size_t count, const TallySettings & settings)
 {
   Tallying step;
-  step.chords = std::move(chords);
-  step.ignoredValue = ignoredValue;
+  step.settings = settings;
   const Outcome outcome = runner.Pass(step, places.pieces ? runner.PassOn(places) : runner.NextPass());
   Tallies       total{ std::vector<Tally>(count) };
   for (Tallies & tile : Tallying::ResultsIn(outcome).tiles)
@@ -230,7 +298,52 @@ TallyLabels(PassRunner & runner, const Labelling & places, size_t count, std::ve
       total.labels[tally.place - 1].Merge(tally);
     }
   }
+  std::for_each(total.labels.begin(), total.labels.end(), [](Tally & tally) { tally.hulls.Reduce(); });
   return total;
 }
 
+std::vector<Quartiles>
+SettleQuartiles(PassRunner & runner, const Labelling & places, const Tallies & tallies)
+{
+  std::vector<Quartiles> all;
+  for (const Tally & tally : tallies.labels)
+  {
+    for (const Distribution & values : tally.channels)
+    {
+      all.push_back({ values.Count(), 0, values });
+    }
+  }
+  // A window's own extremes bound its bins, so even an outlier of 1e300 costs one pass. Only a ladder of them costs
+  // more.
+  constexpr int MostPasses = 8;
+  for (int passes = 0; passes < MostPasses; ++passes)
+  {
+    Recounting step;
+    bool       areSettled = true;
+    for (Quartiles & quartiles : all)
+    {
+      const bool isSettled = quartiles.AreSettled();
+      step.windows.push_back(isSettled ? Quartiles::Window{ NAN, NAN } : quartiles.NarrowerWindow());
+      if (!isSettled)
+      {
+        quartiles = { quartiles.count, 0, {} };
+        areSettled = false;
+      }
+    }
+    if (areSettled)
+    {
+      break;
+    }
+    const Outcome outcome = runner.Pass(step, runner.PassOn(places));
+    for (const std::vector<Recount> & tile : Recounting::ResultsIn(outcome).tiles)
+    {
+      for (const Recount & recount : tile)
+      {
+        all[recount.which].below += recount.below;
+        all[recount.which].within.Merge(recount.within);
+      }
+    }
+  }
+  return all;
+}
 } // namespace itk::icseg

@@ -18,13 +18,14 @@
 #ifndef icsegTallying_h
 #define icsegTallying_h
 
-#include "measures/icsegDistribution.h"
+#include "measures/icsegFeret.h"
+#include "measures/icsegPeaks.h"
+#include "measures/icsegQuartiles.h"
 #include "passes/icsegPassRunner.h"
 #include "support/icsegMoments.h"
 
 namespace itk::icseg
 {
-
 /** The sums over one label's pixels from which its measures follow. */
 struct Tally
 {
@@ -35,14 +36,17 @@ struct Tally
   void
   Transfer(TArchive & archive)
   {
-    archive(place, moments, surface, touchesBorder, channels);
+    archive(place, positionSums, moments, surface, touchesBorder, hulls, channels, peaks);
   }
 
   uint32_t                  place{};
+  Point                     positionSums{}; ///< They are exact, unlike the moments' mean.
   Moments                   moments;
   double                    surface{};
-  bool                      touchesBorder{};
+  bool                      touchesBorder{}; ///< That of the image or of the mask.
+  SliceHulls                hulls;
   std::vector<Distribution> channels;
+  std::vector<double>       peaks; ///< By channel.
 };
 
 /** What a label's surface gains wherever a line in this direction leaves it. */
@@ -66,14 +70,28 @@ struct Tallies
   int                channels{};
 };
 
+struct TallySettings
+{
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(readsImage, chords, ball, ignoredValue);
+  }
+
+  bool               readsImage{}; ///< Otherwise only the positions and their moments are tallied.
+  std::vector<Chord> chords{};
+  Ball               ball{};
+  double             ignoredValue{ NAN };
+};
+
 /** A tally for each of `count` labels. The regions of `places` are their places from 1, and 0 for no label. */
 Tallies
-TallyLabels(PassRunner &       runner,
-            const Labelling &  places,
-            size_t             count,
-            std::vector<Chord> chords,
-            double             ignoredValue);
+TallyLabels(PassRunner & runner, const Labelling & places, size_t count, const TallySettings & settings);
 
+/** For each label, those of each channel. This reads the image again until they are settled, which is usually once. */
+std::vector<Quartiles>
+SettleQuartiles(PassRunner & runner, const Labelling & places, const Tallies & tallies);
 } // namespace itk::icseg
 
 #endif

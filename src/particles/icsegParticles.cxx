@@ -37,12 +37,15 @@ ParticlesMethod::Run(const Problem & problem, Survey survey) const
   Pyramid             pyramid(grid, model, parameters.darkParticles);
   const double        widest =
     2 * pyramid.CellSide(0) * static_cast<double>(*std::max_element(grid.size.begin(), grid.size.end()));
-  if (parameters.diameter > 0 && (parameters.diameter < pyramid.CellSide(0) || parameters.diameter > widest))
+  if (parameters.minimumDiameter > widest ||
+      (parameters.diameter > 0 && (parameters.diameter < pyramid.CellSide(0) || parameters.diameter > widest)))
   {
-    throw Error(std::string("The diameter is ") +
-                (parameters.diameter > widest ? "far more than the image's width" : "less than a pixel") +
-                ". It is in the unit of the spacing.");
+    throw Error(std::string(parameters.minimumDiameter > widest ? "The least diameter is " : "The diameter is ") +
+                (std::max(parameters.diameter, parameters.minimumDiameter) > widest ? "far more than the image's width"
+                                                                                    : "less than a pixel") +
+                ". It is in the unit of the spacing, which --unit chooses.");
   }
+
   std::optional<Scale> scale;
   if (grid.Dimension() > 0)
   {

@@ -17,8 +17,8 @@
  *=========================================================================*/
 #include "passes/icsegLabelReading.h"
 
+#include "icsegWholeLabel.h"
 #include "passes/icsegRelabelling.h"
-#include "support/icsegWholeLabel.h"
 
 namespace itk::icseg
 {

@@ -209,10 +209,11 @@ MeasureOnCluster(const Segmentation & labels,
                  const Geometry &     geometry,
                  const Parameters &   parameters,
                  const Cluster &      cluster,
-                 const Executor &     executor)
+                 const Executor &     executor,
+                 MeasureSet           columns)
 {
   return WithClusterRunner(geometry.grid, cluster, executor, [&](PassRunner & runner) {
-    return MeasureWith(runner, labels, geometry, parameters);
+    return MeasureWith(runner, labels, geometry, parameters, columns);
   });
 }
 

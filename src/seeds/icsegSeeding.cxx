@@ -17,8 +17,8 @@
  *=========================================================================*/
 #include "seeds/icsegSeeding.h"
 
+#include "icsegWholeLabel.h"
 #include "passes/icsegRelabelling.h"
-#include "support/icsegWholeLabel.h"
 
 #include <map>
 

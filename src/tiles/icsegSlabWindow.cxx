@@ -148,4 +148,40 @@ Windows::NumberOfChannels() const
   }
   return count;
 }
+
+std::vector<uint8_t>
+InsideMask(const Box & box, const Windows & windows, double ignoredValue)
+{
+  const Box            held = box.Intersection(windows.grid.Whole());
+  std::vector<uint8_t> isInside(box.NumberOfPixels());
+  held.ForEachRow([&](const Coordinates & start) { std::fill_n(&isInside[box.Offset(start)], held.Extent(0), 1); });
+  if (windows.mask.Exists())
+  {
+    windows.mask.ForEachRow(held, [&](const Coordinates & start, const auto * pixels) {
+      std::transform(pixels, pixels + held.Extent(0), &isInside[box.Offset(start)], [](auto value) {
+        return std::abs(static_cast<double>(value)) > 0;
+      });
+    });
+  }
+  windows.ForEachIgnoredPixel(held, ignoredValue, [&](const Coordinates & pixel) { isInside[box.Offset(pixel)] = 0; });
+  return isInside;
+}
+
+bool
+TouchesOutside(const std::vector<uint8_t> & isInside, const Box & padded, const Coordinates & start, int64_t length)
+{
+  const uint8_t * first = &isInside[padded.Offset(start)];
+  int64_t         stride = 1;
+  for (int axis = 0; axis < NumberOfAxes; stride *= padded.Extent(axis++))
+  {
+    for (const int64_t step : { -stride, stride })
+    {
+      if (padded.Extent(axis) > 1 && std::find(first + step, first + step + length, 0) != first + step + length)
+      {
+        return true;
+      }
+    }
+  }
+  return false;
+}
 } // namespace itk::icseg

@@ -154,6 +154,15 @@ struct Windows
   SlabWindow              mask;
   SlabWindow              labels;
 };
+
+/** For each pixel of `box`, which may reach beyond the image, whether the mask and the ignored value let it in. */
+std::vector<uint8_t>
+InsideMask(const Box & box, const Windows & windows, double ignoredValue);
+
+/** Whether a run shares a face with a pixel that InsideMask() left out. `padded` is its box, with a margin around the
+ * run along each axis that counts. */
+bool
+TouchesOutside(const std::vector<uint8_t> & isInside, const Box & padded, const Coordinates & start, int64_t length);
 } // namespace itk::icseg
 
 #endif

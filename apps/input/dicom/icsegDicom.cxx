@@ -16,6 +16,8 @@
  *
  *=========================================================================*/
 #include "common/icsegModule.h"
+#include "common/icsegText.h"
+#include "input/dicom/icsegDicomLabels.h"
 #include "input/dicom/icsegDicomSeries.h"
 #include "input/icsegReaders.h"
 
@@ -35,7 +37,7 @@ Decoder()
   return module;
 }
 
-/** None if the file is not DICOM, or is an object without pixels. */
+/** None if the file is not DICOM, or holds no image. */
 std::vector<DicomFrame>
 ReadDicomFrames(const Path & path)
 {
@@ -54,18 +56,22 @@ ReadDicomFrames(const Path & path)
   {
     return {};
   }
-  return Decoder().readFrames(path, hasMagic);
+  return HoldsDicomLabels(path) ? std::vector<DicomFrame>() : Decoder().readFrames(path, hasMagic);
 }
 
 class DicomVolume : public ImageFile
 {
 public:
-  explicit DicomVolume(std::vector<DicomFrame> frames)
-    : m_Frames(std::move(frames))
+  explicit DicomVolume(std::vector<std::vector<DicomFrame>> moments)
   {
-    const std::shared_ptr<const DicomFile> first = m_Frames.front().file;
-    bool                                   isAsStored = true;
-    bool                                   fitsIntegers = true;
+    const std::shared_ptr<const DicomFile> first = moments.front().front().file;
+    for (const std::vector<DicomFrame> & frames : moments)
+    {
+      m_Frames.insert(m_Frames.end(), frames.begin(), frames.end());
+    }
+
+    bool isAsStored = true;
+    bool fitsIntegers = true;
     for (const DicomFrame & frame : m_Frames)
     {
       if (!frame.file->obstacle.empty() || frame.file->samples != first->samples)
@@ -83,7 +89,17 @@ public:
       fitsIntegers = fitsIntegers && SizeOf(frame.file->type) <= 2 && isSmallAndWhole(frame.slope, 1e4) &&
                      isSmallAndWhole(frame.intercept, 1e9);
     }
-    StackDicomFrames(m_Frames, *this);
+    m_Frames.clear();
+    for (std::vector<DicomFrame> & frames : moments)
+    {
+      const Geometry earlier = geometry;
+      StackDicomFrames(frames, *this);
+      VerifySameGrid(m_Frames.empty() ? geometry : earlier, geometry, "a later time point", 0.1, GridTolerance);
+      m_Frames.insert(m_Frames.end(), frames.begin(), frames.end());
+    }
+    volumes = timePoints = static_cast<int>(moments.size());
+    frameOfReference = first->frameOfReference;
+    petUnits = first->pet ? (first->pet->units.empty() ? "none" : first->pet->units) : "";
     for (const DicomFrame & frame : m_Frames)
     {
       dicomSlices.emplace_back(frame.file->path, frame.number);
@@ -98,17 +114,17 @@ public:
     type = isAsStored ? first->type : fitsIntegers ? ScalarType::Int32 : ScalarType::Double;
     samples = first->samples;
     isColour = samples == 3;
-    canStream = m_Frames.size() > 1 && first->numberOfFrames == 1;
+    canStream = geometry.grid.size[2] > 1 && first->numberOfFrames == 1;
   }
 
   void
-  Read(int /*volume*/, int64_t begin, int64_t end, char * pixels) override
+  Read(int volume, int64_t begin, int64_t end, char * pixels) override
   {
     const int64_t count = geometry.grid.size[0] * geometry.grid.size[1] * samples;
     for (int64_t slice = canStream ? begin : 0; slice < (canStream ? end : geometry.grid.size[2]);
          ++slice, pixels += count * SizeOf(type))
     {
-      const DicomFrame & frame = m_Frames[slice];
+      const DicomFrame & frame = m_Frames[volume * geometry.grid.size[2] + slice];
       if (m_Decoded != frame.file)
       {
         m_Pixels = NamingFile(frame.file->path, "cannot be read", [&] { return Decoder().readPixels(*frame.file); });
@@ -142,12 +158,53 @@ public:
     m_Pixels = nullptr;
   }
 
+  void
+  ConvertToSuv() override
+  {
+    const auto fieldsOf = [](const DicomFrame & frame) { return frame.file->pet.value_or(PetFields()); };
+    PetFields  earliest = fieldsOf(m_Frames.front());
+    for (const DicomFrame & frame : m_Frames)
+    {
+      const PetFields own = fieldsOf(frame);
+      earliest = std::tie(own.acquisitionDate, own.acquisitionTime) <
+                     std::tie(earliest.acquisitionDate, earliest.acquisitionTime)
+                   ? own
+                   : earliest;
+    }
+    for (DicomFrame & frame : m_Frames)
+    {
+      const double factor = SuvFactorOf(fieldsOf(frame), earliest);
+      frame.slope *= factor;
+      frame.intercept *= factor;
+    }
+    paddingValue = m_Frames.front().file->padding * m_Frames.front().slope + m_Frames.front().intercept;
+    petUnits = "GML";
+    m_IsAsStored = false;
+    type = ScalarType::Double;
+  }
+
 private:
   std::vector<DicomFrame>          m_Frames;
   bool                             m_IsAsStored{};
   std::shared_ptr<const DicomFile> m_Decoded;
   std::shared_ptr<char>            m_Pixels;
 };
+
+/** A time point for each frame. */
+std::vector<std::vector<DicomFrame>>
+FramesOfFilm(DicomFrame frame)
+{
+  const auto film = std::make_shared<DicomFile>(*frame.file);
+  film->obstacle.clear();
+  frame.file = film;
+  std::vector<std::vector<DicomFrame>> moments(
+    WholeNumber(static_cast<double>(film->numberOfFrames), "number of frames", 1, MostComponents));
+  for (frame.number = 0; frame.number < film->numberOfFrames; ++frame.number)
+  {
+    moments[frame.number] = { frame };
+  }
+  return moments;
+}
 
 std::vector<Path>
 FilesUnder(const Path & folder)
@@ -166,7 +223,7 @@ FilesUnder(const Path & folder)
 } // namespace
 
 std::unique_ptr<ImageFile>
-OpenDicom(const Path & path, const std::string & series)
+OpenDicom(const Path & path, const std::string & series, bool overTime)
 {
   std::vector<DicomFrame> frames;
   std::vector<Path>       files;
@@ -180,7 +237,9 @@ OpenDicom(const Path & path, const std::string & series)
   {
     return nullptr;
   }
-  auto volume = std::make_unique<DicomVolume>(ChooseDicomSeries(std::move(frames), series));
+  std::vector<std::vector<DicomFrame>> moments = ChooseDicomSeries(std::move(frames), series, overTime);
+  const bool isFilm = overTime && moments.size() == 1 && moments[0].size() == 1 && moments[0][0].file->isFilm;
+  auto       volume = std::make_unique<DicomVolume>(isFilm ? FramesOfFilm(moments[0][0]) : std::move(moments));
   volume->files = std::move(files);
   return volume;
 }

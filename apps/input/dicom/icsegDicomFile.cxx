@@ -17,6 +17,7 @@
  *=========================================================================*/
 #include "input/dicom/icsegDicomFile.h"
 
+#include "common/icsegChildProcess.h"
 #include "common/icsegItkIO.h"
 #include "common/icsegMemory.h"
 #include "input/dicom/icsegDicomMosaic.h"
@@ -26,16 +27,17 @@
 #include "gdcmUIDs.h"
 #include "itkGDCMImageIO.h"
 
-#include <csignal>
 #include <fstream>
 #include <sstream>
-#include <sys/wait.h>
-#include <unistd.h>
 
 namespace itk::icseg::command
 {
 namespace
 {
+constexpr const char * Film = "film";
+constexpr const char * FilmObstacle =
+  "its frames are time points of a film, and not the slices of one volume. Choose with --time.";
+
 [[noreturn]] void
 RefuseAsDamaged()
 {
@@ -133,7 +135,7 @@ OtherAxisOfFrames(const Tags & tags)
   return tags.Has(TotalColumns) ? "tiles of a slide"
          : isTimed && !hasDepth &&
              (tags.Has(FrameIncrement) || modality == "US" || modality == "XA" || modality == "RF")
-           ? "time points of a film"
+           ? Film
            : "";
 }
 
@@ -182,11 +184,26 @@ ObstacleIn(const gdcm::File & parsed, const Tags & tags, const DicomFile & file)
     { parsed.GetHeader().GetDataSetTransferSyntax() >= gdcm::TransferSyntax::MPEG2MainProfile &&
         parsed.GetHeader().GetDataSetTransferSyntax().IsEncapsulated(),
       "its DICOM transfer syntax is not supported." },
-    { !otherAxis.empty(), "its frames are " + otherAxis + ", and not the slices of one volume. Extract one." }
+    { tags.Binary<uint16_t>(HighBit, 0) >= file.bitsStored && file.bitsStored < bits,
+      "its High Bit says that the stored bits are not the lowest, which is not supported." },
+    { !otherAxis.empty(),
+      otherAxis == Film ? FilmObstacle
+                        : "its frames are " + otherAxis + ", and not the slices of one volume. Extract one." }
   };
   const auto found =
     std::find_if(obstacles.begin(), obstacles.end(), [](const auto & obstacle) { return obstacle.first; });
   return found == obstacles.end() ? "" : found->second;
+}
+
+PetFields
+PetFieldsIn(Tags tags)
+{
+  tags.Prefer(tags.Sequence(Radiopharmaceuticals), 0);
+  return { tags.Text(PetUnits),        tags.Text(SuvType),           tags.Text(PhilipsSuvFactor),
+           tags.Text(DecayCorrection), tags.Text(PatientWeight),     tags.Text(TotalDose),
+           tags.Text(HalfLife),        tags.Text(InjectionDateTime), tags.Text(InjectionTime),
+           tags.Text(SeriesDate),      tags.Text(SeriesTime),        tags.Text(AcquisitionDate),
+           tags.Text(AcquisitionTime), tags.Text(FrameDuration) };
 }
 
 DicomFile
@@ -213,6 +230,9 @@ Describe(const Path & path, const gdcm::File & parsed, const Tags & tags)
                                                                       : tags.Binary<uint16_t>(Padding, 0);
   }
   file.obstacle = ObstacleIn(parsed, tags, file);
+  file.isFilm = file.obstacle == FilmObstacle;
+  file.frameOfReference = tags.Text(FrameOfReference);
+  file.pet = tags.Text(Modality) == "PT" ? std::optional(PetFieldsIn(tags)) : std::nullopt;
   if (file.rows == 0 || file.columns == 0)
   {
     RefuseAsDamaged();
@@ -348,28 +368,6 @@ Parse(const Path & path, bool hasMagic)
                                                                  : frames;
 }
 
-/** GDCM aborts on some damaged files, so it meets each first in a child process. */
-bool
-Survives(const std::function<void()> & action)
-{
-  const pid_t child = fork();
-  if (child == 0)
-  {
-    std::signal(SIGABRT, SIG_DFL);
-    try
-    {
-      action();
-    }
-    catch (...)
-    {
-      _exit(0);
-    }
-    _exit(0);
-  }
-  int status = 0;
-  return child < 0 || waitpid(child, &status, 0) != child || WIFEXITED(status);
-}
-
 /** Some scanners compress signed values as if they were unsigned, and the decoder leaves them so. */
 void
 ExtendSigns(int16_t * values, size_t count, int bits)
@@ -410,7 +408,8 @@ ReadFrames(const Path & path, bool hasMagic)
   {
     return frames;
   }
-  if (Survives([&] { Parse(path, hasMagic); }))
+  // GDCM aborts on some damaged files, so it meets each first in a child process.
+  if (RunInChildProcess([&] { Parse(path, hasMagic); }))
   {
     return Parse(path, hasMagic);
   }
@@ -463,7 +462,7 @@ Decode(const DicomFile & file)
 std::shared_ptr<char>
 ReadPixels(const DicomFile & file)
 {
-  if (file.isCompressed && !Survives([&] { Decode(file); }))
+  if (file.isCompressed && !RunInChildProcess([&] { Decode(file); }))
   {
     RefuseAsDamaged();
   }

@@ -18,6 +18,7 @@
 #ifndef icsegDicomFile_h
 #define icsegDicomFile_h
 
+#include "input/dicom/icsegSuv.h"
 #include "input/icsegImageFile.h"
 
 namespace itk::icseg::command
@@ -45,6 +46,9 @@ struct DicomFile
   bool        isCompressed{};
   double      padding{ NAN }; ///< As stored.
   std::string obstacle{};     ///< Why it cannot be read, if it cannot. That matters only if its series is chosen.
+  bool        isFilm{};       ///< Its only obstacle is that its frames are time points.
+  std::string frameOfReference{};
+  std::optional<PetFields> pet{};
 
   /** Across and down. The frames of a mosaic are its tiles, and `columns` and `rows` are those of one. */
   std::array<int64_t, 2> tiles{ 1, 1 };

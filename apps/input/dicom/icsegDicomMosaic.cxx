@@ -98,8 +98,9 @@ bool
 IsMosaic(const gdcm::DataSet & data)
 {
   // An enhanced file may keep the word in its type after the scanner has unpacked it.
-  const Tags tags(data);
-  return tags.Text(ImageType).find(tags.Has(MosaicPlaces) ? "VFRAME" : "MOSAIC") != std::string::npos &&
+  const Tags        tags(data);
+  const std::string type = tags.Text(ImageType);
+  return (type.find("VFRAME") != std::string::npos || type.find("MOSAIC") != std::string::npos) &&
          !tags.Has(PerFrameGroups);
 }
 

@@ -24,6 +24,8 @@
 #include <sstream>
 #include <utility>
 
+#include "common/icsegText.h"
+
 namespace itk::icseg::command
 {
 namespace
@@ -32,8 +34,10 @@ using Frames = std::vector<DicomFrame>;
 
 struct Series
 {
-  Frames      frames;
-  std::string variant;
+  Frames              frames;
+  std::string         variant;
+  std::string         scan{};   ///< The same for all time points of one scan.
+  std::vector<double> moment{}; ///< Puts those in order.
 };
 
 double
@@ -74,6 +78,10 @@ PartByPlane(Frames frames)
     std::stable_sort(
       planes.begin(), planes.end(), [&](const Series & a, const Series & b) { return orderOf(a) < orderOf(b); });
     std::move(planes.begin(), planes.end(), std::back_inserter(all));
+  }
+  for (size_t index = 0; index < all.size(); ++index)
+  {
+    all[index].scan = std::to_string(index);
   }
   return all;
 }
@@ -136,9 +144,18 @@ PartByVisit(Series series)
       std::vector<Series> visits;
       for (auto & [value, part] : parts)
       {
-        const std::string         name = kind < kinds ? DicomFrame::VariantNames[kind] : "repetition";
-        const std::vector<Series> finer =
-          PartByVisit({ std::move(part.first), series.variant + ", " + name + ' ' + value.second });
+        const std::string name = kind < kinds ? DicomFrame::VariantNames[kind] : "repetition";
+        const std::string variant = ", " + name + ' ' + value.second;
+        Series            visit{ std::move(part.first), series.variant + variant, series.scan, series.moment };
+        if (name == "time point" || name == "phase" || name == "acquisition" || name == "repetition")
+        {
+          visit.moment.push_back(NumberIn(value.second).value_or(0.0));
+        }
+        else
+        {
+          visit.scan += variant;
+        }
+        const std::vector<Series> finer = PartByVisit(std::move(visit));
         visits.insert(visits.end(), finer.begin(), finer.end());
       }
       return visits;
@@ -198,7 +215,7 @@ PartBySpacing(Series series)
     }
     std::ostringstream variant;
     variant << series.variant << ", the part with slices " << step << " mm apart";
-    parts.push_back({ Frames(first, last + 1), variant.str() });
+    parts.push_back({ Frames(first, last + 1), variant.str(), series.scan + variant.str(), series.moment });
     earlierStep = step;
     mayJump = true;
   }
@@ -271,8 +288,8 @@ VerifyNoDrift(const Frames & frames, const Point & step)
 }
 } // namespace
 
-std::vector<DicomFrame>
-ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice)
+std::vector<Frames>
+ChooseDicomSeries(Frames frames, const std::string & choice, bool overTime)
 {
   // Further echoes, phases and spacings come last, so that they do not change the numbers of other series.
   std::vector<Series> all = PartByPlane(std::move(frames));
@@ -288,8 +305,19 @@ ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice)
 
   std::vector<std::string>           descriptions;
   std::array<std::vector<size_t>, 2> withUid;
-  for (const Series & series : all)
+  std::vector<std::vector<Series>>   scans;
+  std::map<std::string, size_t>      placeOfScan;
+  bool                               hasTimePoints = false;
+  for (Series & series : all)
   {
+    hasTimePoints = hasTimePoints || !series.moment.empty();
+    const size_t place = overTime ? placeOfScan.try_emplace(series.scan, scans.size()).first->second : scans.size();
+    scans.resize(std::max(scans.size(), place + 1));
+    scans[place].push_back(std::move(series));
+  }
+  for (const std::vector<Series> & scan : scans)
+  {
+    const Series &    series = scan.front();
     const DicomFile & file = *series.frames.front().file;
     if (!choice.empty() && choice == file.seriesUid && choice.find('.') != std::string::npos)
     {
@@ -300,7 +328,13 @@ ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice)
                            (file.seriesUid.empty() ? "empty" : file.seriesUid));
   }
   const std::vector<size_t> & fitting = withUid[withUid[0].empty()];
-  return std::move(all[fitting.size() == 1 ? fitting.front() : ChooseSeries(descriptions, choice)].frames);
+  descriptions.back() += hasTimePoints && !overTime ? ". Or take the time points in turn, with --time all." : "";
+  std::vector<Series> & chosen = scans[fitting.size() == 1 ? fitting.front() : ChooseSeries(descriptions, choice)];
+  std::sort(chosen.begin(), chosen.end(), [](const Series & a, const Series & b) { return a.moment < b.moment; });
+  std::vector<Frames> timePoints(chosen.size());
+  std::transform(
+    chosen.begin(), chosen.end(), timePoints.begin(), [](Series & series) { return std::move(series.frames); });
+  return timePoints;
 }
 
 void

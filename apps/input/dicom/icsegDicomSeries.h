@@ -23,9 +23,9 @@
 namespace itk::icseg::command
 {
 /** The frames of the one volume that `choice` names by its number or UID, or of the only one. Throws an Error that
- * lists them. */
-std::vector<DicomFrame>
-ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice);
+ * lists them. If `overTime`, the time points of a scan are one choice, and there is a list of frames for each. */
+std::vector<std::vector<DicomFrame>>
+ChooseDicomSeries(std::vector<DicomFrame> frames, const std::string & choice, bool overTime);
 
 /** Sorts the frames by position and sets the geometry. Throws an Error unless they make an even stack. */
 void

@@ -105,12 +105,7 @@ private:
     samples = m_Decoder.num_components;
     isColour = samples == 3;
     isPicture = true;
-    if ((m_Decoder.density_unit == 1 || m_Decoder.density_unit == 2) && m_Decoder.X_density > 0 &&
-        m_Decoder.Y_density > 0)
-    {
-      const double millimetres = m_Decoder.density_unit == 1 ? 25.4 : 10.0;
-      geometry.grid.spacing = { millimetres / m_Decoder.X_density, millimetres / m_Decoder.Y_density, 1.0 };
-    }
+    isLossy = true;
   }
 
   std::vector<unsigned char> m_Bytes;

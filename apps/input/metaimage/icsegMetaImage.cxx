@@ -166,6 +166,7 @@ OpenMetaImage(const Path & path)
 
   auto file = std::make_unique<PlainFile>();
   ReadGeometry(header, *file);
+  file->geometry.millimetresPerUnit = 1.0;
   if (const std::string unit = header.Text("DistanceUnits"); !unit.empty() && unit != "?")
   {
     const std::optional<double> length = MillimetresIn(unit);

@@ -105,6 +105,8 @@ FormsOf(const THeader & header)
                     { header.quatern_b, header.quatern_c, header.quatern_d },
                     { header.qoffset_x, header.qoffset_y, header.qoffset_z } };
   std::copy_n(header.pixdim, forms.pixdim.size(), forms.pixdim.begin());
+  forms.timeStep = header.pixdim[4];
+  forms.timeUnits = XYZT_TO_TIME(header.xyzt_units);
   std::copy_n(header.srow_x, 4, forms.rows[0].begin());
   std::copy_n(header.srow_y, 4, forms.rows[1].begin());
   std::copy_n(header.srow_z, 4, forms.rows[2].begin());
@@ -144,7 +146,7 @@ Place(PlainFile & file, const NiftiForms & forms, bool bySform)
     geometry.grid.spacing[axis] = agrees || !isPlaced ? lengthOf(axis) * unit : geometry.grid.spacing[axis];
   }
   geometry.origin = isPlaced ? columnOf(3) : Point{};
-  geometry.millimetresPerUnit = forms.units != NIFTI_UNITS_UNKNOWN ? 1.0 : 0.0;
+  geometry.millimetresPerUnit = 1.0;
   file.height = geometry.dimension == 2 ? geometry.origin[2] : 0.0;
   if (geometry.dimension == 2 && std::abs(geometry.axes[0][2]) + std::abs(geometry.axes[1][2]) > GridTolerance)
   {
@@ -219,6 +221,7 @@ Open(const Path & path, const Path & headerFile, const std::string & bytes, bool
   file->intercept = std::isfinite(header.scl_inter) ? header.scl_inter : 0.0;
   if (std::isnormal(file->slope) && (file->slope != 1 || file->intercept != 0) && file->samples == 1)
   {
+    file->valueStep = file->type < ScalarType::Float ? std::abs(file->slope) : 0.0;
     file->unscaledType = file->type;
     file->type = SizeOf(file->type) > sizeof(float) ? ScalarType::Double : ScalarType::Float;
   }

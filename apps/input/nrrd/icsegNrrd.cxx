@@ -197,6 +197,9 @@ ReadAxes(const TextHeader & header)
   const auto highest = numbers("axismaxs");
   const auto units = perAxis("units", UnitsIn(header.Text("units")));
 
+  // Beside two axes that have a spacing, one whose spacing is NaN holds components.
+  const bool hasSpacings =
+    std::count_if(spacings.begin(), spacings.end(), [](double step) { return !std::isnan(step); }) >= 2;
   std::vector<Axis> axes;
   for (size_t index = 0; index < count; ++index)
   {
@@ -211,8 +214,9 @@ ReadAxes(const TextHeader & header)
     axis.origin = std::isnan(lowest[index] + spacings[index])
                     ? 0.0
                     : lowest[index] + (centres[index] == "node" ? 0.0 : axis.spacing / 2);
+    const bool hasNoKind = axis.kind.empty() || axis.kind == "none" || axis.kind == "???";
     const bool mayBeSpatial =
-      axis.kind.empty() || axis.kind == "domain" || axis.kind == "space" || axis.kind == "none" || axis.kind == "???";
+      hasNoKind ? !std::isnan(spacings[index]) || !hasSpacings : axis.kind == "domain" || axis.kind == "space";
     axis.isSpatial = header.Has("spacedirections") ? !axis.direction.empty() && axis.kind != "time" : mayBeSpatial;
     axes.push_back(std::move(axis));
   }
@@ -237,7 +241,8 @@ AddComponents(PlainFile & file, const Axis & axis, int spatialAxesBefore)
   {
     throw Error("complex values are not supported. Save their magnitude.");
   }
-  if (file.samples * file.volumes > 1)
+  const bool isTime = axis.isSpatial || axis.kind == "time";
+  if (file.volumes > 1 || (file.samples > 1 && (spatialAxesBefore == 0 || !isTime)))
   {
     throw Error("the image has two axes besides those of space. Extract one volume, or its channels.");
   }
@@ -245,9 +250,10 @@ AddComponents(PlainFile & file, const Axis & axis, int spatialAxesBefore)
     static_cast<int>(WholeNumber(static_cast<double>(axis.size), "number of components", 1, MostComponents));
   (spatialAxesBefore == 0 ? file.samples : file.volumes) = size;
   file.axesWithinVolumes = spatialAxesBefore == 0 ? NumberOfAxes : spatialAxesBefore;
-  file.volumesAre = axis.isSpatial || axis.kind == "time" ? "time points" : "components";
-  file.isColour = spatialAxesBefore == 0 && (size == 3 || size == 4) &&
-                  (StartsWith(axis.kind, "rgb") || axis.kind.find("-color") == 1);
+  file.volumesAre = isTime ? "time points" : "components";
+  file.timePoints = isTime ? size : 1;
+  file.isColour = file.isColour || (spatialAxesBefore == 0 && (size == 3 || size == 4) &&
+                                    (StartsWith(axis.kind, "rgb") || axis.kind.find("-color") == 1));
   file.GuessColour();
 }
 
@@ -296,7 +302,10 @@ ReadGeometry(const TextHeader & header, PlainFile & file)
     throw Error("space units that differ from each other are not supported.");
   }
   unit = spaceUnits.empty() ? unit : LengthOf(spaceUnits.front());
-  if (unit > 0 || header.Has("space"))
+  const std::string unitsAsWritten = Lowered(header.Text("spaceunits") + header.Text("units"));
+  const bool        isInPixels =
+    unitsAsWritten.find("pix") != std::string::npos || unitsAsWritten.find("vox") != std::string::npos;
+  if (unit > 0 || header.Has("space") || !isInPixels)
   {
     file.ConvertFrom(unit > 0 ? unit : 1.0);
   }

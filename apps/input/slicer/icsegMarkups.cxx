@@ -43,8 +43,7 @@ Index(double position)
 Point
 PositionOf(const Point & point, const Geometry & geometry)
 {
-  const double perMillimetre = geometry.millimetresPerUnit > 0 ? 1 / geometry.millimetresPerUnit : 1.0;
-  Point        position = InPixels(Moved(Moved({}, point, perMillimetre), geometry.origin, -1), geometry);
+  Point position = InPixels(Moved(point, geometry.origin, -1), geometry);
   position[2] = geometry.dimension == 2 ? 0.0 : position[2];
   return position;
 }

@@ -20,6 +20,10 @@
 #include "common/icsegMemory.h"
 #include "common/icsegText.h"
 
+#include <cmath>
+#include <sstream>
+#include <utility>
+
 namespace itk::icseg::command
 {
 
@@ -27,9 +31,8 @@ namespace
 {
 struct Segment
 {
-  std::string name;
-  int64_t     layer;
-  int64_t     value;
+  int64_t layer;
+  int64_t value;
 };
 
 std::string
@@ -42,7 +45,38 @@ Unescaped(const std::string & text)
     index += isEscape;
     plain += isEscape && text[index] == 'n' ? '\n' : text[index];
   }
-  return IsUtf8(plain) ? plain : throw Error("the name of a segment is not in UTF-8.");
+  return IsUtf8(plain) ? plain : throw Error("the name or code of a segment is not in UTF-8.");
+}
+
+/** Unlike Words(), this keeps empty parts. */
+std::vector<std::string>
+PartsOf(const std::string & text, char separator, size_t count)
+{
+  std::vector<std::string> parts(count);
+  std::istringstream       in(text);
+  std::for_each(parts.begin(), parts.end(), [&](std::string & part) { std::getline(in, part, separator); });
+  return parts;
+}
+
+SegmentStyle
+StyleOf(const std::string & colour, const std::string & tags)
+{
+  SegmentStyle style;
+  if (const std::vector<double> shares = NumbersIn(colour, "colour of a segment"); shares.size() >= 3)
+  {
+    std::transform(shares.begin(), shares.begin() + 3, style.colour.emplace().begin(), [](double share) {
+      return std::fmin(std::fmax(share, 0.0), 1.0);
+    });
+  }
+  // The entry has the name of a list and three codes, and then that of another list and two more.
+  const std::string              entry = tags.substr(std::min(tags.find("TerminologyEntry:"), tags.size()));
+  const std::vector<std::string> parts = PartsOf(entry.substr(0, entry.find('|')), '~', 7);
+  for (int role = 0; role < SegmentStyle::NumberOfRoles; ++role)
+  {
+    const std::vector<std::string> code = PartsOf(parts[role + (role < SegmentStyle::Region ? 1 : 2)], '^', 3);
+    style.codes[role] = { code[0], code[1], code[2] };
+  }
+  return style;
 }
 
 class Layers : public ImageFile
@@ -54,7 +88,7 @@ public:
     , m_Segments(std::move(segments))
   {
     type = ScalarType::UInt16;
-    samples = 1;
+    layers = std::exchange(samples, 1);
     isColour = hasAlpha = false;
   }
 
@@ -71,7 +105,7 @@ public:
       for (const Segment & segment : m_Segments)
       {
         ++label;
-        for (int64_t pixel = 0; pixel < count; ++pixel)
+        for (int64_t pixel = 0; pixel < count && m_Layer.value_or(segment.layer) == segment.layer; ++pixel)
         {
           labels[pixel] =
             static_cast<double>(values[pixel * m_File->samples + segment.layer]) == static_cast<double>(segment.value)
@@ -88,7 +122,14 @@ public:
     m_File->Finish();
   }
 
+  void
+  SelectLayer(std::optional<int> layer) override
+  {
+    m_Layer = layer;
+  }
+
 private:
+  std::optional<int64_t>     m_Layer;
   std::unique_ptr<ImageFile> m_File;
   std::vector<Segment>       m_Segments;
 };
@@ -106,15 +147,17 @@ WithSegments(std::unique_ptr<ImageFile> file, const KeyValues & pairs)
   while (!field("ID", field("Name", "")).empty() && file->volumes == 1)
   {
     // Early versions gave each segment a layer of its own, and named neither layers nor values.
-    Segment segment{ Unescaped(field("Name", "")),
-                     WholeNumberIn(field("Layer", std::to_string(isLayered ? segments.size() : 0)),
-                                   "layer of a segment",
-                                   0,
-                                   file->samples - 1),
-                     WholeNumberIn(field("LabelValue", "1"), "value of a segment", 1, UINT32_MAX) };
-    file->names[isLayered ? WholeNumber(static_cast<double>(segments.size() + 1), "number of segments", 1, UINT16_MAX)
-                          : segment.value] = segment.name;
-    segments.push_back(std::move(segment));
+    const Segment segment{ WholeNumberIn(field("Layer", std::to_string(isLayered ? segments.size() : 0)),
+                                         "layer of a segment",
+                                         0,
+                                         file->samples - 1),
+                           WholeNumberIn(field("LabelValue", "1"), "value of a segment", 1, UINT32_MAX) };
+    const auto    label = static_cast<uint32_t>(
+      isLayered ? WholeNumber(static_cast<double>(segments.size() + 1), "number of segments", 1, UINT16_MAX)
+                   : segment.value);
+    file->names[label] = Unescaped(field("Name", ""));
+    file->styles[label] = StyleOf(field("Color", ""), Unescaped(field("Tags", "")));
+    segments.push_back(segment);
   }
   return isLayered && !segments.empty() ? std::make_unique<Layers>(std::move(file), std::move(segments))
                                         : std::move(file);

@@ -48,12 +48,16 @@ Describe(ImageFile & file, const TiffPage & page, const TiffAxes & axes)
   page.Describe(file, axes.resolutionUnit);
   file.isPicture = true;
   file.volumes = axes.volumes;
+  file.timePoints = axes.timePoints;
   file.volumesAre = axes.volumesAre;
   file.geometry.dimension = axes.slices > 1 ? 3 : 2;
   file.geometry.grid.size[2] = axes.slices;
-  Point & spacing = file.geometry.grid.spacing;
+  Point &    spacing = file.geometry.grid.spacing;
+  const bool hasPixelSize = axes.slices == 1 && axes.resolutionUnit == 0 && std::abs(spacing[0] - 1) > 1e-6;
   spacing[1] *= axes.aspect;
-  file.geometry.millimetresPerUnit = axes.hasUnit ? 1.0 : 0.0;
+  file.geometry.millimetresPerUnit = axes.hasUnit || hasPixelSize ? 1.0 : 0.0;
+  file.viewerGeometry->dimension = file.geometry.dimension;
+  file.viewerGeometry->grid.size = file.geometry.grid.size;
   if (axes.slices > 1 && axes.spacing[2] == 0 && spacing != Grid().spacing)
   {
     file.notices.emplace_back(
@@ -190,6 +194,11 @@ OpenTiff(const Path & path, Content content, const std::string & series)
   file->isSwapped = page.IsSwapped();
   file->holdsHalves = file->type == ScalarType::Float && layout.bits == 16;
   file->axesWithinVolumes = axes.pages[1] == 1 && axes.slices > 1 ? 3 : 2;
+  if (axes.slices > 1 && axes.timePoints > 1 && axes.volumes > axes.timePoints)
+  {
+    throw Error("a stack of slices, channels and time points that describes only its first page is not supported. Save "
+                "it as OME-TIFF.");
+  }
   file->mayHaveTrailer = true;
   file->Rescale(axes.slope, axes.intercept);
   file->Verify();

@@ -26,6 +26,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace itk::icseg::command
 {
@@ -65,8 +66,9 @@ Arrange(const std::vector<PageAxis> & axes, int64_t available)
 {
   TiffAxes result;
   int64_t  planes = 1;
-  int64_t  sliceStride = 0;
-  int64_t  volumeStride = 0;
+  // Slices, channels and time points.
+  std::array<int64_t, 3> sizes{ 1, 1, 1 };
+  std::array<int64_t, 3> strides{};
   for (const auto & [name, size] : axes)
   {
     if (size > available / planes)
@@ -74,28 +76,22 @@ Arrange(const std::vector<PageAxis> & axes, int64_t available)
       throw Error("the file is truncated, or is one of several: its description promises more than its " +
                   std::to_string(available) + " pages.");
     }
-    if (size > 1 && (name == 'Z' ? result.slices : result.volumes) > 1)
+    const size_t kind = name == 'Z' ? 0 : name == 'T' ? 2 : 1;
+    if (size > 1 && std::exchange(sizes[kind], size) > 1)
     {
-      throw Error("the pages have more axes than slices and one more, such as both channels and time points. Extract "
-                  "one time point.");
+      throw Error("the pages have more axes than slices, channels and time points. Extract one volume.");
     }
-    if (size > 1 && name == 'Z')
-    {
-      result.slices = size;
-      sliceStride = planes;
-    }
-    else if (size > 1)
-    {
-      result.volumes = static_cast<int>(WholeNumber(static_cast<double>(size), "number of volumes", 1, MostComponents));
-      result.volumesAre = name == 'T' ? "time points" : "channels";
-      volumeStride = planes;
-    }
+    strides[kind] = size > 1 ? planes : strides[kind];
     planes *= size;
   }
-  for (int64_t plane = 0; plane < planes; ++plane)
-  {
-    result.pages.push_back(plane / result.slices * volumeStride + plane % result.slices * sliceStride);
-  }
+  result.slices = sizes[0];
+  result.volumes =
+    static_cast<int>(WholeNumber(static_cast<double>(sizes[1] * sizes[2]), "number of volumes", 1, MostComponents));
+  result.timePoints = static_cast<int>(sizes[2]);
+  result.volumesAre = sizes[1] > 1 ? "channels" : "time points";
+  Box{ {}, sizes }.ForEachPixel([&](const Coordinates & plane) {
+    result.pages.push_back(std::inner_product(plane.begin(), plane.end(), strides.begin(), int64_t{}));
+  });
   return result;
 }
 

@@ -27,6 +27,7 @@ struct TiffAxes
 {
   int64_t              slices{ 1 };
   int                  volumes{ 1 };
+  int                  timePoints{ 1 };
   std::string          volumesAre{ "channels" };
   std::vector<int64_t> pages;     ///< The page of each slice, for one volume after another.
   Point                spacing{}; ///< In millimetres, or 0 where it is not given.

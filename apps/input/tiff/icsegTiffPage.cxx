@@ -107,6 +107,17 @@ CopyRow(const uint8_t * row, uint64_t bits, uint64_t count, uint64_t stride, cha
                 size);
   }
 }
+
+/** Programs that know no pixel size write a round number of dots per inch. A round size in millimetres, as ITK writes
+ * it, gives a multiple of 127. */
+bool
+IsPrintResolution(double dotsPerInch)
+{
+  const double whole = std::round(dotsPerInch);
+  const auto   isMultipleOf = [whole](double factor) { return std::fmod(whole, factor) == 0; };
+  return std::abs(dotsPerInch - whole) < 0.02 && !isMultipleOf(127) &&
+         (whole == 1 || isMultipleOf(6) || isMultipleOf(10) || isMultipleOf(25));
+}
 } // namespace
 
 bool
@@ -265,14 +276,18 @@ TiffPage::Describe(ImageFile & file, double unit) const
   file.hasAlpha =
     (extras > 0 && kinds[extras - 1] != EXTRASAMPLE_UNSPECIFIED) || (file.isColour && layout.samples == 4);
 
-  const auto named = Field<uint16_t>(TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE);
-  unit = unit > 0 ? unit : named == RESUNIT_INCH ? 25.4 : named == RESUNIT_CENTIMETER ? 10.0 : 0.0;
-  const auto across = Field<float>(TIFFTAG_XRESOLUTION);
-  const auto down = Field<float>(TIFFTAG_YRESOLUTION);
-  if (unit > 0 && across > 0 && down > 0)
-  {
-    file.geometry.grid.spacing = { unit / across, unit / down, 1.0 };
-  }
+  const auto   named = Field<uint16_t>(TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE);
+  const double tagged = named == RESUNIT_INCH ? 25.4 : named == RESUNIT_CENTIMETER ? 10.0 : 0.0;
+  const auto   across = Field<float>(TIFFTAG_XRESOLUTION);
+  const auto   down = Field<float>(TIFFTAG_YRESOLUTION);
+  const auto   spacingIn = [&](double length) {
+    return length > 0 && across > 0 && down > 0 ? Point{ length / across, length / down, 1.0 } : Grid().spacing;
+  };
+  file.geometry.grid.spacing = spacingIn(unit > 0                                                      ? unit
+                                         : across == down && IsPrintResolution(across * 25.4 / tagged) ? 0.0
+                                                                                                       : tagged);
+  file.viewerGeometry.emplace().grid.spacing = spacingIn(tagged);
+  file.isLossy = Field<uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_JPEG;
 }
 
 std::vector<uint8_t>

@@ -122,6 +122,7 @@ OpenVtk(const Path & path)
   {
     start = header.Position();
   }
+  file->geometry.millimetresPerUnit = 1.0;
   file->mayHaveTrailer = true;
   file->isInBytes = isColours && header.Has("ascii");
   file->parts = { { path, start, 0 } };

@@ -78,8 +78,14 @@ MiddleOf(const Grid & grid, const Segmentation & segmentation, const std::vector
   {
     return { grid.size[0] / 2, grid.size[1] / 2, grid.size[2] / 2 };
   }
-  const Point sum = SumPositions(segmentation, boxes[regions.front().label - 1].Intersection(grid.Whole())).front();
-  const auto  along = [&](int axis) {
+  Point sum{};
+  segmentation.ForEachRunByPlace(grid.Whole(), [&](const Coordinates & start, int64_t length, uint32_t place) {
+    const Point middle{ static_cast<double>(2 * start[0] + length - 1) / 2,
+                        static_cast<double>(start[1]),
+                        static_cast<double>(start[2]) };
+    sum = place == 1 ? Moved(sum, middle, static_cast<double>(length)) : sum;
+  });
+  const auto along = [&](int axis) {
     return static_cast<int64_t>(std::llround(sum[axis] / static_cast<double>(regions.front().pixels)));
   };
   return { along(0), along(1), along(2) };
@@ -400,7 +406,8 @@ WritePreview(const Path &             path,
              const Geometry &         geometry,
              const Segmentation &     segmentation,
              unsigned int             divisions,
-             const std::vector<Box> & boxes)
+             const std::vector<Box> & boxes,
+             const SegmentStyles &    styles)
 {
   std::vector<Panel> panels = LayOut(geometry, segmentation, boxes);
   ReadValues(panels, image, geometry.grid, divisions);
@@ -409,9 +416,13 @@ WritePreview(const Path &             path,
     summary.regions.begin(), summary.regions.end(), uint64_t{ 0 }, [](uint64_t sum, const RegionSummary & region) {
       return sum + region.pixels;
     });
-  const auto                       window = ChooseWindow(panels, !boxes.empty() || labelled < summary.pixels);
-  Canvas                           canvas(panels, geometry.grid);
-  const std::map<uint32_t, Colour> tints = TintsOf(panels);
+  const auto                 window = ChooseWindow(panels, !boxes.empty() || labelled < summary.pixels);
+  Canvas                     canvas(panels, geometry.grid);
+  std::map<uint32_t, Colour> tints = TintsOf(panels);
+  for (auto & [label, tint] : tints)
+  {
+    tint = styles.count(label) > 0 ? styles.at(label).colour.value_or(tint) : tint;
+  }
   for (size_t place = 0; place < panels.size(); ++place)
   {
     canvas.Draw(panels[place], place, window, tints);

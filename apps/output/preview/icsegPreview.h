@@ -33,7 +33,8 @@ WritePreview(const Path &             path,
              const Geometry &         geometry,
              const Segmentation &     segmentation,
              unsigned int             divisions,
-             const std::vector<Box> & boxes);
+             const std::vector<Box> & boxes,
+             const SegmentStyles &    styles);
 
 /** Those of the labels that such a preview shows. */
 std::map<uint32_t, Colour>

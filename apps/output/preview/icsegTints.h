@@ -18,15 +18,12 @@
 #ifndef icsegTints_h
 #define icsegTints_h
 
-#include <array>
-#include <cstdint>
-#include <map>
+#include "common/icsegSegmentStyle.h"
+
 #include <set>
 
 namespace itk::icseg::command
 {
-using Colour = std::array<double, 3>;
-
 /** For a label whose neighbours are not known. */
 Colour
 AnyTint(uint32_t label);

@@ -17,11 +17,12 @@
  *=========================================================================*/
 #include "output/segments/icsegDicomSeg.h"
 
+#include "input/dicom/icsegDcmtk.h"
 #include "output/icsegOutputFiles.h"
 
-#include <dcmtk/dcmdata/dctk.h>
 #include <dcmtk/dcmiod/cielabutil.h>
 
+#include <numeric>
 #include <sstream>
 
 namespace itk::icseg::command
@@ -32,35 +33,12 @@ namespace
 /** Each segment costs a whole frame on each slice that it meets, and viewers list them all. */
 constexpr size_t MostSegments = 255;
 
-void
-Check(const OFCondition & condition)
-{
-  if (condition.bad())
-  {
-    throw Error(std::string("DCMTK reports: ") + condition.text());
-  }
-}
+constexpr size_t LongString = 64;
 
 DcmDataset
 HeaderOf(const Path & path)
 {
-  if (!dcmDataDict.isDictionaryLoaded())
-  {
-    throw Error("DCMTK has no data dictionary. Set DCMDICTPATH to its dicom.dic.");
-  }
-  DcmFileFormat file;
-  Check(
-    file.loadFileUntilTag(path.c_str(), EXS_Unknown, EGL_noChange, DCM_MaxReadLength, ERM_autoDetect, DCM_PixelData));
-  Check(file.loadAllDataIntoMemory());
-  return *file.getDataset();
-}
-
-std::string
-TextOf(DcmItem & item, const DcmTagKey & tag)
-{
-  OFString text;
-  item.findAndGetOFStringArray(tag, text);
-  return text.c_str();
+  return LoadDicom(path, DCM_PixelData);
 }
 
 using Values = std::initializer_list<std::pair<DcmTagKey, std::string>>;
@@ -84,12 +62,29 @@ Append(DcmItem & parent, const DcmTagKey & sequence, Values values = {})
   return Put(*item, values);
 }
 
-void
-AppendCode(DcmItem & parent, const DcmTagKey & sequence, const char * value, const char * scheme, const char * meaning)
+/** DICOM's short texts have no backslash or control character, and a limit in length. */
+std::string
+Shortened(std::string text, size_t bytes)
 {
-  Append(parent,
-         sequence,
-         { { DCM_CodeValue, value }, { DCM_CodingSchemeDesignator, scheme }, { DCM_CodeMeaning, meaning } });
+  std::replace(text.begin(), text.end(), '\\', '/');
+  std::replace_if(
+    text.begin(), text.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
+  while (bytes < text.size() && (text[bytes] & 0xC0) == 0x80)
+  {
+    --bytes;
+  }
+  return text.substr(0, bytes);
+}
+
+DcmItem &
+AppendCode(DcmItem & parent, const DcmTagKey & sequence, const Code & code)
+{
+  constexpr size_t ShortString = 16;
+  return Append(parent,
+                sequence,
+                { { code.value.size() > ShortString ? DCM_LongCodeValue : DCM_CodeValue, code.value },
+                  { DCM_CodingSchemeDesignator, Shortened(code.scheme, ShortString) },
+                  { DCM_CodeMeaning, Shortened(code.meaning, LongString) } });
 }
 
 /** A decimal string has at most 16 characters. */
@@ -109,45 +104,13 @@ NewUid()
   return dcmGenerateUniqueIdentifier(uid.data());
 }
 
-/** DICOM's short texts have no backslash or control character, and a limit in length. */
-std::string
-Shortened(std::string text, size_t bytes)
-{
-  std::replace(text.begin(), text.end(), '\\', '/');
-  std::replace_if(
-    text.begin(), text.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
-  while (bytes < text.size() && (text[bytes] & 0xC0) == 0x80)
-  {
-    --bytes;
-  }
-  return text.substr(0, bytes);
-}
-
+/** The patient and the study are the source's. They are converted to UTF-8, or else keep their bytes and their
+ * character set, in which our own text must then be ASCII. */
 void
-Verify(const ImageFile & source)
+CopyIdentity(DcmDataset & data, DcmDataset & first, const std::string & ownText)
 {
-  if (source.dicomSlices.empty())
-  {
-    throw Error(
-      "a DICOM Segmentation needs a DICOM input, whose slices it refers to, and not a mosaic. Use .seg.nrrd.");
-  }
-  DcmDataset header = HeaderOf(source.dicomSlices.front().first);
-  for (const DcmTagKey & tag :
-       { DCM_SOPClassUID, DCM_SOPInstanceUID, DCM_StudyInstanceUID, DCM_SeriesInstanceUID, DCM_FrameOfReferenceUID })
-  {
-    if (TextOf(header, tag).empty())
-    {
-      throw Error(std::string("a DICOM Segmentation must refer to the input's ") + DcmTag(tag).getTagName() +
-                  ", which is missing or empty. Use .seg.nrrd.");
-    }
-  }
-}
-
-/** The patient, the study and the frame of reference are the source's, and the series is new. */
-void
-AddIdentity(DcmDataset & data, DcmDataset first)
-{
-  Check(first.convertToUTF8());
+  const std::string                characterSet = TextOf(first, DCM_SpecificCharacterSet);
+  std::map<DcmTagKey, std::string> texts;
   for (const DcmTagKey & tag : { DCM_PatientName,
                                  DCM_PatientID,
                                  DCM_PatientBirthDate,
@@ -158,22 +121,107 @@ AddIdentity(DcmDataset & data, DcmDataset first)
                                  DCM_StudyID,
                                  DCM_AccessionNumber,
                                  DCM_ReferringPhysicianName,
-                                 DCM_FrameOfReferenceUID,
-                                 DCM_PositionReferenceIndicator })
+                                 DCM_IssuerOfPatientID,
+                                 DCM_StudyDescription })
   {
-    Put(data, { { tag, TextOf(first, tag) } });
+    texts[tag] = TextOf(first, tag);
   }
-  for (const DcmTagKey & tag : { DCM_IssuerOfPatientID, DCM_StudyDescription })
+  const bool converts =
+    std::all_of(texts.begin(), texts.end(), [&](const auto & text) { return InUtf8(text.second, characterSet); });
+  if (!converts && !IsAscii(ownText))
   {
-    first.findAndInsertCopyOfElement(tag, &data);
+    throw Error("the patient's or study's text cannot be converted from the character set '" + characterSet +
+                "', so the names of the segments must be in ASCII. Give them with --label-name, or use .seg.nrrd.");
+  }
+  for (const auto & [tag, text] : texts)
+  {
+    Put(data, { { tag, converts ? InUtf8(text, characterSet).value_or("") : text } });
+  }
+  if (converts || !characterSet.empty())
+  {
+    Put(data, { { DCM_SpecificCharacterSet, converts ? "ISO_IR 192" : characterSet } });
+  }
+}
+
+std::string
+WordsOf(const std::array<Code, SegmentStyle::NumberOfRoles> & codes)
+{
+  std::string words;
+  std::for_each(
+    codes.begin(), codes.end(), [&](const Code & code) { words += code.scheme + code.value + code.meaning; });
+  return words;
+}
+
+void
+VerifyCount(size_t count)
+{
+  if (count > MostSegments)
+  {
+    throw Error("a DICOM Segmentation of " + std::to_string(count) +
+                " labels would be too large for viewers, and the limit is " + std::to_string(MostSegments) +
+                ". Ask for fewer, as with --box or --object-weight, or use .seg.nrrd.");
+  }
+}
+
+void
+Verify(const ImageFile & source, size_t count, const LabelNames & names, const SegmentStyles & styles)
+{
+  if (source.dicomSlices.empty())
+  {
+    throw Error(
+      "a DICOM Segmentation needs a DICOM input, whose slices it refers to, and not a mosaic. Use .seg.nrrd.");
+  }
+  VerifyCount(count);
+  DcmDataset header = HeaderOf(source.dicomSlices.front().first);
+  // One picture, such as a radiograph, needs no frame of reference.
+  for (const DcmTagKey & tag : { DCM_SOPClassUID,
+                                 DCM_SOPInstanceUID,
+                                 DCM_StudyInstanceUID,
+                                 DCM_SeriesInstanceUID,
+                                 source.geometry.grid.size[2] > 1 ? DCM_FrameOfReferenceUID : DCM_SOPInstanceUID })
+  {
+    if (TextOf(header, tag).empty())
+    {
+      throw Error(std::string("a DICOM Segmentation must refer to the input's ") + DcmTag(tag).getTagName() +
+                  ", which is missing or empty. Use .seg.nrrd.");
+    }
+  }
+  std::string ownText;
+  std::for_each(names.begin(), names.end(), [&](const auto & name) { ownText += name.second; });
+  std::for_each(styles.begin(), styles.end(), [&](const auto & style) { ownText += WordsOf(style.second.codes); });
+  DcmDataset trial;
+  CopyIdentity(trial, header, ownText);
+}
+
+/** The frame of reference and any loss are the source's, and the series is new. */
+void
+AddSeries(DcmDataset & data, DcmDataset & first)
+{
+  if (const std::string frame = TextOf(first, DCM_FrameOfReferenceUID); frame.empty())
+  {
+    Put(data, { { DCM_PatientOrientation, TextOf(first, DCM_PatientOrientation) } });
+  }
+  else
+  {
+    const std::string indicator = TextOf(first, DCM_PositionReferenceIndicator);
+    Put(
+      data,
+      { { DCM_FrameOfReferenceUID, frame }, { DCM_PositionReferenceIndicator, IsAscii(indicator) ? indicator : "" } });
+  }
+  const bool isLossy = TextOf(first, DCM_LossyImageCompression) == "01";
+  for (const DcmTagKey & tag : { DCM_LossyImageCompressionRatio, DCM_LossyImageCompressionMethod })
+  {
+    if (isLossy && first.tagExistsWithValue(tag))
+    {
+      first.findAndInsertCopyOfElement(tag, &data);
+    }
   }
   OFString date;
   OFString time;
   DcmDate::getCurrentDate(date);
   DcmTime::getCurrentTime(time);
   Put(data,
-      { { DCM_SpecificCharacterSet, "ISO_IR 192" },
-        { DCM_SOPClassUID, UID_SegmentationStorage },
+      { { DCM_SOPClassUID, UID_SegmentationStorage },
         { DCM_SOPInstanceUID, NewUid() },
         { DCM_SeriesInstanceUID, NewUid() },
         { DCM_Modality, "SEG" },
@@ -182,26 +230,28 @@ AddIdentity(DcmDataset & data, DcmDataset first)
         { DCM_InstanceNumber, "1" },
         { DCM_ContentDate, date.c_str() },
         { DCM_ContentTime, time.c_str() },
-        { DCM_Manufacturer, "InformationCriterionSegmentation" },
+        { DCM_Manufacturer, Signature },
         { DCM_ManufacturerModelName, "icseg" },
         { DCM_DeviceSerialNumber, "0" },
         { DCM_SoftwareVersions, ICSEG_VERSION },
         { DCM_ContentLabel, "SEGMENTATION" },
         { DCM_ContentDescription, "" },
         { DCM_ContentCreatorName, "" },
-        { DCM_LossyImageCompression, TextOf(first, DCM_LossyImageCompression) == "01" ? "01" : "00" } });
+        { DCM_LossyImageCompression, isLossy ? "01" : "00" } });
 }
 
 void
-AddLayout(DcmDataset & data, const Geometry & geometry)
+AddLayout(DcmDataset & data, const ImageFile & source, bool overlaps)
 {
+  const Geometry & geometry = source.geometry;
+  const bool       isPlaced = !source.frameOfReference.empty();
   const auto & [across, down, onward] = geometry.axes;
   const Point &     spacing = geometry.grid.spacing;
   const std::string between = Decimals({ spacing[2] * std::abs(Dot(onward, Cross(across, down))) });
   Put(data,
       { { DCM_ImageType, "DERIVED\\PRIMARY" },
         { DCM_SegmentationType, "BINARY" },
-        { DCM_SegmentsOverlap, "NO" },
+        { DCM_SegmentsOverlap, overlaps ? "YES" : "NO" },
         { DCM_SamplesPerPixel, "1" },
         { DCM_PhotometricInterpretation, "MONOCHROME2" },
         { DCM_Rows, std::to_string(geometry.grid.size[1]) },
@@ -211,19 +261,27 @@ AddLayout(DcmDataset & data, const Geometry & geometry)
         { DCM_HighBit, "0" },
         { DCM_PixelRepresentation, "0" } });
   DcmItem & shared = Append(data, DCM_SharedFunctionalGroupsSequence);
-  Append(shared,
-         DCM_PixelMeasuresSequence,
-         { { DCM_PixelSpacing, Decimals({ spacing[1], spacing[0] }) },
-           { DCM_SliceThickness, between },
-           { DCM_SpacingBetweenSlices, between } });
-  Append(shared,
-         DCM_PlaneOrientationSequence,
-         { { DCM_ImageOrientationPatient, Decimals({ across[0], across[1], across[2], down[0], down[1], down[2] }) } });
+  if (isPlaced || geometry.millimetresPerUnit > 0)
+  {
+    Append(shared,
+           DCM_PixelMeasuresSequence,
+           { { DCM_PixelSpacing, Decimals({ spacing[1], spacing[0] }) },
+             { DCM_SliceThickness, between },
+             { DCM_SpacingBetweenSlices, between } });
+  }
+  std::vector indices{ std::pair(DCM_ReferencedSegmentNumber, DCM_SegmentIdentificationSequence) };
+  if (isPlaced)
+  {
+    Append(
+      shared,
+      DCM_PlaneOrientationSequence,
+      { { DCM_ImageOrientationPatient, Decimals({ across[0], across[1], across[2], down[0], down[1], down[2] }) } });
+    indices.emplace_back(DCM_ImagePositionPatient, DCM_PlanePositionSequence);
+  }
 
   const std::string organisation = NewUid();
   Append(data, DCM_DimensionOrganizationSequence, { { DCM_DimensionOrganizationUID, organisation } });
-  for (const auto & [index, group] : { std::pair(DCM_ReferencedSegmentNumber, DCM_SegmentIdentificationSequence),
-                                       std::pair(DCM_ImagePositionPatient, DCM_PlanePositionSequence) })
+  for (const auto & [index, group] : indices)
   {
     DcmItem & dimension = Append(data, DCM_DimensionIndexSequence, { { DCM_DimensionOrganizationUID, organisation } });
     Check(dimension.putAndInsertTagKey(DCM_DimensionIndexPointer, index));
@@ -234,8 +292,7 @@ AddLayout(DcmDataset & data, const Geometry & geometry)
 void
 AddSegment(DcmDataset & data, const Segment & segment, size_t number)
 {
-  constexpr size_t LongString = 64;
-  Colour           lab{};
+  Colour lab{};
   IODCIELabUtil::rgb2DicomLab(lab[0], lab[1], lab[2], segment.colour[0], segment.colour[1], segment.colour[2]);
   DcmItem & item = Append(data,
                           DCM_SegmentSequence,
@@ -246,15 +303,33 @@ AddSegment(DcmDataset & data, const Segment & segment, size_t number)
                             { DCM_SegmentAlgorithmName, "icseg" },
                             { DCM_RecommendedDisplayCIELabValue,
                               Decimals({ std::round(lab[0]), std::round(lab[1]), std::round(lab[2]) }) } });
-  AppendCode(item, DCM_SegmentedPropertyCategoryCodeSequence, "85756007", "SCT", "Tissue");
-  AppendCode(item, DCM_SegmentedPropertyTypeCodeSequence, "85756007", "SCT", "Tissue");
+  DcmItem * modified = nullptr;
+  for (int role = 0; role < SegmentStyle::NumberOfRoles; ++role)
+  {
+    const bool isRequired = role == SegmentStyle::Category || role == SegmentStyle::Type;
+    const Code code =
+      segment.codes[role].value.empty() && isRequired ? Code{ "SCT", "85756007", "Tissue" } : segment.codes[role];
+    DcmItem * parent = IsModifier(role) ? modified : &item;
+    modified = parent == nullptr || code.value.empty() ? nullptr : &AppendCode(*parent, CodeSequences[role], code);
+  }
 }
 
-/** The class and instance of each of the source's files. */
-using References = std::map<Path, std::array<std::string, 2>>;
+struct Reference
+{
+  std::string kind;
+  std::string instance;
+  bool        hasSeveralFrames{};
+};
+using References = std::map<Path, Reference>;
 
+/** `rank` counts the slices that have frames, from 1. */
 void
-AddFrame(DcmDataset & data, const ImageFile & source, const References & references, size_t number, int64_t slice)
+AddFrame(DcmDataset &       data,
+         const ImageFile &  source,
+         const References & references,
+         size_t             number,
+         int64_t            slice,
+         int64_t            rank)
 {
   const auto & [path, frameInFile] = source.dicomSlices[slice];
   const Point position = source.geometry.ToPhysical({ 0, 0, static_cast<double>(slice) });
@@ -262,40 +337,46 @@ AddFrame(DcmDataset & data, const ImageFile & source, const References & referen
   DcmItem &   derivation = Append(frame, DCM_DerivationImageSequence);
   DcmItem &   image = Append(derivation,
                            DCM_SourceImageSequence,
-                           { { DCM_ReferencedSOPClassUID, references.at(path)[0] },
-                               { DCM_ReferencedSOPInstanceUID, references.at(path)[1] } });
-  if (references.size() < source.dicomSlices.size())
+                           { { DCM_ReferencedSOPClassUID, references.at(path).kind },
+                               { DCM_ReferencedSOPInstanceUID, references.at(path).instance },
+                               { DCM_SpatialLocationsPreserved, "YES" } });
+  if (references.at(path).hasSeveralFrames)
   {
     Put(image, { { DCM_ReferencedFrameNumber, std::to_string(frameInFile + 1) } });
   }
-  AppendCode(image, DCM_PurposeOfReferenceCodeSequence, "121322", "DCM", "Source image for image processing operation");
-  AppendCode(derivation, DCM_DerivationCodeSequence, "113076", "DCM", "Segmentation");
+  AppendCode(
+    image, DCM_PurposeOfReferenceCodeSequence, { "DCM", "121322", "Source image for image processing operation" });
+  AppendCode(derivation, DCM_DerivationCodeSequence, { "DCM", "113076", "Segmentation" });
+  const bool isPlaced = !source.frameOfReference.empty();
   Append(frame,
          DCM_FrameContentSequence,
-         { { DCM_DimensionIndexValues, std::to_string(number) + '\\' + std::to_string(slice + 1) } });
-  Append(
-    frame, DCM_PlanePositionSequence, { { DCM_ImagePositionPatient, Decimals({ position.begin(), position.end() }) } });
+         { { DCM_DimensionIndexValues, std::to_string(number) + (isPlaced ? '\\' + std::to_string(rank) : "") } });
+  if (isPlaced)
+  {
+    Append(frame,
+           DCM_PlanePositionSequence,
+           { { DCM_ImagePositionPatient, Decimals({ position.begin(), position.end() }) } });
+  }
   Append(frame, DCM_SegmentIdentificationSequence, { { DCM_ReferencedSegmentNumber, std::to_string(number) } });
 }
 
 void
-Write(const Path &                 path,
-      const ImageFile &            source,
-      const Segmentation &         segmentation,
-      const std::vector<Segment> & given)
+Write(const Path &                      path,
+      const ImageFile &                 source,
+      const std::vector<Segmentation> & layers,
+      const std::vector<Segment> &      given)
 {
   const Grid & grid = source.geometry.grid;
-  if (given.size() > MostSegments)
-  {
-    throw Error("a DICOM Segmentation of " + std::to_string(given.size()) +
-                " labels would be too large for viewers, and the limit is " + std::to_string(MostSegments) +
-                ". Ask for fewer, as with --box or --object-weight, or use .seg.nrrd.");
-  }
+  VerifyCount(given.size());
   DcmFileFormat file;
   DcmDataset &  data = *file.getDataset();
   DcmDataset    first = HeaderOf(source.dicomSlices.front().first);
-  AddIdentity(data, first);
-  AddLayout(data, source.geometry);
+  std::string   ownText;
+  std::for_each(
+    given.begin(), given.end(), [&](const Segment & segment) { ownText += segment.name + WordsOf(segment.codes); });
+  CopyIdentity(data, first, ownText);
+  AddSeries(data, first);
+  AddLayout(data, source, layers.size() > 1);
 
   References references;
   DcmItem &  series =
@@ -305,8 +386,10 @@ Write(const Path &                 path,
     if (references.count(slice.first) == 0)
     {
       DcmDataset header = HeaderOf(slice.first);
-      const auto & [kind, instance] =
-        references[slice.first] = { TextOf(header, DCM_SOPClassUID), TextOf(header, DCM_SOPInstanceUID) };
+      const auto & [kind, instance, hasSeveralFrames] =
+        references[slice.first] = { TextOf(header, DCM_SOPClassUID),
+                                    TextOf(header, DCM_SOPInstanceUID),
+                                    NumberIn(TextOf(header, DCM_NumberOfFrames)).value_or(1) > 1 };
       Append(series,
              DCM_ReferencedInstanceSequence,
              { { DCM_ReferencedSOPClassUID, kind }, { DCM_ReferencedSOPInstanceUID, instance } });
@@ -316,6 +399,12 @@ Write(const Path &                 path,
   // The format needs a segment and a frame, even if they are empty. Bits run on from frame to frame, the lowest first.
   const std::vector<Segment> segments =
     given.empty() ? std::vector<Segment>{ { 1, "Nothing found", {}, Box::OfRun({}, 1) } } : given;
+  std::vector<int64_t> ranks(grid.size[2]);
+  for (const Segment & segment : segments)
+  {
+    std::fill(ranks.begin() + segment.bounds.begin[2], ranks.begin() + segment.bounds.end[2], 1);
+  }
+  std::partial_sum(ranks.begin(), ranks.end(), ranks.begin());
   const int64_t      area = grid.size[0] * grid.size[1];
   std::vector<Uint8> bits;
   int64_t            frames = 0;
@@ -331,8 +420,8 @@ Write(const Path &                 path,
       {
         throw Error("the DICOM Segmentation would be past the limit of 2 GiB. Ask for fewer labels, or use .seg.nrrd.");
       }
-      AddFrame(data, source, references, number, slice.begin[2]);
-      segmentation.ForEachRun(slice, [&](const Coordinates & start, int64_t length, uint32_t label) {
+      AddFrame(data, source, references, number, slice.begin[2], ranks[slice.begin[2]]);
+      layers[segment.layer].ForEachRun(slice, [&](const Coordinates & start, int64_t length, uint32_t label) {
         for (int64_t bit = frames * area + start[1] * grid.size[0] + start[0]; label == segment.label && length-- > 0;
              ++bit)
         {

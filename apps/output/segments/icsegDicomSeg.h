@@ -27,13 +27,13 @@ namespace itk::icseg::command
 /** What the module icsegDicomSeg offers. Both throw an Error. */
 struct DicomSegModule
 {
-  /** Whether a DICOM Segmentation can refer to this image. */
-  void (*verify)(const ImageFile & source);
+  /** Whether a DICOM Segmentation can refer to this image, and hold so many segments with these names and styles. */
+  void (*verify)(const ImageFile & source, size_t count, const LabelNames & names, const SegmentStyles & styles);
 
-  void (*write)(const Path &                 path,
-                const ImageFile &            source,
-                const Segmentation &         segmentation,
-                const std::vector<Segment> & segments);
+  void (*write)(const Path &                      path,
+                const ImageFile &                 source,
+                const std::vector<Segmentation> & layers,
+                const std::vector<Segment> &      segments);
 };
 
 } // namespace itk::icseg::command

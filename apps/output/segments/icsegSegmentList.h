@@ -27,17 +27,21 @@ namespace itk::icseg::command
 /** A label as viewers list it. */
 struct Segment
 {
-  uint32_t    label;
-  std::string name;
-  Colour      colour;
-  Box         bounds;
+  uint32_t                                      label;
+  std::string                                   name;
+  Colour                                        colour;
+  Box                                           bounds;
+  size_t                                        layer{};
+  std::array<Code, SegmentStyle::NumberOfRoles> codes{};
 };
 
-/** One for each label. One without a name is named after its label, and one without a tint gets any. */
+/** One for each label of each layer, by rising label. One without a name is named after its label. Its colour is its
+ * style's, or else its tint, or else any. */
 std::vector<Segment>
-SegmentsOf(const Segmentation &               segmentation,
+SegmentsOf(const std::vector<Segmentation> &  layers,
            const Grid &                       grid,
            const LabelNames &                 names,
+           const SegmentStyles &              styles,
            const std::map<uint32_t, Colour> & tints);
 
 /** The lines that make a NRRD a segmentation of 3D Slicer. */

@@ -74,10 +74,6 @@ AddLabel(vtkPolyData & surface, uint32_t label)
 std::vector<uint32_t>
 PlacesOf(const std::vector<uint32_t> & labels, const std::vector<RegionSummary> & regions)
 {
-  if (regions.empty())
-  {
-    throw Error("there is no region to make a surface of.");
-  }
   std::set<uint32_t>    missing(labels.begin(), labels.end());
   std::vector<uint32_t> places;
   for (uint32_t place = 1; place <= regions.size(); ++place)
@@ -89,8 +85,8 @@ PlacesOf(const std::vector<uint32_t> & labels, const std::vector<RegionSummary> 
   }
   if (!missing.empty())
   {
-    throw Error("--surface-labels names label " + std::to_string(*missing.rbegin()) +
-                ", which no pixel has. The labels end at " + std::to_string(regions.back().label) + '.');
+    throw Error("--surface-labels names label " + std::to_string(*missing.rbegin()) + ", which no pixel has." +
+                (regions.empty() ? "" : " The labels end at " + std::to_string(regions.back().label) + '.'));
   }
   return places;
 }
@@ -136,11 +132,17 @@ WriteSurfaces(const Path &                  path,
   });
 
   const vtkNew<vtkAppendPolyData> appender;
+  const vtkNew<vtkPolyData>       nothing;
+  appender->AddInputData(nothing);
   for (const uint32_t place : places)
   {
     appender->AddInputData(surfaces[place]);
   }
   appender->Update();
+  if (appender->GetOutput()->GetPoints() == nullptr)
+  {
+    appender->GetOutput()->SetPoints(vtkNew<vtkPoints>());
+  }
   WriteMesh(*appender->GetOutput(), path);
 }
 } // namespace

@@ -85,10 +85,11 @@ MeasureLabels(const Segmentation & labels,
               const Geometry &     geometry,
               const Parameters &   parameters,
               unsigned int         workers,
-              const Pass &         pass)
+              const Pass &         pass,
+              MeasureSet           columns)
 {
   const nb::gil_scoped_release released;
-  return MeasureOnCluster(labels, geometry, parameters, ClusterOf(workers, pass));
+  return MeasureOnCluster(labels, geometry, parameters, ClusterOf(workers, pass), {}, columns);
 }
 
 Segmentation

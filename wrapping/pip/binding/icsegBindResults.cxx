@@ -82,11 +82,12 @@ MeasureLabels(const Segmentation & self,
               const Readers &      readers,
               const Geometry &     geometry,
               const Parameters &   parameters,
-              unsigned int         threads)
+              unsigned int         threads,
+              MeasureSet           columns)
 {
   std::vector<TableColumn> table;
   readers.Lend([&](const Inputs & inputs) {
-    table = Measure(self, inputs, geometry, parameters, { threads, RunOnThreads, {} });
+    table = Measure(self, inputs, geometry, parameters, { threads, RunOnThreads, {} }, columns);
   });
   return table;
 }
@@ -106,6 +107,7 @@ BindFigures(nb::module_ & module)
     .def_ro("group", &ReportEntry::group)
     .def_ro("key", &ReportEntry::key)
     .def_ro("value", &ReportEntry::value);
+  nb::enum_<MeasureSet>(module, "MeasureSet").value("Brief", MeasureSet::Brief).value("Full", MeasureSet::Full);
   nb::class_<TableColumn>(module, "TableColumn")
     .def_ro("name", &TableColumn::name)
     .def_ro("is_whole", &TableColumn::isWhole)
@@ -125,8 +127,7 @@ BindFigures(nb::module_ & module)
     .def_ro("noise_standard_deviation", &Summary::noiseStandardDeviation)
     .def_ro("diameter", &Summary::diameter)
     .def_ro("passes", &Summary::passes)
-    .def("report", &ReportOf)
-    .def("table", &TableOf);
+    .def("report", &ReportOf);
 }
 } // namespace
 
@@ -146,7 +147,6 @@ BindResults(nb::module_ & module)
     .def("paint_bias_field", &PaintBiasField, box, output)
     .def("paint_fractions", &PaintFractions, box, output, nb::arg("readers"), nb::arg("threads"))
     .def("measure", &MeasureLabels)
-    .def("sum_positions", &SumPositions, nb::call_guard<nb::gil_scoped_release>())
     .def("at_object_weight", &Segmentation::AtObjectWeight, nb::call_guard<nb::gil_scoped_release>());
 }
 } // namespace itk::icseg::python

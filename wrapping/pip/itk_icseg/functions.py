@@ -37,6 +37,8 @@ mask
     Pixels where this is 0 are left out, as are those that are masked or not finite.
 spacing
     In the order of the array's axes, or of an ITK image's own spacing, which it replaces.
+unit : {'mm', 'um', 'nm', 'm'}
+    That of `spacing`, and of all lengths in keywords and measures. An array has none unless this is given.
 channel_axis
     The axis that holds channels. None insists that there is none.
 threads

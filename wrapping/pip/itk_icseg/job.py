@@ -65,7 +65,7 @@ class Job:
                 f"channel_axis gives {channels} channels, and 1 to {_engine.MAXIMUM_CHANNELS} can be used."
             )
 
-        picture = unspaced if keywords.get("spacing") is None else unspaced.respaced(keywords["spacing"])
+        picture = unspaced.scaled(keywords.get("spacing"), keywords.get("unit"))
         mask = _overlay(keywords.get("mask"), "mask", unspaced)
         labels = _overlay(labels, _engine.traits_of(task).name_of_label_image, unspaced)
         sources = Sources(picture.geometry().grid, picture.dimension, images, mask, labels)
@@ -84,11 +84,11 @@ class Job:
         parameters.prompts = more if boxes is None else new
         return replace(self, parameters=parameters)
 
-    def measure(self, found: _engine.Segmentation, others: Iterable[Any]) -> list[_engine.TableColumn]:
+    def measure(self, found: _engine.Segmentation, others: Iterable[Any], columns: _engine.MeasureSet) -> list[_engine.TableColumn]:
         further = [_overlay(each, "image to measure", self.unspaced) for each in others]
         sources = replace(self.runner.sources, images=self.runner.sources.images + further)
         runner = _runner(sources, self.runner.threads) if further else self.runner
-        return runner.measure(found, self.picture.geometry(), self.parameters)
+        return runner.measure(found, self.picture.geometry(), self.parameters, columns)
 
     def __reduce__(self) -> tuple[Any, ...]:
         values = {each.name: getattr(self.parameters, each.name) for each in _engine.descriptions()}

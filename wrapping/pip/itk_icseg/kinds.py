@@ -12,6 +12,7 @@ from itk_icseg import _engine
 from itk_icseg.arrays import three
 
 UNSAID: Any = object()
+MILLIMETRES_IN = {"mm": 1.0, "um": 1e-3, "nm": 1e-6, "m": 1e3}
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:
@@ -29,8 +30,10 @@ class Picture:
     """
 
     is_placed = False  # Whether it has a geometry of its own.
+    has_coordinates = False  # Whether it has lengths, though no unit.
     is_x_first = False
-    is_in_millimetres = False
+    unit: str | None = None  # That of the engine's lengths.
+    _per_own_unit = 1.0  # So many of those are one of `spacing` and `origin`.
     start: Sequence[int] = (0, 0, 0)  # The index of its first pixel.
 
     def __init__(self, given: Any, name: str, channel_axis: Any) -> None:
@@ -87,9 +90,15 @@ class Picture:
         spatial = range(self.dimension)
         return array.transpose(*reversed(spatial), *range(self.dimension, array.ndim)) if self.is_x_first else array
 
-    def respaced(self, spacing: Sequence[float]) -> "Picture":
+    def scaled(self, spacing: Sequence[float] | None, unit: str | None) -> "Picture":
+        """With the keywords of those names. An image keeps its millimetres, and only the engine sees the unit."""
+        if unit is not None and unit not in MILLIMETRES_IN:
+            raise ValueError(f"unit={unit!r}: The choices are {', '.join(map(repr, MILLIMETRES_IN))}.")
         other = copy.copy(self)
-        other._respace(spacing)
+        if unit is not None and (self.unit or spacing is not None or self.has_coordinates):
+            other.unit, other._per_own_unit = unit, 1 / MILLIMETRES_IN[unit] if self.unit else 1.0
+        if spacing is not None:
+            other._respace(spacing)
         return other
 
     def _respace(self, spacing: Sequence[float]) -> None:
@@ -99,7 +108,7 @@ class Picture:
             steps = np.empty(0)
         if steps.shape != (self.dimension,) or not np.all(np.isfinite(steps) & (steps > 0)):
             raise ValueError(f"spacing={spacing!r} must be {self.dimension} positive numbers, one for each axis.")
-        self.spacing = self.in_itk_order(steps)
+        self.spacing = self.in_itk_order(steps) / self._per_own_unit
 
     def in_itk_order(self, values: Any) -> Any:
         return values if self.is_x_first else values[::-1]
@@ -108,9 +117,10 @@ class Picture:
         axes = np.eye(3)
         axes[: self.dimension, : self.dimension] = self.direction.T
         size = self.shape if self.is_x_first else self.shape[::-1]
-        grid = _engine.Grid(three(size, 1), three(self.spacing.tolist(), 1.0))
-        geometry = _engine.Geometry(self.dimension, grid, [0, 0, 0], three(self.origin.tolist(), 0.0), axes.tolist())
-        geometry.millimetres_per_unit = float(self.is_in_millimetres)
+        spacing, origin = ((each * self._per_own_unit).tolist() for each in (self.spacing, self.origin))
+        grid = _engine.Grid(three(size, 1), three(spacing, 1.0))
+        geometry = _engine.Geometry(self.dimension, grid, [0, 0, 0], three(origin, 0.0), axes.tolist())
+        geometry.millimetres_per_unit = MILLIMETRES_IN[self.unit] if self.unit else 0.0
         return geometry
 
     def pixels_on(self, image: "Picture") -> Any:
@@ -133,6 +143,8 @@ class Picture:
 
 
 class _XarrayPicture(Picture):
+    has_coordinates = True
+
     def _open(self, channel_axis: Any) -> tuple[Any, Any]:
         dims = self.given.dims
         chosen = (
@@ -209,7 +221,8 @@ class _XarrayPicture(Picture):
 class _ToolkitPicture(Picture):
     """ITK's and SimpleITK's images say themselves whether they have components, and count their axes from x."""
 
-    is_placed = is_in_millimetres = True
+    is_placed = True
+    unit = "mm"
 
     def _with_components(self, array: NDArray[Any], dimension: int, channel_axis: Any) -> tuple[Any, Any]:
         if array.ndim > dimension:
@@ -266,6 +279,7 @@ class _ItkPicture(_ToolkitPicture):
 class _NibabelPicture(Picture):
     is_placed = True
     is_x_first = True
+    unit = "mm"
     _RAS_TO_LPS = np.diag([-1.0, -1, 1, 1])
 
     def _open(self, channel_axis: Any) -> tuple[Any, Any]:
@@ -285,7 +299,6 @@ class _NibabelPicture(Picture):
         if self.channel_axis is not None and self.channel_axis % self.array.ndim != self.dimension:
             raise ValueError("channel_axis must be the last axis of a nibabel image, whose first axes are spatial.")
         units = header.get_xyzt_units()[0] if hasattr(header, "get_xyzt_units") else "mm"
-        self.is_in_millimetres = units != "unknown"
         self._unit = {"meter": 1e3, "micron": 1e-3}.get(units, 1.0)
         self._affine = header.get_best_affine() if self.given.affine is None else self.given.affine
         placing = self._RAS_TO_LPS @ self._affine

@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, ClassVar, TypedDict
+from typing import Any, ClassVar, Literal, TypedDict
 
 import numpy as np
 
@@ -17,6 +17,7 @@ class CommonKeywords(TypedDict, total=False):
 
     mask: Any
     spacing: Sequence[float] | None
+    unit: Literal["mm", "um", "nm", "m"] | None
     channel_axis: int | str | None
     threads: int | None
     progress: bool | Callable[[float], None]

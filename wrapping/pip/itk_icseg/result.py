@@ -77,7 +77,7 @@ class Result:
     @cached_property
     def table(self) -> dict[str, NDArray[Any]]:
         """The columns of the command's table, as `pandas.DataFrame` takes them. An array's last axis is x."""
-        columns = self._found.summary.table(self._job.runner.sum_positions(self._found), self._job.picture.geometry())
+        columns = self._job.measure(self._found, (), _engine.MeasureSet.Brief)
         return {column.name: np.array(column.values, np.int64 if column.is_whole else float) for column in columns}
 
     @cached_property
@@ -92,11 +92,11 @@ class Result:
     def measure(self, *others: Any, names: Mapping[int, str] | None = None) -> dict[str, NDArray[Any]]:
         """The columns of the command's measures, in the image, which must be as it was, and then in any others."""
         with value_errors():
-            table = self._job.measure(self._found, others)
+            table = self._job.measure(self._found, others, _engine.MeasureSet.Full)
         columns = {column.name: np.array(column.values, np.int64 if column.is_whole else float) for column in table}
         labels = columns["label"]
         name = np.array([(names or {}).get(label, "") for label in labels.tolist()], object)
-        unit = np.full(len(labels), "mm" if self._job.picture.is_in_millimetres else "unknown", object)
+        unit = np.full(len(labels), self._job.picture.unit or "unknown", object)
         return {"label": labels, "name": name, "pixels": columns["pixels"], "unit": unit} | columns
 
     def correct(self, inside: Points = (), outside: Points = ()) -> "Result":

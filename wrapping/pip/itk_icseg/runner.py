@@ -20,10 +20,11 @@ class Runner:
     def paint(self, found: _engine.Segmentation, painting: Painting) -> Any:
         return painting.paint(found, self.sources.grid.whole, self.sources.readers(), self.threads)
 
-    def sum_positions(self, found: _engine.Segmentation) -> list[list[float]]:
-        return found.sum_positions(self.sources.grid.whole)
-
     def measure(
-        self, found: _engine.Segmentation, geometry: _engine.Geometry, parameters: _engine.Parameters
+        self,
+        found: _engine.Segmentation,
+        geometry: _engine.Geometry,
+        parameters: _engine.Parameters,
+        columns: _engine.MeasureSet,
     ) -> list[_engine.TableColumn]:
-        return found.measure(self.sources.readers(), geometry, parameters, self.threads)
+        return found.measure(self.sources.readers(), geometry, parameters, self.threads, columns)

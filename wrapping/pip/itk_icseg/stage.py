@@ -146,7 +146,7 @@ class Stage:
         geometry = images.geometry_of(self.input(IMAGE))
         geometry.millimetres_per_unit = 1.0
         try:
-            table = self.result.measure(self._readers(), geometry, self.parameters, self._workers())
+            table = self.result.measure(self._readers(), geometry, self.parameters, self._workers(), _engine.MeasureSet.Full)
         finally:
             self._request_whole_again()
         self.measures = {column.name: column.values for column in table}

@@ -48,12 +48,6 @@ def _paint(
     return painting.paint(_engine.restore(description, excerpt, runs), box, readers, 1)
 
 
-def _positions(box: _engine.Box, description: bytes, excerpt: bytes, *runs: bytes) -> tuple[NDArray[Any], NDArray[Any]]:
-    sums = np.reshape(_engine.restore(description, excerpt, runs).sum_positions(box), (-1, 3))
-    rows = np.flatnonzero(sums.any(axis=1))
-    return rows, sums[rows]
-
-
 def _constant(value: object) -> Any:
     return dask.delayed(value, name=f"icseg-constant-{uuid.uuid4().hex}", traverse=False)
 
@@ -89,9 +83,13 @@ class ClusterRunner(Runner):
             raise
 
     def measure(
-        self, found: _engine.Segmentation, geometry: _engine.Geometry, parameters: _engine.Parameters
+        self,
+        found: _engine.Segmentation,
+        geometry: _engine.Geometry,
+        parameters: _engine.Parameters,
+        columns: _engine.MeasureSet,
     ) -> list[_engine.TableColumn]:
-        return _engine.measure_on_cluster(found, geometry, parameters, number_of_workers(), self._pass)
+        return _engine.measure_on_cluster(found, geometry, parameters, number_of_workers(), self._pass, columns)
 
     def _pass(self, plan: _engine.PassPlan, advance: Progress) -> tuple[list[bytes], list[Any], list[Any]]:
         batch, order, earlier = Batch(), _constant(plan.order), plan.earlier_runs
@@ -134,8 +132,4 @@ class ClusterRunner(Runner):
         array = da.Array(HighLevelGraph.from_collections(name, layer, tasks), name, chunks, painting.dtype)
         return array.rechunk(self._chunks + components, method="tasks")
 
-    def sum_positions(self, found: _engine.Segmentation) -> list[list[float]]:
-        total = np.zeros((found.summary.number_of_regions, 3))
-        for rows, sums in dask.compute(*(dask.delayed(_positions)(*block) for block in self._blocks(found, 0))):
-            total[rows] += sums
-        return list(total.tolist())
+    

@@ -11,6 +11,7 @@ import numpy as np
 
 from itk_icseg.cluster.clients import connected
 from itk_icseg.functions import segment
+from itk_icseg.kinds import MILLIMETRES_IN
 from itk_icseg.ome_zarr import reports
 from itk_icseg.ome_zarr.image import Image
 from itk_icseg.ome_zarr.pyramid import Pyramid
@@ -24,6 +25,7 @@ class Job:
     def __init__(self, options: Namespace) -> None:
         self._options = options
         self._image = image = Image(options.image)
+        self._per_own_unit = image.millimetres / MILLIMETRES_IN[options.unit] if image.millimetres else 1.0
         self._staging = Staging(image, options.name, options.overwrite) if options.labels is None else None
         self._measured = [image.companion(name) for name in options.measure_in]
         files = [Path(name).resolve() for name in (options.report, options.table, options.measures) if name]
@@ -60,9 +62,11 @@ class Job:
             if isinstance(options.channels, list)
             else [volume]
         )
+        scale = self._image.in_usual_order(self._image.finest.scale)
         keywords = options.keywords | {
             "mask": self._mask and self._mask.volume(time)[0],
-            "spacing": options.spacing or self._image.in_usual_order(self._image.finest.scale),
+            "spacing": options.spacing or [step * self._per_own_unit for step in scale],
+            "unit": options.unit if options.spacing or self._image.millimetres else None,
             "channel_axis": 0,
             "threads": options.threads,
             "progress": progress,
@@ -99,11 +103,11 @@ class Job:
                     )
                 figures.append(result.report)
                 if table:
-                    reports.append_table(table, reports.placed(result.table, image), time, image)
+                    reports.append_table(table, reports.placed(result.table, image, self._per_own_unit), time, image)
                 if measures:
                     others = [channel for each in self._measured for channel in each.volume(time)]
-                    columns = reports.placed(result.measure(*others, names=dict(options.label_name)), image)
-                    reports.append_table(measures, reports.in_millimetres(columns, image), time, image)
+                    columns = result.measure(*others, names=dict(options.label_name))
+                    reports.append_table(measures, reports.placed(columns, image, self._per_own_unit), time, image)
             if report:
                 reports.write_report(report, figures, image)
             if staging:

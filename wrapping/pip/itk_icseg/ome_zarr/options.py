@@ -5,6 +5,7 @@ from importlib import metadata
 from typing import Any
 
 from itk_icseg import _engine
+from itk_icseg.kinds import MILLIMETRES_IN
 from itk_icseg.parameters import DEFAULTS, keywords_of, parameters_from
 
 
@@ -59,6 +60,7 @@ def _make_parser() -> argparse.ArgumentParser:
     add("--channels", metavar="all|1,3", type=_channels, help="Use these channels, counted from 1")
     add("--add-channel", metavar="OTHER", action="append", default=[], help="One more channel. May be repeated")
     add("--spacing", metavar="X,Y[,Z]", type=_spacing, help="Segment with this in place of the image's scale")
+    add("--unit", choices=MILLIMETRES_IN, default="mm", help="That of all lengths in flags and tables (default mm)")
 
     add = parser.add_argument_group("Model and search").add_argument
     for each in _engine.descriptions():

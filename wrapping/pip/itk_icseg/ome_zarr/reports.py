@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from itk_icseg.ome_zarr.image import Image
-from itk_icseg.tables import cell_of, with_unit
+from itk_icseg.tables import cell_of
 
 
 @contextmanager
@@ -44,21 +44,9 @@ def write_report(file: TextIO, reports: list[dict[str, Any]], image: Image) -> N
     print(json.dumps(_finite(reports if image.size_along("time") > 1 else reports[0]), indent=2), file=file, flush=True)
 
 
-def in_millimetres(measures: Mapping[str, Any], image: Image) -> dict[str, Any]:
-    if image.millimetres is None:
-        return dict(measures)
-    powers = dict.fromkeys(("diameter", "major_axis", "minor_axis", "centroid_x", "centroid_y", "centroid_z"), 1)
-    dimension = max(sum(size > 1 for size in image.finest.array.shape[-image.dimension :]), 2)
-    powers |= {"volume": dimension, "surface": dimension - 1}
-    columns = {
-        name: each * image.millimetres ** powers[name] if name in powers else each for name, each in measures.items()
-    }
-    return with_unit(columns, dimension)
-
-
-def placed(table: Mapping[str, Any], image: Image) -> dict[str, Any]:
+def placed(table: Mapping[str, Any], image: Image, per_own_unit: float) -> dict[str, Any]:
     offsets = zip("xyz", image.in_usual_order(image.finest.translation)[::-1], strict=False)
-    return {**table, **{f"centroid_{axis}": table[f"centroid_{axis}"] + offset for axis, offset in offsets}}
+    return {**table, **{f"centroid_{axis}": table[f"centroid_{axis}"] + at * per_own_unit for axis, at in offsets}}
 
 
 def append_table(file: TextIO, columns: Mapping[str, Any], time: int, image: Image) -> None:
