@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22.1)
 project(
   InformationCriterionSegmentation
-  VERSION 0.3.0
+  VERSION 0.4.0
   DESCRIPTION "Segments images and scans, and finds the number of regions by MDL, BIC or AIC"
   LANGUAGES C CXX)
 
@@ -35,7 +35,7 @@ endif()
 
 # Otherwise as a plain CMake package, since an installed ITK lacks the module machinery.
 cmake_dependent_option(ICSEG_BUILD_COMMAND "Build the icseg command." ${PROJECT_IS_TOP_LEVEL} ICSEG_USE_ITK OFF)
-option(ICSEG_USE_VTK "Let the command write surfaces, if VTK is found." ON)
+option(ICSEG_USE_VTK "Build the component VTK, which makes surfaces, if VTK is found." ON)
 option(ICSEG_BUILD_TESTS "Build the tests, examples and experiments." OFF)
 option(ICSEG_BUILD_PYTHON_PACKAGE "Build the extension for pip's itk. pyproject.toml sets this." OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -47,6 +47,9 @@ add_subdirectory(src)
 if(ICSEG_BUILD_PYTHON_PACKAGE)
   add_subdirectory(wrapping/pip)
   return()
+endif()
+if(ICSEG_USE_ITK AND ICSEG_USE_VTK)
+  add_subdirectory(vtk)
 endif()
 if(ICSEG_BUILD_COMMAND)
   add_subdirectory(apps)

@@ -102,14 +102,11 @@ icseg_add_module(icsegDicom input/dicom/icsegDicomFile.cxx input/dicom/icsegDico
 target_include_directories(icsegDicom SYSTEM PRIVATE ${dicom_includes})
 target_link_libraries(icsegDicom PRIVATE ${dicom_libraries})
 
-if(ICSEG_USE_VTK)
-  find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
-endif()
-if(ICSEG_USE_VTK AND VTK_FOUND)
-  icseg_add_module(icsegSurface output/surface/icsegContour.cxx output/surface/icsegMeshFile.cxx
-                   output/surface/icsegSurface.cxx)
+if(TARGET icsegSurfaces)
+  find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOPLY IOXML)
+  icseg_add_module(icsegSurface output/surface/icsegMeshFile.cxx output/surface/icsegSurface.cxx)
   target_compile_definitions(icsegJob PRIVATE ICSEG_WITH_VTK)
-  target_link_libraries(icsegSurface PRIVATE ${VTK_LIBRARIES})
+  target_link_libraries(icsegSurface PRIVATE icsegSurfaces ${VTK_LIBRARIES})
 else()
   message(STATUS "icseg is built without VTK, so it has no --surface")
 endif()

@@ -101,7 +101,7 @@ public:
     }
     m_Results.seconds = Seconds();
     outputs.Write(m_Results);
-    m_Console.Notice(SummingUp());
+    m_Console.Notice(m_NeedsLabels ? SummingUp() : "converted: " + m_Options.savedInput);
     if (m_Context.measures != nullptr)
     {
       *m_Context.measures = std::move(m_Results.measures);
@@ -118,7 +118,7 @@ private:
   void
   RunTimePoint()
   {
-    m_Results.labels.push_back(Segment());
+    m_Results.labels.push_back(m_NeedsLabels ? Segment() : Segmentation());
     m_Results.layers = { m_Results.labels.back() };
     if (const int layers = m_Options.labels.empty() ? 1 : m_Inputs.labels->GetImage().GetFile().layers; layers > 1)
     {
@@ -181,6 +181,7 @@ private:
   const JobContext &                    m_Context;
   Console &                             m_Console;
   std::chrono::steady_clock::time_point m_Start{ std::chrono::steady_clock::now() };
+  bool                                  m_NeedsLabels{ m_Options.NeedsLabels() || m_Context.measures != nullptr };
   Executor                              m_Executor;
   JobInputs                             m_Inputs;
   JobResults                            m_Results;

@@ -195,7 +195,8 @@ JobInputs::ReadPrompts(const Options & options)
   {
     for (const std::string & text : *texts)
     {
-      m_MarkupFiles.insert(m_MarkupFiles.end(), AddPrompt(kind, text, shown, prompts) ? 1 : 0, text);
+      m_MarkupFiles.insert(
+        m_MarkupFiles.end(), AddPrompt(kind, text, options.coordinates, shown, prompts) ? 1 : 0, text);
     }
   }
 }

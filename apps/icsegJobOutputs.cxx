@@ -51,7 +51,7 @@ JobOutputs::Write(JobResults results)
   {
     std::for_each(
       m_Inputs.overlays.begin(), m_Inputs.overlays.end(), [](Overlay & overlay) { overlay.GetImage().DropPixels(); });
-    if (m_Options.preview.empty())
+    if (m_Options.preview.empty() && m_Options.savedInput.empty())
     {
       m_Inputs.image.DropPixels();
     }
@@ -163,6 +163,11 @@ JobOutputs::PlanImages()
   PlanImage(m_Options.fractions, Values::Vectors, [this, writer](const Path & path) {
     writer.WriteFractions(path, m_Inputs.ForEngine());
   });
+  const size_t channels = m_Inputs.image.NumberOfChannels();
+  PlanImage(
+    m_Options.savedInput, channels > 1 ? Values::Vectors : Values::Reals, [this, writer, channels](const Path & path) {
+      writer.WriteSource(path, m_Inputs.image, m_Inputs.image.GetType(), channels);
+    });
   NoteOverlap(m_Options.fitted);
 }
 

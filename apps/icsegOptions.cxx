@@ -187,6 +187,7 @@ DescribeOutput(CLI::App & app, Options & options)
 {
   AddFile(app, "--report", options.report, "JSON: the criterion's value and what was estimated");
   AddFile(app, "--fitted", options.fitted, "An image of each label's mean");
+  AddFile(app, "--save-input", options.savedInput, "The image as it was read. Alone, this only converts");
   AddFile(app, "--fractions", options.fractions, "An image of each class's share of each pixel")->needs("--classes");
   AddFile(app, "--bias-field", options.biasField, "An image of the gain that was divided out")->needs("--bias-correct");
   AddFile(app, "--path", options.path, "CSV: the criterion along the merge path");
@@ -223,39 +224,47 @@ DescribeOutput(CLI::App & app, Options & options)
     ->needs("--surface");
 }
 
-/** The flag that chooses a task, or null. */
-CLI::Option *
-ChooserOf(CLI::App & app, const TaskTraits & traits)
+/** The flags that choose a task. */
+std::vector<CLI::Option *>
+ChoosersOf(CLI::App & app, const TaskTraits & traits)
 {
-  return *traits.flag == 0 ? nullptr : app.get_option(std::string("--") + traits.flag);
+  std::vector<CLI::Option *> choosers;
+  if (*traits.flag != 0)
+  {
+    choosers.push_back(app.get_option(std::string("--") + traits.flag));
+  }
+  if (traits.guidance == Guidance::Prompts)
+  {
+    choosers.push_back(app.get_option("--inside"));
+  }
+  return choosers;
 }
 
 /** A flag that a task does not heed is a mistake. */
 void
 ForbidIdleFlags(CLI::App & app)
 {
-  std::vector<CLI::Option *> choosers;
+  std::vector<CLI::Option *> others;
   for (const TaskTraits & traits : AllTasks())
   {
-    CLI::Option * chooser = ChooserOf(app, traits);
-    if (chooser == nullptr)
+    const std::vector<CLI::Option *> choosers = ChoosersOf(app, traits);
+    for (CLI::Option * chooser : choosers)
     {
-      continue;
+      chooser->group("Labels, if not regions")->excludes("--initial", "--path");
+      ForEachParameter([&](auto, const ParameterDescription & description) {
+        CLI::Option * option = app.get_option(std::string("--") + description.flag);
+        if (!traits.Heeds(description))
+        {
+          chooser->excludes(option);
+        }
+        else if (option != chooser && !TraitsOf(Options().task).Heeds(description))
+        {
+          option->needs(choosers.front());
+        }
+      });
+      std::for_each(others.begin(), others.end(), [&](CLI::Option * other) { chooser->excludes(other); });
     }
-    chooser->group("Labels, if not regions")->excludes("--initial", "--path");
-    ForEachParameter([&](auto, const ParameterDescription & description) {
-      CLI::Option * option = app.get_option(std::string("--") + description.flag);
-      if (!traits.Heeds(description))
-      {
-        chooser->excludes(option);
-      }
-      else if (option != chooser && !TraitsOf(Options().task).Heeds(description))
-      {
-        option->needs(chooser);
-      }
-    });
-    std::for_each(choosers.begin(), choosers.end(), [&](CLI::Option * other) { chooser->excludes(other); });
-    choosers.push_back(chooser);
+    others.insert(others.end(), choosers.begin(), choosers.end());
   }
   app.get_option("--initial-blocks")->excludes("--initial");
 }
@@ -277,11 +286,19 @@ Describe(CLI::App & app, Options & options)
               options.boxes,
               "Write the thing between these corners, or in a .mrk.json file's boxes");
   AddRepeated(
-    app, "--inside", "X,Y[,Z]", options.insidePoints, "This pixel, or a .mrk.json file's points, belongs to the thing")
-    ->needs("--box")
+    app, "--inside", "X,Y[,Z]", options.insidePoints, "Write the thing at this pixel, or at a .mrk.json file's points");
+  AddRepeated(app, "--outside", "X,Y[,Z]", options.outsidePoints, "This one is no part of the thing")
     ->group("Labels, if not regions");
-  AddRepeated(app, "--outside", "X,Y[,Z]", options.outsidePoints, "This one does not")
-    ->needs("--box")
+  const std::map<std::string, CoordinateSystem> systems{ { "index", CoordinateSystem::Index },
+                                                         { "lps", CoordinateSystem::Lps },
+                                                         { "ras", CoordinateSystem::Ras } };
+  app
+    .add_option_function<std::string>(
+      "--coordinates",
+      [&options, systems](const std::string & name) { options.coordinates = systems.at(name); },
+      "Whether boxes and points are indices, the default, or millimetres")
+    ->transform(CLI::IsMember(systems, CLI::ignore_case))
+    ->option_text("index|lps|ras")
     ->group("Labels, if not regions");
   AddFile(app, "--labels", options.labels, "Do not segment: measure, draw or convert these labels. 0 is none");
   AddFile(app, "--seeds", options.seeds, "Give each pixel the value of one of these seeds. 0 is unmarked");
@@ -360,8 +377,14 @@ ParseOptions(int argc, const char * const * argv)
     app.parse(argc, argv);
     for (const TaskTraits & traits : AllTasks())
     {
-      const CLI::Option * chooser = ChooserOf(app, traits);
-      options.task = chooser != nullptr && chooser->count() > 0 ? traits.task : options.task;
+      for (const CLI::Option * chooser : ChoosersOf(app, traits))
+      {
+        options.task = chooser->count() > 0 ? traits.task : options.task;
+      }
+    }
+    if (TraitsOf(options.task).guidance != Guidance::Prompts && app.count("--outside") + app.count("--coordinates") > 0)
+    {
+      throw Error("--outside and --coordinates need --box or --inside");
     }
     Verify(options.parameters);
     VerifyOutputs(options);

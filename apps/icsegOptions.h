@@ -43,9 +43,10 @@ struct Options
   std::string                     initial;
   std::string                     seeds;
   std::string                     labels;
-  std::vector<std::string>        boxes; ///< Indices, or a file of markups, as are the points.
+  std::vector<std::string>        boxes; ///< Numbers, or a file of markups, as are the points.
   std::vector<std::string>        insidePoints;
   std::vector<std::string>        outsidePoints;
+  CoordinateSystem                coordinates{};
   std::vector<std::string>        furtherChannels;
   std::vector<std::string>        measuredImages;
   LabelNames                      names;
@@ -59,6 +60,7 @@ struct Options
   std::optional<std::vector<int>> times; ///< An empty list means all.
   std::string                     report;
   std::string                     fitted;
+  std::string                     savedInput;
   std::string                     biasField;
   std::string                     fractions;
   std::string                     path;
@@ -87,11 +89,22 @@ struct Options
     return paths;
   }
 
+  /** Otherwise the input is only converted. */
+  bool
+  NeedsLabels()
+  {
+    const std::vector<std::string *> paths = OutputPaths();
+    return savedInput.empty() || std::any_of(paths.begin(), paths.end(), [this](const std::string * each) {
+             return each != &savedInput && !each->empty();
+           });
+  }
+
   /** The paths that are written, empty ones too. */
   std::vector<std::string *>
   OutputPaths()
   {
-    return { &output, &report, &fitted, &biasField, &fractions, &path, &table, &measures, &preview, &surface };
+    return { &output, &report,   &fitted,  &biasField, &fractions, &path,
+             &table,  &measures, &preview, &surface,   &savedInput };
   }
 };
 

@@ -11,6 +11,7 @@ import phantoms
 from common import BUILD
 from comparison import Setting, print_table, sweep
 from phantoms import Array
+from scores import dice, f1
 
 
 def _smooth_noise(random: np.random.Generator, shape: tuple[int, ...], width: float) -> Array:
@@ -43,13 +44,6 @@ def generate(shape: tuple[int, ...], count: int, radius: float) -> tuple[Array, 
     return image.astype(np.float32), things
 
 
-def _dice(things: Array, labels: Array) -> Array:
-    """Between each thing, by row, and each label."""
-    span = int(labels.max()) + 1
-    shared = np.bincount((things * span + labels).ravel(), minlength=(things.max() + 1) * span).reshape(-1, span)
-    return np.asarray(2 * shared / (shared.sum(axis=1, keepdims=True) + shared.sum(axis=0)))[1:]
-
-
 def demo_nuclei() -> tuple[Array, Array]:
     """The image, and its labels, numbered without gaps."""
     [folder] = BUILD.glob("demo/samples/lib/*/site-packages/stardist/data/images")
@@ -63,7 +57,7 @@ def compare_objects(folder: Path, image: Array, things: Array) -> None:
     @cache
     def score(setting: Setting) -> tuple[int, float]:
         labels = setting.regions(source)
-        return int(labels.max()) + 1, _dice(things, labels).max(axis=1).mean()
+        return int(labels.max()) + 1, dice(things, labels).max(axis=1).mean()
 
     settings = [Setting("icseg --objects"), Setting("icseg")]
     settings.append(sweep(Setting("Watershed", 0.25), lambda setting: 1 - score(setting)[1]))
@@ -77,7 +71,7 @@ def _compare_prompted(source: Path, things: Array, ours: Setting, peers: tuple[S
 
     @cache
     def score(setting: Setting) -> float:
-        return float(_dice(things, setting.labels(source)).diagonal(first_label).mean())
+        return float(dice(things, setting.labels(source)).diagonal(first_label).mean())
 
     settings = [ours, *(sweep(start, lambda setting: round(1 - score(setting), 3)) for start in peers)]
     cells = {setting: [f"{score(setting):.3f}"] for setting in settings}
@@ -125,29 +119,16 @@ def compare_boxes(folder: Path, shape: tuple[int, ...], count: int, radius: floa
     _compare_prompted(source, things, Setting("icseg" + flags), peers, first_label=1)
 
 
-def _f1(things: Array, labels: Array) -> float:
-    """A thing and a label match if they share over half of their union, which is two thirds in Dice."""
-    both = (things > 0) & (labels > 0)
-    pairs, shared = np.unique(things[both].astype(np.int64) << 32 | labels[both], return_counts=True)
-    sizes, found = np.bincount(things.ravel()), np.bincount(labels.ravel())
-    matches = np.count_nonzero(3 * shared > sizes[pairs >> 32] + found[pairs & 0xFFFFFFFF])
-    return float(2 * matches / (np.count_nonzero(sizes[1:]) + np.count_nonzero(found[1:])))
-
-
 def compare_particles(folder: Path, shape: tuple[int, ...], count: int, radius: float, copies: int) -> None:
     """The peer is tuned on one scene, and raced on so many copies of it along each axis."""
     image, things = generate(shape, count, radius)
     source = phantoms.write(folder / "things.mha", image)
-    peer = sweep(
-        Setting("Threshold and watershed", radius / 2), lambda setting: 1 - _f1(things, setting.labels(source))
-    )
+    peer = sweep(Setting("Threshold and watershed", radius / 2), lambda setting: 1 - f1(things, setting.labels(source)))
 
     numbers = np.kron(np.arange(copies ** len(shape)).reshape([copies] * len(shape)), np.ones(shape, np.int32))
     things = np.tile(things, [copies] * len(shape))
     things += count * numbers * (things > 0)
     phantoms.write(source, np.tile(image, [copies] * len(shape)))
-    cells = {
-        setting: [f"{_f1(things, setting.labels(source)):.3f}"] for setting in (Setting("icseg --particles"), peer)
-    }
+    cells = {setting: [f"{f1(things, setting.labels(source)):.3f}"] for setting in (Setting("icseg --particles"), peer)}
     print(f"\n{things.max()} particles in {things.shape}")
     print_table(source, list(cells), ["F1"], cells.__getitem__)

@@ -10,3 +10,15 @@ function(icseg_add_filters_target engine)
   target_include_directories(${target} INTERFACE ${ITK_INCLUDE_DIRS})
   target_link_libraries(${target} INTERFACE ${engine} ${ITK_LIBRARIES})
 endfunction()
+
+# Defines the component VTK in the same way. The filters' target must be there.
+function(icseg_add_vtk_target surfaces)
+  set(target InformationCriterionSegmentation::VTK)
+  if(TARGET ${target})
+    return()
+  endif()
+  find_package(VTK 9 REQUIRED COMPONENTS FiltersCore)
+  add_library(${target} INTERFACE IMPORTED GLOBAL)
+  target_link_libraries(${target} INTERFACE ${surfaces} InformationCriterionSegmentation::InformationCriterionSegmentation
+                                            VTK::FiltersCore)
+endfunction()

@@ -3,3 +3,7 @@ target_include_directories(icsegExperiments PRIVATE ../test)
 target_compile_definitions(icsegExperiments PRIVATE ICSEG_PUBLISHED_FIGURES="${CMAKE_CURRENT_SOURCE_DIR}/published.txt")
 target_link_libraries(icsegExperiments PRIVATE InformationCriterionSegmentation)
 add_test(NAME Experiments.ReachThePapersFindings COMMAND icsegExperiments --quick)
+
+add_executable(icsegAcquisitions EXCLUDE_FROM_ALL icsegAcquisitions.cxx)
+target_include_directories(icsegAcquisitions PRIVATE ../test)
+target_link_libraries(icsegAcquisitions PRIVATE InformationCriterionSegmentation)

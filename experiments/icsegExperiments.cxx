@@ -15,7 +15,8 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-// Repeats the experiments of Aue and Lee (2011) with the product's engine, and checks their state.
+// Repeats the experiments of Aue and Lee (2011) with the product's engine, and checks their findings.
+#include "icsegChart.h"
 #include "icsegTrials.h"
 
 #include <cstdio>
@@ -88,8 +89,8 @@ PrintCounts(const Sample & regions)
 {
   for (int count = FewestCounted; count <= MostCounted; ++count)
   {
-    std::printf("%4.0f",
-                500 * regions.ParallelFor(count == FewestCounted ? 0 : count, count == MostCounted ? HUGE_VAL : count));
+    std::printf(
+      "%4.0f", 500 * regions.ShareBetween(count == FewestCounted ? 0 : count, count == MostCounted ? HUGE_VAL : count));
   }
 }
 
@@ -199,43 +200,21 @@ public:
   void
   Plot(const std::string & path)
   {
-    constexpr std::array<const char *, 3> Colours{ "#0072b2", "#009e73", "#d55e00" };
-    const auto                            xOf = [](int side) { return 70 + 130 * std::log2(side / 64.0); };
-    const auto                            yOf = [](double share) { return 260 - 210 * share; };
-    std::ofstream                         svg(path);
-    const auto text = [&svg](double x, double y, const std::string & words, const char * colour = "black") {
-      svg << "<text x='" << x << "' y='" << y << "' fill='" << colour << "'>" << words << "</text>\n";
-    };
-    svg << "<svg xmlns='http://www.w3.org/2000/svg' width='520' height='320' font-family='sans-serif' font-size='13' "
-           "text-anchor='middle'>\n<rect width='520' height='320' fill='white'/>\n";
-    text(265, 24, "Trials that find the true number of regions, at snr 1");
-    text(265, 305, "Side of the image, in pixels");
-    for (int percent = 0; percent <= 100; percent += 25)
-    {
-      svg << "<path d='M70 " << yOf(percent / 100.0) << "h390' stroke='#ddd'/>\n";
-      text(42, yOf(percent / 100.0) + 4, std::to_string(percent) + '%');
-    }
-    for (const int side : m_Sides)
-    {
-      text(xOf(side), 282, std::to_string(side));
-    }
+    Chart chart(
+      "Trials that find the true number of regions, at snr 1", m_Sides, { "0%", "25%", "50%", "75%", "100%" });
     for (int criterion = 0; criterion < 3; ++criterion)
     {
-      const auto shareAt = [&](int side) {
-        return (ShareRight({ 1, 1, side, criterion }) + ShareRight({ 2, 1, side, criterion }) +
-                ShareRight({ 3, 1, side, criterion })) /
-               3;
-      };
-      svg << "<polyline fill='none' stroke-width='2.5' stroke='" << Colours[criterion] << "' points='";
+      std::vector<double> shares;
       for (const int side : m_Sides)
       {
-        svg << xOf(side) << ',' << yOf(shareAt(side)) << ' ';
+        shares.push_back((ShareRight({ 1, 1, side, criterion }) + ShareRight({ 2, 1, side, criterion }) +
+                          ShareRight({ 3, 1, side, criterion })) /
+                         3);
       }
-      svg << "'/>\n";
-      text(88, yOf(shareAt(64)) - 14, CriterionNames[criterion], Colours[criterion]);
+      chart.AddLine(shares, criterion, false);
+      chart.AddKey(CriterionNames[criterion], criterion);
     }
-    svg << "</svg>" << std::endl;
-    Require(svg.good(), "the plot can be written");
+    Require(chart.Write(path), "the plot can be written");
   }
 
   bool
@@ -248,7 +227,7 @@ private:
   double
   ShareRight(const Cell & cell) const
   {
-    return m_Outcomes.at(cell).regions.ParallelFor(TrueCounts[cell[0] - 1], TrueCounts[cell[0] - 1]);
+    return m_Outcomes.at(cell).regions.ShareBetween(TrueCounts[cell[0] - 1], TrueCounts[cell[0] - 1]);
   }
 
   void

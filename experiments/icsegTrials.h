@@ -45,7 +45,7 @@ struct Sample
 
   /** The share of the values from `low` to `high`. */
   double
-  ParallelFor(double low, double high) const
+  ShareBetween(double low, double high) const
   {
     const auto count =
       std::count_if(values.begin(), values.end(), [=](double value) { return value >= low && value <= high; });

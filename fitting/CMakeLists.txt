@@ -1,4 +1,4 @@
-foreach(tool icsegMergeScenes icsegPartSpecimens icsegPredictSpecimen)
+foreach(tool icsegMergeScenes icsegPartSpecimens icsegPredict)
   add_executable(${tool} EXCLUDE_FROM_ALL ${tool}.cxx)
   target_include_directories(${tool} PRIVATE ../src)
   target_compile_definitions(${tool} PRIVATE $<TARGET_PROPERTY:InformationCriterionSegmentation,COMPILE_DEFINITIONS>)

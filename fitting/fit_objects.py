@@ -1,8 +1,8 @@
-"""Usage: fit_objects.py MERGER FOLDER OUTPUT. Fits the network that merges superpixels into objects, on generated scenes.
+"""Usage: fit_objects.py MERGER FOLDER OUTPUT. Fits the network that merges superpixels, on generated scenes.
 
 MERGER is the program icsegMergeScenes, FOLDER takes the scenes and other scratch files, and OUTPUT is the file of
-weights to write. The first round learns from pairs that the truth would merge, and each later one also from the pairs that the
-network so far meets (Nunez-Iglesias et al., 2013).
+weights to write. The first round learns from pairs that the truth would merge, and each later one also from the pairs
+that the network so far meets (Nunez-Iglesias et al., 2013).
 """
 
 import os

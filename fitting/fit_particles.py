@@ -12,84 +12,63 @@ from scipy import ndimage
 from torch.nn import functional
 
 import specimens
+import unet
 from canvas import Array
-from weights_file import write_weights
 
 SEED = 0
 WIDTHS = {2: (16, 32, 32, 32), 3: (8, 24, 24)}  # By level, as in icsegParticleNetwork.cxx.
-WEIGHT_UNIT = 1 / 256  # As in icsegConvolution.h.
-SPECIMENS = {2: 5000, 3: 1800}
-STEPS = {2: 10000, 3: 8000}
+SPECIMENS = {2: 6000, 3: 1800}
+STEPS = {2: 13000, 3: 9000}
 BATCH = {2: 8, 3: 3}
 CROP = {2: 72, 3: 28}
 
 
+def _smoothed(values: Array, deviation: float) -> Array:
+    """As in icsegFilters.cxx."""
+    return np.asarray(
+        ndimage.gaussian_filter(values, deviation, mode="nearest", radius=int(np.ceil(2.8 * deviation)) - 1)
+    )
+
+
+def heights_of(brightness: Array) -> Array:
+    radius = specimens.RADIUS[brightness.ndim]
+    side = 2 * round(2.5 * radius) + 1
+    soft, sharp = (
+        ndimage.grey_opening(_smoothed(brightness, blur * radius), side, mode="nearest") for blur in (0.35, 0.1)
+    )
+    return np.asarray(brightness - np.maximum(_smoothed(soft, 0.5 * radius), sharp))
+
+
 def views_of(brightness: Array, contrast: float) -> Array:
     """The network's inputs, as icsegParticleNetwork.cxx makes them."""
-    heights, smooth = heights_of(brightness)
-    radius = specimens.RADIUS[brightness.ndim]
-    top = ndimage.gaussian_filter(
-        ndimage.maximum_filter(smooth, 2 * round(0.75 * radius) + 1), 0.4 * radius, mode="nearest"
-    )
-    heights /= contrast
-    return np.stack(
-        [heights / np.sqrt(1 + np.abs(heights)), (heights / (np.maximum(top / contrast, 0) + 0.15)).clip(-3, 3)]
-    )
-
-
-def heights_of(brightness: Array) -> tuple[Array, Array]:
-    """Above the background, sharp and smoothed."""
-    radius = specimens.RADIUS[brightness.ndim]
-    smooth = ndimage.gaussian_filter(brightness, 0.35 * radius, mode="nearest")
-    opened = ndimage.grey_opening(smooth, 2 * round(2.5 * radius) + 1, mode="nearest")
-    background = ndimage.gaussian_filter(opened, 0.5 * radius, mode="nearest")
-    return brightness - background, smooth - background
+    heights, radius = (heights_of(brightness) / contrast).clip(-1.5, 16), specimens.RADIUS[brightness.ndim]
+    top = ndimage.maximum_filter(_smoothed(heights, 0.35 * radius), 2 * round(0.75 * radius) + 1)
+    over_top = heights / (np.maximum(_smoothed(top, 0.4 * radius), 0) + 0.15)
+    return np.stack([heights / np.sqrt(1 + np.abs(heights)), over_top.clip(-3, 3)])
 
 
 def contrast_of(specimen: specimens.Specimen, seed: int) -> float:
     """A usual particle's height, as roughly as the engine knows it."""
-    heights = ndimage.mean(heights_of(specimen.brightness)[0], specimen.things, np.unique(specimen.things)[1:])
+    if np.ptp(specimen.things) == 0:
+        return 1.0
+    heights = ndimage.mean(heights_of(specimen.brightness), specimen.things, np.unique(specimen.things)[1:])
     return np.float64(max(np.median(heights), 0.1) * np.exp(np.random.default_rng(seed).normal(0.1, 0.3)))
 
 
 def example(dimension: int, seed: int) -> Array:
-    """Two inputs and two targets."""
-    specimen = specimens.generate(dimension, seed)
-    views = views_of(specimen.brightness, contrast_of(specimen, seed))
-    return np.array([*views, specimen.inside, specimen.centrality], np.float16)
-
-
-class Layer(torch.nn.Module):
-    def __init__(self, dimension: int, inputs: int, outputs: int, side: int) -> None:
-        super().__init__()
-        self.shape = (outputs, *[side] * dimension, inputs)
-        terms = inputs * side**dimension
-        self.weight = torch.nn.Parameter(torch.randn(outputs, terms) * (1.5 / terms) ** 0.5)
-        self.bias = torch.nn.Parameter(torch.zeros(outputs))
-
-    def forward(self, values: torch.Tensor) -> torch.Tensor:
-        convolve = functional.conv2d if values.ndim == 4 else functional.conv3d
-        return convolve(values, self.weight.view(self.shape).movedim(-1, 1), self.bias, padding=self.shape[1] // 2)
-
-
-class Level(torch.nn.Module):
-    """One level of a U-Net, with all coarser ones. Its result has `outputs` channels."""
-
-    def __init__(self, dimension: int, inputs: int, widths: tuple[int, ...], outputs: int) -> None:
-        super().__init__()
-        self.enter = Layer(dimension, inputs, widths[0], 3)
-        self.coarser = Level(dimension, widths[0], widths[1:], widths[0]) if widths[1:] else None
-        self.leave = Layer(dimension, widths[0], widths[0], 3)
-        self.mix = Layer(dimension, widths[0], outputs, 1)
-
-    def forward(self, values: torch.Tensor) -> torch.Tensor:
-        values = self.enter(values).relu_()
-        if self.coarser:
-            pool = functional.max_pool2d if values.ndim == 4 else functional.max_pool3d
-            coarse = functional.interpolate(self.coarser(pool(values, 2, ceil_mode=True)), scale_factor=2)
-            values = values + coarse[tuple(map(slice, values.shape))]
-        mixed: torch.Tensor = self.mix(self.leave(values).relu_())
-        return mixed
+    """Two inputs and two targets. The engine tries both signs and many scales, so some hold no particle."""
+    if seed % 9:
+        specimen = specimens.generate(dimension, seed)
+        return np.array(
+            [*views_of(specimen.brightness, contrast_of(specimen, seed)), specimen.inside, specimen.centrality],
+            np.float16,
+        )
+    is_inverted = seed % 18 == 0
+    specimen = specimens.generate(dimension, seed, 1 if is_inverted else 0.28)
+    brightness = -specimen.brightness if is_inverted else specimen.brightness
+    views = views_of(brightness, np.quantile(_smoothed(heights_of(brightness), 2), 0.95).clip(0.02))
+    # A volume may be left without a particle so small, and then has no levels.
+    return np.array([*np.nan_to_num(views), *np.zeros_like(views)], np.float16)
 
 
 def batch_of(examples: list[Array], rng: np.random.Generator) -> torch.Tensor:
@@ -107,50 +86,25 @@ def batch_of(examples: list[Array], rng: np.random.Generator) -> torch.Tensor:
     return torch.from_numpy(np.ascontiguousarray(crops)).float().movedim(-1, 1)
 
 
-def learn(examples: list[Array], steps: int) -> Level:
+def learn(examples: list[Array], steps: int) -> unet.Level:
     dimension, rng = examples[0].ndim - 1, np.random.default_rng(SEED)
+    assert all(np.isfinite(each).all() for each in examples)
     torch.manual_seed(SEED)
-    network = Level(dimension, 2, WIDTHS[dimension], 2)
-    hidden = [each for each in network.parameters() if each.ndim == 2 and each is not network.mix.weight]
-    others = [each for each in network.parameters() if each.ndim == 1 or each is network.mix.weight]
-    optimisers = (
-        torch.optim.Muon(hidden, 0.012, weight_decay=0.02),
-        torch.optim.Adam(others, 0.004),
-    )
-    schedules = [
-        torch.optim.lr_scheduler.LambdaLR(each, lambda step: min((step + 1) / 50, 1 - step / steps))
-        for each in optimisers
-    ]
-    losses = []
-    for step in range(steps):
+    network = unet.Level(dimension, 2, WIDTHS[dimension], 2)
+
+    def next_loss() -> torch.Tensor:
         batch = batch_of(examples, rng)
-        targets = batch[:, 2:]
-        errors = functional.binary_cross_entropy_with_logits(network(batch[:, :2]), targets, reduction="none")
-        loss = errors[:, 0].mean() + 3 * errors[:, 1].mean()
-        network.zero_grad()
-        torch.autograd.backward(loss)
-        torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0)
-        for optimiser, schedule in zip(optimisers, schedules, strict=True):
-            optimiser.step()
-            schedule.step()
-        losses.append(loss.item())
-        if (step + 1) % (steps // 10) == 0:
-            print(f"{dimension}D, step {step + 1}: loss {np.mean(losses[-steps // 10 :]):.4f}", flush=True)
+        errors = functional.binary_cross_entropy_with_logits(network(batch[:, :2]), batch[:, 2:], reduction="none")
+        return errors[:, 0].mean() + 3 * errors[:, 1].mean()
+
+    unet.learn(network, next_loss, steps)
     return network
-
-
-def save(network: Level, output: Path) -> None:
-    """Also rounds the network's own weights, so that it is the one that the engine will run."""
-    for each in network.parameters():
-        each.data = (each.data / WEIGHT_UNIT).round() * WEIGHT_UNIT
-    weights = torch.cat([each.detach().ravel() for each in network.parameters()]) / WEIGHT_UNIT
-    write_weights(output, map(str, weights.int().tolist()))
 
 
 def main(dimension: int, output: Path) -> None:
     torch.set_num_threads(1)
     examples = [example(dimension, SEED * 10**6 + number) for number in range(SPECIMENS[dimension])]
-    save(learn(examples, STEPS[dimension]), output)
+    unet.save(learn(examples, STEPS[dimension]), output)
 
 
 if __name__ == "__main__":

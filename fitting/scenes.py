@@ -115,7 +115,10 @@ def _acquired(canvas: Canvas, drawing: Drawing, is_blurred: bool) -> Array:
 
 
 def generate(kind: Kind, seed: int) -> Scene:
-    rng = np.random.default_rng([KINDS.index(kind), seed])
+    return render(kind, np.random.default_rng([KINDS.index(kind), seed]))
+
+
+def render(kind: Kind, rng: np.random.Generator) -> Scene:
     is_volume, has_lens = rng.random() < kind.volumes, kind.draw is anatomy.nuclei
     enlargement = int(rng.choice([1, 2, 3], p=[0.95, 0.05, 0] if is_volume else [0.88, 0.09, 0.03]))
     thickness = rng.uniform(1.3, 3.5) if is_volume and rng.random() < 0.4 else 1.0

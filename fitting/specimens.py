@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
+import clutter
 from canvas import Array, Canvas
 
 RADIUS = {2: 7.0, 3: 4.0}  # Of a usual particle, in cells, as in icsegParticleNetwork.cxx.
@@ -23,12 +24,12 @@ def _rotation(canvas: Canvas, near: Array, freedom: float) -> Array:
     return np.asarray(np.linalg.qr(near + freedom * canvas.rng.normal(size=near.shape))[0])
 
 
-def _scatter(canvas: Canvas, radius: float, is_plain: bool) -> tuple[Array, Array]:
+def _scatter(canvas: Canvas, radius: float, is_plain: bool, is_crowded: bool = False) -> tuple[Array, Array]:
     """Labels, and each pixel's distance from its centre as a share of the radius there. Neighbours may press."""
     rng, dimension = canvas.rng, canvas.dimension
     points = canvas.warped_points(radius, 0 if is_plain else canvas.between(0.02, 0.22 if dimension == 2 else 0.15))
     spread, elongation = rng.uniform(0.03, 0.35), 0.0 if is_plain and canvas.chance(0.5) else canvas.between(0.15, 1)
-    fill = canvas.between(0.04, 0.3) if canvas.chance(0.5) else rng.uniform(0.2, 0.7)
+    fill = canvas.between(0.04, 0.3) if canvas.chance(0.5) and not is_crowded else rng.uniform(0.2, 0.7)
     overlap, clumping, gap = canvas.between(0.02, 0.25), rng.uniform(0, 0.8), rng.choice([0, rng.uniform(0, 0.25)])
     is_angular = canvas.chance(0.12)
     grain, freedom = rng.normal(size=(dimension, dimension)), canvas.between(0.15, 10)
@@ -95,6 +96,14 @@ def _texture(canvas: Canvas, things: Array, reach: Array, depth: Array, radius: 
     return np.asarray(factor / np.mean(factor[things > 0]))
 
 
+def _fibres(canvas: Canvas, radius: float) -> Array:
+    points = canvas.warped_points(4 * radius, 0.12) @ _rotation(canvas, np.eye(canvas.dimension), 10)
+    points[..., 0] /= canvas.between(1, 8)
+    return np.asarray(
+        ndimage.map_coordinates(canvas.mottle(radius), np.moveaxis(points, -1, 0), order=1, mode="mirror")
+    )
+
+
 def _surroundings(canvas: Canvas, things: Array, radius: float) -> Array:
     """What is no particle: haze, cytoplasm, fibres with clefts between them, pale lumps, a body, and debris."""
     rng = canvas.rng
@@ -103,9 +112,7 @@ def _surroundings(canvas: Canvas, things: Array, radius: float) -> Array:
         cytoplasm = canvas.blurred(things > 0, radius * rng.uniform(0.4, 1.2)) + 0.1 * canvas.field(0.7 * radius)
         levels += canvas.between(0.04, 0.3) * canvas.blurred(cytoplasm > rng.uniform(0.08, 0.3), 0.12 * radius)
     if canvas.chance(0.35 if canvas.dimension == 2 else 0.15):
-        points = canvas.warped_points(4 * radius, 0.12) @ _rotation(canvas, np.eye(canvas.dimension), 10)
-        points[..., 0] /= canvas.between(1, 8)
-        fibres = ndimage.map_coordinates(canvas.mottle(radius), np.moveaxis(points, -1, 0), order=1, mode="mirror")
+        fibres = _fibres(canvas, radius)
         levels += (
             canvas.between(0.1, 0.6)
             * np.clip(1 + rng.uniform(0.1, 0.35) * fibres, 0, 2)
@@ -126,6 +133,43 @@ def _surroundings(canvas: Canvas, things: Array, radius: float) -> Array:
     return np.asarray(levels)
 
 
+def _stained_section(canvas: Canvas, radius: float) -> tuple[Array, Array]:
+    """Nuclei and their density in fibrous tissue. Small ones are dense, and many large ones pale within a membrane."""
+    rng = canvas.rng
+    things, _ = _scatter(canvas, radius, is_plain=False, is_crowded=canvas.chance(0.7))
+    depth = canvas.depth(things) * (things > 0)
+    stroma = canvas.between(0.2, 0.6)
+    ground = stroma * (1 + rng.uniform(0.08, 0.3) * canvas.mottle(radius))
+    ground += rng.uniform(0.03, 0.16) * _fibres(canvas, radius) * (canvas.field(3 * radius) > rng.uniform(-2, 0.5))
+    ground += rng.uniform(0, 0.2) * canvas.blurred(things > 0, radius)
+    clefts = canvas.field(radius * canvas.between(0.25, 1.5)) + 0.4 * _fibres(canvas, radius)
+    ground *= np.clip(2 * (rng.uniform(0.7, 2.5) - clefts), 0.1, 1)
+    ground *= 1 - canvas.chance(0.3) * rng.uniform(0.2, 0.7) * np.minimum(
+        2 * canvas.blurred(things > 0, 0.2 * radius), 1
+    )
+
+    sizes = np.bincount(things.ravel()) / (np.pi * radius**2)
+    hollowness = np.clip(
+        rng.uniform(-0.1, 0.7) + 0.25 * np.log(sizes + 0.01) + 0.2 * rng.normal(size=len(sizes)), 0, 0.95
+    )[things]
+    membrane = np.exp(-((depth / (radius * rng.uniform(0.12, 0.3))) ** 2)) * np.exp(0.25 * canvas.field(0.3 * radius))
+    nucleoli = np.minimum(
+        _spots(canvas, radius * canvas.between(0.08, 0.2), canvas.between(0.2, 1) * things.size / radius**2), 1
+    )
+    chromatin = (
+        1
+        - hollowness * (1 - np.maximum(membrane, nucleoli))
+        + canvas.between(0.06, 0.25) * canvas.field(radius * canvas.between(0.06, 0.14))
+    )
+    density = (
+        (1.1 - stroma)
+        * canvas.each(things, lambda count: np.exp(0.25 * rng.normal(size=count)))
+        * (1 - 0.3 * hollowness)
+    )
+    levels = np.where(things > 0, stroma + density * chromatin, ground)
+    return things, canvas.blurred(levels, radius * canvas.between(0.04, 0.14))
+
+
 def _resampled(values: Array, steps: Array, order: int = 1) -> Array:
     """At so many old steps for each new one, from the same corner."""
     shape = np.maximum(np.round(values.shape / steps), 1).astype(int)
@@ -134,17 +178,17 @@ def _resampled(values: Array, steps: Array, order: int = 1) -> Array:
     )
 
 
-def _through_lens(canvas: Canvas, levels: Array, radius: float) -> tuple[Array, Array]:
-    """The light in focus, and the halo from other planes. A volume is blurred most across its slices."""
-    axial = np.array([canvas.between(1.3, 4.5) if canvas.chance(0.7) else 1, 1, 1])[-canvas.dimension :]
-    widths = np.minimum(radius * canvas.between(0.04, 0.24) * axial, 0.55 * radius)
+def _through_lens(canvas: Canvas, levels: Array, radius: float, stretch: float) -> tuple[Array, Array]:
+    """The light in focus, and the halo from other planes. The blur is stretched across a volume's slices."""
+    axial = np.array([stretch, 1, 1])[-canvas.dimension :]
+    widths = np.minimum(radius * canvas.between(0.04, 0.24 if stretch > 1 else 0.33) * axial, 0.55 * radius)
     halo = ndimage.gaussian_filter(levels, radius * canvas.between(0.25, 1) * axial**0.7, truncate=2.5)
     strength = canvas.chance(0.75) * canvas.between(0.05, 1.2 if canvas.dimension == 2 else 2.5)
     return ndimage.gaussian_filter(levels, widths, truncate=3), strength * halo
 
 
 def _with_glow(canvas: Canvas, things: Array, sharp: Array, halo: Array, radius: float) -> Array:
-    """In a volume, people outline the blur around a stained particle too, as far as it stands out from the haze."""
+    """In a microscope's stack, people outline a particle's blur too, as far as it stands out from the haze."""
     distances, places = ndimage.distance_transform_edt(things == 0, return_indices=True)
     nearest = things[tuple(places)]
     means = np.bincount(things.ravel(), sharp.ravel()) / np.bincount(things.ravel()).clip(1)
@@ -179,15 +223,17 @@ def draw(canvas: Canvas, radius: float, is_plain: bool) -> tuple[Array, Array, f
     levels *= 1 if is_plain else _texture(canvas, things, reach, depth, radius)
     around = _surroundings(canvas, things, radius)
     around = np.where(things > 0, canvas.blurred(around, 0.6 * radius), around)
-    sharp, halo = _through_lens(canvas, levels.astype(np.float32), radius)
+    stretch = canvas.between(1.3, 4.5) if canvas.chance(0.3 if is_plain else 0.7) or canvas.dimension == 2 else 1
+    sharp, halo = _through_lens(canvas, levels.astype(np.float32), radius, stretch)
     light = sharp + halo + canvas.blurred(around, radius * canvas.between(0.03, 0.2))
     usual = max(np.median(light[things > 0]) - np.quantile(light, 0.1), 0.3)
-    if canvas.dimension == 3 and not is_plain:
+    if canvas.dimension == 3 and stretch > 1 and not is_plain:
         things = _with_glow(canvas, things, sharp, halo, radius)
     return things, light, usual
 
 
-def generate(dimension: int, seed: int) -> Specimen:
+def generate(dimension: int, seed: int, size: float = 1) -> Specimen:
+    """`size` is the usual radius, over that which the network expects."""
     rng = np.random.default_rng([dimension, seed])
 
     # The radius is known only roughly, and a lens may stretch or squeeze the depth.
@@ -195,14 +241,20 @@ def generate(dimension: int, seed: int) -> Specimen:
     if dimension == 3 and rng.random() < 0.4:
         stretch = np.exp(rng.uniform(-0.35, 0.6))
         steps *= stretch ** np.array([-2 / 3, 1 / 3, 1 / 3])
-    radius = _PIXELS_PER_CELL * RADIUS[dimension] * np.exp(rng.normal(-0.05, 0.15))
+    radius = size * _PIXELS_PER_CELL * RADIUS[dimension] * np.exp(rng.normal(-0.05, 0.15))
     canvas = Canvas(rng, tuple(np.ceil((SIDE[dimension] + 2) * steps).astype(int)), (1.0,) * dimension)
 
-    things, light, usual = draw(canvas, radius, canvas.chance(0.17))
+    if dimension == 2 and canvas.chance(0.25):
+        things, light = _stained_section(canvas, radius)
+        usual = 1.5
+    else:
+        things, light, usual = draw(canvas, radius, canvas.chance(0.2))
+        things, light = clutter.added(canvas, things, light / usual, radius)
+        usual = 1
     depth = canvas.depth(things) * (things > 0)
 
     # The camera's pixels may be wider than the cells, above all across slices.
-    pitches = np.full(dimension, radius / canvas.between(3, 7) if canvas.chance(0.25) else 1.0).clip(1)
+    pitches = np.full(dimension, radius / canvas.between(1.8, 7) if canvas.chance(0.3) else 1.0).clip(1)
     if dimension == 3 and canvas.chance(0.4):
         pitches[0] = max(pitches[0], radius / canvas.between(1.5, 4))
     image = _recorded(canvas, _resampled(ndimage.gaussian_filter(light, 0.3 * (pitches - 1)), pitches), usual)
@@ -216,4 +268,8 @@ def generate(dimension: int, seed: int) -> Specimen:
         _resampled(depth / deepest[things], steps),
         _resampled(things, steps, order=0),
     )
-    return Specimen(*(plane[(slice(SIDE[dimension]),) * dimension] for plane in planes))
+    brightness, *targets = (plane[(slice(SIDE[dimension]),) * dimension] for plane in planes)
+    if canvas.chance(0.12) and (targets[-1] * ~(is_frame := clutter.frame(canvas, brightness.shape))).any():
+        brightness[is_frame] = rng.choice([-1, 1]) * canvas.between(0.5, 30)
+        targets = [each * ~is_frame for each in targets]
+    return Specimen(brightness, *targets)

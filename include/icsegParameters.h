@@ -31,6 +31,7 @@ namespace itk::icseg
 using CriterionEnum = InformationCriterionEnums::Criterion;
 using ImageModelEnum = InformationCriterionEnums::ImageModel;
 using NoiseModelEnum = InformationCriterionEnums::NoiseModel;
+using ShadingEnum = InformationCriterionEnums::Shading;
 
 /** What Task::Boxes is asked for. */
 struct Prompts
@@ -46,7 +47,8 @@ struct Parameters
 {
   CriterionEnum  criterion{ CriterionEnum::MDL };
   ImageModelEnum imageModel{ ImageModelEnum::Scan };
-  NoiseModelEnum noiseModel{ NoiseModelEnum::Gaussian };
+  NoiseModelEnum noiseModel{ NoiseModelEnum::Automatic };
+  ShadingEnum    shading{ ShadingEnum::Automatic };
   double         noiseStandardDeviation{ 0.0 }; ///< 0: estimate it.
   double         penaltyWeight{ 1.0 };
   unsigned int   numberOfInitialBlocks{ 0 }; ///< 0: start from the given labels, or else from fusion.
@@ -58,10 +60,13 @@ struct Parameters
   double         objectPenaltyWeight{ 1.0 };
   bool           biasCorrection{ false };
   double         ignoredValue{ NAN }; ///< Not a number: none.
-  bool           darkParticles{ false };
+  bool           followThroughSlices{ false };
+  bool           darkParticles{ false }; ///< With neither this nor the next, the sign is found.
+  bool           brightParticles{ false };
   double         diameter{ 0.0 }; ///< 0: find it.
   double         minimumDiameter{ 0.0 };
   bool           dropBorder{ false };
+  bool           dropSides{ false };
   Prompts        prompts{}; ///< Each route has methods of its own for these, so ForEachParameter() leaves them out.
 };
 
@@ -86,6 +91,7 @@ enum class ParameterGroup : uint8_t
   MergePath,
   Classes,
   Objects,
+  Boxes,
   Particles
 };
 
@@ -113,6 +119,7 @@ ForEachParameter(TVisitor && visit)
   visit(&P::criterion, D{ "Criterion", "criterion", "", "What to minimise", G::Model });
   visit(&P::imageModel, D{ "ImageModel", "model", "", "Allow for blur and correlated noise, or not", G::Model });
   visit(&P::noiseModel, D{ "NoiseModel", "noise", "", "The law of the noise", G::Model });
+  visit(&P::shading, D{ "Shading", "shading", "", "Allow for a smooth change of level, where that pays", G::Model });
   visit(&P::noiseStandardDeviation,
         D{ "NoiseStandardDeviation", "sigma", "S", "The noise's standard deviation, if it is known", G::Model });
   visit(&P::penaltyWeight,
@@ -140,6 +147,11 @@ ForEachParameter(TVisitor && visit)
            "More than 1 gives fewer objects, and less gives more",
            G::Objects,
            true });
+  visit(
+    &P::followThroughSlices,
+    D{ "FollowThroughSlices", "follow", "", "The thing may go on beyond its box's first and last slice", G::Boxes });
+  visit(&P::brightParticles,
+        D{ "BrightParticles", "bright", "", "The particles are brighter than their background", G::Particles });
   visit(&P::darkParticles,
         D{ "DarkParticles", "dark", "", "The particles are darker than their background", G::Particles });
   visit(&P::diameter,
@@ -151,7 +163,9 @@ ForEachParameter(TVisitor && visit)
            "Drop those whose disc or ball of equal size is narrower",
            G::Particles });
   visit(&P::dropBorder,
-        D{ "DropBorder", "drop-border", "", "Drop those that touch the edge of the image", G::Particles });
+        D{ "DropBorder", "drop-border", "", "Drop those that touch the edge of the image or the mask", G::Particles });
+  visit(&P::dropSides,
+        D{ "DropSides", "drop-sides", "", "The same, but the first and last slice are no edge", G::Particles });
   visit(&P::ignoredValue,
         D{ "IgnoredValue", "ignore-value", "V", "Leave out the pixels of this value, as a mask would", G::Reading });
   visit(&P::numberOfStreamDivisions,
@@ -166,12 +180,22 @@ ForEachParameter(TVisitor && visit)
 std::vector<std::string> ChoicesOf(CriterionEnum);
 std::vector<std::string> ChoicesOf(ImageModelEnum);
 std::vector<std::string> ChoicesOf(NoiseModelEnum);
+std::vector<std::string> ChoicesOf(ShadingEnum);
 
 template <typename TEnum>
 std::string
 NameOf(TEnum value)
 {
   return ChoicesOf(value).at(static_cast<size_t>(value));
+}
+
+/** The noise model that applies. The paper's model, or a known sigma, leaves nothing to find. */
+inline NoiseModelEnum
+NoiseModelOf(const Parameters & parameters)
+{
+  const bool isSettled = parameters.imageModel == ImageModelEnum::Ideal || parameters.noiseStandardDeviation > 0;
+  return parameters.noiseModel == NoiseModelEnum::Automatic && isSettled ? NoiseModelEnum::Gaussian
+                                                                         : parameters.noiseModel;
 }
 
 /** The most tissue classes that can be asked for or found. */

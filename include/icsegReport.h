@@ -30,7 +30,14 @@ struct ReportEntry
 {
   std::string group; ///< Empty at the top level.
   std::string key;
-  std::variant<std::string, uint64_t, double, std::vector<uint64_t>, std::vector<double>> value;
+  std::variant<std::string,
+               bool,
+               uint64_t,
+               double,
+               std::vector<uint64_t>,
+               std::vector<double>,
+               std::vector<std::array<double, 2>>>
+    value;
 };
 
 /** What was run and what was found, under the keys that the command and Python share. */

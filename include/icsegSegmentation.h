@@ -106,10 +106,14 @@ struct Summary
   double                           correlationFactor{ 1.0 }; ///< What the scan model multiplies the noise variance by.
   std::array<double, NumberOfAxes> noiseCorrelation{};       ///< Between neighbours, along each axis.
   std::array<double, NumberOfAxes> faceCost{};               ///< MDL's charge for a face of weight 1, across each axis.
-  unsigned int                     passes{};                 ///< How often the input was read.
-  std::vector<ChannelSummary>      channels{ ChannelSummary{} };
-  int                              independentChannels{ 1 }; ///< Those that are neither constant nor made from others.
-  double                           diameter{ NAN };          ///< For particles: the usual one, as given or found.
+  std::vector<std::array<double, 2>> noiseCurve{};           ///< Levels, rising, each with the usual sigma there.
+  double                      shadingScale{ NAN }; ///< The length over which the shading changes, if there is any.
+  unsigned int                passes{};            ///< How often the input was read.
+  std::vector<ChannelSummary> channels{ ChannelSummary{} };
+  int                         independentChannels{ 1 }; ///< Those that are neither constant nor made from others.
+  double                      diameter{ NAN };          ///< For particles: the usual one, as given or found.
+
+  bool dark{}; ///< For particles: whether they are darker than their background, as given or found.
 
   const Terms &
   TermsOf(CriterionEnum criterion) const
@@ -252,7 +256,7 @@ Run(Task task, const Inputs & inputs, const Parameters & parameters, const Execu
 
 /** The first pixels that Task::Boxes reads. Throws an Error if the prompts cannot be used. */
 Box
-SurroundingsOf(const Prompts & prompts, const Grid & grid);
+SurroundingsOf(const Prompts & prompts, const Grid & grid, bool follows);
 
 } // namespace itk::icseg
 

@@ -35,7 +35,7 @@ enum class Task : uint8_t
   Classes,     ///< Tissue classes.
   Objects,     ///< Boundaries only where the image has an edge.
   Seeds,       ///< Each pixel takes the value of the seed that a random walker meets first.
-  Boxes,       ///< The thing in each box, and 0 for all else.
+  Boxes,       ///< The thing in each box or at some points, and 0 for all else.
   Particles,   ///< Roundish things on a background, which is 0.
   Means,       ///< One region for each value of the given labels, connected or not.
   GivenLabels  ///< The given labels as they are, with 0 for none.

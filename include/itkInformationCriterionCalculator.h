@@ -54,6 +54,7 @@ public:
   using CriterionEnum = InformationCriterionEnums::Criterion;
   using ImageModelEnum = InformationCriterionEnums::ImageModel;
   using NoiseModelEnum = InformationCriterionEnums::NoiseModel;
+  using ShadingEnum = InformationCriterionEnums::Shading;
 
   itkSetInputMacro(Image, TInputImage);
   itkGetInputMacro(Image, TInputImage);
@@ -68,6 +69,7 @@ public:
   itkInformationCriterionParameterMacro(Criterion, CriterionEnum, criterion);
   itkInformationCriterionParameterMacro(ImageModel, ImageModelEnum, imageModel);
   itkInformationCriterionParameterMacro(NoiseModel, NoiseModelEnum, noiseModel);
+  itkInformationCriterionParameterMacro(Shading, ShadingEnum, shading);
   itkInformationCriterionParameterMacro(NoiseStandardDeviation, double, noiseStandardDeviation);
   itkInformationCriterionParameterMacro(PenaltyWeight, double, penaltyWeight);
   itkInformationCriterionParameterMacro(BiasCorrection, bool, biasCorrection);

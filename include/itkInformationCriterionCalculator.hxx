@@ -53,22 +53,11 @@ InformationCriterionCalculator<TInputImage>::Compute()
   const icseg::WholeRequestGuard<ImageDimension> guard(*this);
   m_Summary = {};
   m_SummaryTime = TimeStamp();
-  this->AbortGenerateDataOff();
-  this->InvokeEvent(StartEvent());
-  try
-  {
-    icseg::WithExceptionObjects(*this, [&] {
-      inputs.VerifyGrids(icseg::GridTolerance);
-      m_Summary = inputs.Run(icseg::Task::Evaluation, m_Parameters, icseg::ExecutorOf(*this)).GetSummary();
-    });
-  }
-  catch (const ProcessAborted &)
-  {
-    this->InvokeEvent(AbortEvent());
-    throw;
-  }
-  m_SummaryTime.Modified();
-  this->InvokeEvent(EndEvent());
+  icseg::WithEvents(*this, [&] {
+    inputs.VerifyGrids(icseg::GridTolerance);
+    m_Summary = inputs.Run(icseg::Task::Evaluation, m_Parameters, icseg::ExecutorOf(*this)).GetSummary();
+    m_SummaryTime.Modified();
+  });
 }
 
 template <typename TInputImage>

@@ -47,14 +47,23 @@ public:
   };
 
   /** Speckle suits radar and ultrasound, Poisson suits counts, and Rician suits magnitude MRI. Camera suits
-   * any noise whose variance rises linearly with the level, as in a microscope. The line is fitted to the image. */
+   * any noise whose variance rises linearly with the level, as in a microscope. The line is fitted to the image.
+   * Automatic is Gaussian noise whose strength is measured from place to place, with hot and dead pixels. */
   enum class NoiseModel : uint8_t
   {
     Gaussian,
     Speckle,
     Poisson,
     Rician,
-    Camera
+    Camera,
+    Automatic
+  };
+
+  /** Whether the criterion may choose a smooth change of level across the image. */
+  enum class Shading : uint8_t
+  {
+    Automatic,
+    None
   };
 };
 
@@ -64,6 +73,8 @@ std::ostream &
 operator<<(std::ostream & out, InformationCriterionEnums::ImageModel value);
 std::ostream &
 operator<<(std::ostream & out, InformationCriterionEnums::NoiseModel value);
+std::ostream &
+operator<<(std::ostream & out, InformationCriterionEnums::Shading value);
 } // namespace itk
 
 #endif

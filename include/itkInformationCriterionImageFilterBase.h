@@ -47,6 +47,7 @@ public:
   using CriterionEnum = InformationCriterionEnums::Criterion;
   using ImageModelEnum = InformationCriterionEnums::ImageModel;
   using NoiseModelEnum = InformationCriterionEnums::NoiseModel;
+  using ShadingEnum = InformationCriterionEnums::Shading;
 
   /** What is minimised: MDL by default. */
   itkInformationCriterionParameterMacro(Criterion, CriterionEnum, criterion);
@@ -54,8 +55,11 @@ public:
   /** Scan, the default, allows for what scanners do to an image. Ideal is the paper's model. */
   itkInformationCriterionParameterMacro(ImageModel, ImageModelEnum, imageModel);
 
-  /** The law of the noise: Gaussian by default. */
+  /** The law of the noise: Automatic by default. */
   itkInformationCriterionParameterMacro(NoiseModel, NoiseModelEnum, noiseModel);
+
+  /** Automatic, the default, allows for a smooth change of level where that pays. The ideal model never does. */
+  itkInformationCriterionParameterMacro(Shading, ShadingEnum, shading);
 
   /** Sigma, if it is known. The default, 0, estimates it. For speckle it is relative to the mean. */
   itkInformationCriterionParameterMacro(NoiseStandardDeviation, double, noiseStandardDeviation);
@@ -88,6 +92,13 @@ public:
   GetEstimatedNoiseStandardDeviation() const
   {
     return this->GetSummary().noiseStandardDeviation;
+  }
+
+  /** The length over which the chosen shading changes. It is not a number if none was chosen. */
+  double
+  GetShadingScale() const
+  {
+    return this->GetSummary().shadingScale;
   }
 
   /** The sum of squares about the region means. */

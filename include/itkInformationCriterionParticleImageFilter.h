@@ -25,8 +25,9 @@ namespace itk
 /** \class InformationCriterionParticleImageFilter
  * \brief Labels roundish things, such as nuclei, cells, pores or grains, and parts their clumps.
  *
- * Their size is found from the image, and a criterion on shape says how many a clump holds. They are numbered from 1 in
- * raster order of their first pixel, and the background is 0. Several channels are added up. The filter streams.
+ * Their size and sign are found from the image, and a criterion on shape says how many a clump holds. They are numbered
+ * from 1 in raster order of their first pixel, and the background is 0. Several channels are added up. The filter
+ * streams.
  *
  * \sa InformationCriterionObjectImageFilter, LabelMeasuresCalculator
  *
@@ -54,7 +55,11 @@ public:
     return "InformationCriterionParticleImageFilter";
   }
 
-  /** Whether they are darker than their background. Off by default. */
+  /** Says that they are brighter than their background. With neither this nor DarkParticles, the sign is found. */
+  itkInformationCriterionParameterMacro(BrightParticles, bool, brightParticles);
+  itkBooleanMacro(BrightParticles);
+
+  /** Says that they are darker. */
   itkInformationCriterionParameterMacro(DarkParticles, bool, darkParticles);
   itkBooleanMacro(DarkParticles);
 
@@ -64,9 +69,20 @@ public:
   /** Drops those whose disc or ball of equal size is narrower. */
   itkInformationCriterionParameterMacro(MinimumDiameter, double, minimumDiameter);
 
-  /** Drops those that touch the edge of the image. Off by default. */
+  /** Drops those that touch the edge of the image or the mask. Off by default. */
   itkInformationCriterionParameterMacro(DropBorder, bool, dropBorder);
   itkBooleanMacro(DropBorder);
+
+  /** The same, but the first and last slice are no edge, as suits a thin stack. Off by default. */
+  itkInformationCriterionParameterMacro(DropSides, bool, dropSides);
+  itkBooleanMacro(DropSides);
+
+  /** Whether the last update took the particles to be darker than their background. */
+  bool
+  GetParticlesAreDark() const
+  {
+    return this->GetSummary().dark;
+  }
 
   /** The diameter that the last update used. It is not a number if the image has no particle. */
   double

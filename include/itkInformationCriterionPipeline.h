@@ -68,7 +68,7 @@ ExecutorOf(ProcessObject & process)
 /** Runs `action`, and turns the engine's errors into ITK's. */
 template <typename TAction>
 auto
-WithExceptionObjects(const ProcessObject & process, TAction && action)
+WithExceptionObjects(const LightObject & process, TAction && action)
 {
   try
   {
@@ -206,6 +206,24 @@ PrintParameters(std::ostream & os, Indent indent, const Parameters & parameters,
   });
 }
 
+/** Does a calculator's work with the events that a filter's update has. */
+template <typename TWork>
+void
+WithEvents(ProcessObject & calculator, TWork && work)
+{
+  calculator.AbortGenerateDataOff();
+  calculator.InvokeEvent(StartEvent());
+  try
+  {
+    WithExceptionObjects(calculator, work);
+  }
+  catch (const ProcessAborted &)
+  {
+    calculator.InvokeEvent(AbortEvent());
+    throw;
+  }
+  calculator.InvokeEvent(EndEvent());
+}
 } // namespace itk::icseg
 
 #endif

@@ -71,9 +71,16 @@ public:
     this->SetNthInput(std::max<size_t>(this->GetNumberOfIndexedInputs(), 1), const_cast<ImageBaseType *>(image));
   }
 
+  void
+  ClearMeasuredImages()
+  {
+    this->SetNumberOfIndexedInputs(1);
+  }
+
   itkInformationCriterionParameterMacro(IgnoredValue, double, ignoredValue);
   itkInformationCriterionParameterMacro(NumberOfStreamDivisions, unsigned int, numberOfStreamDivisions);
 
+  /** Measures the labels. */
   void
   Compute()
   {
@@ -87,8 +94,8 @@ public:
     }
     const icseg::WholeRequestGuard<ImageDimension> guard(*this);
     m_Table.clear();
-    this->AbortGenerateDataOff();
-    icseg::WithExceptionObjects(*this, [this] { this->Measure(); });
+
+    icseg::WithEvents(*this, [this] { this->Measure(); });
   }
 
   void
@@ -140,6 +147,7 @@ protected:
   {
     Superclass::PrintSelf(os, indent);
     icseg::PrintParameters(os, indent, m_Parameters, icseg::Task::GivenLabels);
+    os << indent << "NumberOfLabels: " << (m_Table.empty() ? 0 : m_Table.front().values.size()) << '\n';
   }
 
 private:

@@ -57,6 +57,11 @@ public:
 
   static_assert(TOutputImage::ImageDimension == ImageDimension, "The input and output must have the same dimension.");
 
+#ifdef ITK_USE_CONCEPT_CHECKING
+  itkConceptMacro(InputHasNumericTraitsCheck, (Concept::HasNumericTraits<icseg::ComponentOf<TInputImage>>));
+  itkConceptMacro(OutputHasNumericTraitsCheck, (Concept::HasNumericTraits<icseg::ComponentOf<TOutputImage>>));
+#endif
+
   /** Pixels where the mask is 0 are left out, as are pixels that are not finite. Any scalar pixel type will do. */
   itkSetInputMacro(MaskImage, ImageBaseType);
   itkGetInputMacro(MaskImage, ImageBaseType);

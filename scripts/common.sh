@@ -60,13 +60,15 @@ fetch_samples() {
   samples=$(echo build/demo/samples/lib/python3*/site-packages)
 }
 
-# Leaves in build/wheel the wheel that `pip install .` would make, which lacks the command.
+# Leaves in build/wheel the wheel that `pip install .` would make, which lacks the command. It may be given another
+# Python's environment, and then adds to that folder.
 build_wheel() {
-  make_environment build/venv scikit-build-core nanobind
+  local environment=${1:-build/venv}
+  make_environment "$environment" scikit-build-core nanobind
   use_compiler_cache
-  rm -rf build/wheel
-  build/venv/bin/pip wheel --quiet --disable-pip-version-check --no-deps --no-build-isolation \
-    --config-settings build-dir=build/python --wheel-dir build/wheel .
+  (($#)) || rm -rf build/wheel
+  "$environment/bin/pip" wheel --quiet --disable-pip-version-check --no-deps --no-build-isolation \
+    --config-settings "build-dir=$environment-build" --wheel-dir build/wheel .
 }
 
 # Puts the checkout's Python package into build/venv, in place of any earlier one.

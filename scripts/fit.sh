@@ -1,5 +1,5 @@
 #!/bin/bash
-# Usage: fit.sh [objects | particles]. Fits on generated scenes, and rewrites the weights in models/.
+# Usage: fit.sh [objects | particles | boxes]. Fits on generated scenes, and rewrites the weights in models/.
 source "$(dirname "$0")/common.sh"
 
 scenes=$(mktemp -d)
@@ -21,8 +21,14 @@ case ${1:-objects} in
     build_target icsegPartSpecimens
     $python fitting/fit_clumps.py build/fitting/icsegPartSpecimens "$scenes" models/particles
     ;;
+  boxes)
+    make_environment build/fitting-venv -r fitting/requirements.txt torch==2.16.0
+    $python fitting/fit_boxes.py 2 models/boxes/planes.txt &
+    $python fitting/fit_boxes.py 3 models/boxes/volumes.txt
+    wait $!
+    ;;
   *)
-    echo "Usage: $0 [objects | particles]" >&2
+    echo "Usage: $0 [objects | particles | boxes]" >&2
     exit 2
     ;;
 esac

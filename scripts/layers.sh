@@ -20,7 +20,7 @@ check_layers() {
   done
 }
 
-check_layers src interface support model graph tiles arrays passes method \
+check_layers src interface support model graph tiles arrays network passes estimation method \
   regions superpixels classes objects seeds boxes particles measures run
 check_layers apps common input output slicer
 if grep -n 'src' apps/CMakeLists.txt; then

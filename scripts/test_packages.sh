@@ -9,7 +9,7 @@ install_packages clang dpkg-dev file xvfb xauth libgl1 libegl1 libgl1-mesa-dri l
 build_target icsegScalarFingerprint
 build/test/icsegFingerprint >build/fingerprint.txt
 build/test/icsegScalarFingerprint | cmp - build/fingerprint.txt
-build/venv/bin/python -m pytest -q test/command/test_adoption.py
+xvfb-run --auto-servernum build/venv/bin/python -m pytest -q test/command/test_adoption.py
 
 make_environment build/venv build
 rm -rf build/sdist
@@ -25,7 +25,7 @@ make_environment sdist numpy pytest
 CC=clang CXX=clang++ make_environment sdist --no-deps --no-cache-dir "$root"/build/sdist/*.tar.gz
 sdist/bin/python -m pytest -q -p no:cacheprovider "$root/test/python/test_functions.py"
 
-make_environment wheel --no-compile -r "$root/test/extras/requirements.txt" "$(echo "$root"/dist/*.whl)[zarr,napari]"
+make_environment wheel --no-compile -r "$root/test/extras/requirements.txt" "$(echo "$root"/dist/*-cp311-*.whl)[zarr,napari,vtk]"
 ICSEG=$outside/wheel/bin/icseg "$root/build/venv/bin/python" -m pytest -q -p no:cacheprovider \
   "$root"/test/command/test_{manual,results}.py
 NAPARI_CONFIG=$outside/napari.yaml xvfb-run --auto-servernum wheel/bin/python -m pytest -q -p no:cacheprovider "$root/test/extras"

@@ -10,8 +10,10 @@ set(sources
     model/icsegBiasMixture.cxx
     model/icsegBiasSample.cxx
     model/icsegCameraNoise.cxx
+    model/icsegCoarseField.cxx
     model/icsegEnlargement.cxx
     model/icsegImageModel.cxx
+    model/icsegLineShapes.cxx
     model/icsegNoiseEstimate.cxx
     model/icsegSurvey.cxx
     model/icsegVariogram.cxx
@@ -21,6 +23,7 @@ set(sources
     tiles/icsegCurrentLabels.cxx
     tiles/icsegEncoding.cxx
     tiles/icsegLattice.cxx
+    tiles/icsegOutliers.cxx
     tiles/icsegPieceFinder.cxx
     tiles/icsegScheduler.cxx
     tiles/icsegSlabWindow.cxx
@@ -29,11 +32,19 @@ set(sources
     arrays/icsegComponents.cxx
     arrays/icsegFilters.cxx
     arrays/icsegPooling.cxx
+    network/icsegConvolution.cxx
+    network/icsegUNet.cxx
     passes/icsegLabelReading.cxx
     passes/icsegPassRunner.cxx
     passes/icsegRelabelling.cxx
     passes/icsegStep.cxx
     passes/icsegSurveying.cxx
+    estimation/icsegCellSurvey.cxx
+    estimation/icsegCosineBasis.cxx
+    estimation/icsegGainOfClasses.cxx
+    estimation/icsegLocalModel.cxx
+    estimation/icsegNoiseMap.cxx
+    estimation/icsegShading.cxx
     method/icsegMethod.cxx
     method/icsegResult.cxx
     method/icsegSegmentation.cxx
@@ -71,14 +82,18 @@ set(sources
     seeds/icsegRandomWalk.cxx
     seeds/icsegSeeding.cxx
     seeds/icsegSeeds.cxx
+    boxes/icsegAnswer.cxx
+    boxes/icsegBoxNetwork.cxx
     boxes/icsegBoxSegmenter.cxx
     boxes/icsegBoxes.cxx
-    boxes/icsegDataTerm.cxx
+    boxes/icsegOutlining.cxx
     boxes/icsegPatch.cxx
     boxes/icsegPrompts.cxx
-    boxes/icsegRelaxedCut.cxx
+    boxes/icsegProposals.cxx
+    boxes/icsegWindow.cxx
+    particles/icsegBlobs.cxx
+    particles/icsegBorders.cxx
     particles/icsegClumps.cxx
-    particles/icsegConvolution.cxx
     particles/icsegDetection.cxx
     particles/icsegParticleNetwork.cxx
     particles/icsegParticles.cxx

@@ -1,6 +1,6 @@
 set(ICSEG_ENGINE_TESTS
-    AwkwardImages Boxes Branchless Channels Cluster Criterion Levels Merge MinimumCut Objects Particles Property ScanModel
-    Search Seeds Threads Tissues
+    AwkwardImages Boxes Branchless Channels Cluster Criterion Levels LocalModel Merge MinimumCut Objects Particles Property
+    ScanModel Search Seeds Threads Tissues
     CACHE STRING "The groups of engine tests to build.")
 mark_as_advanced(ICSEG_ENGINE_TESTS)
 list(TRANSFORM ICSEG_ENGINE_TESTS REPLACE ".+" "engine/icseg\\0GTest.cxx" OUTPUT_VARIABLE engine_tests)

@@ -1,11 +1,21 @@
 itk_wrap_module(InformationCriterionSegmentation)
 
 unique(icseg_input_types "${WRAP_ITK_SCALAR};SI")
-# New() prefers an output of the input's type, and else takes the first. So 16 bits come first, and nothing narrower.
+# New() prefers an output of the input's type, and else takes the first. So 16 bits come first.
 set(icseg_label_types UI)
 if(ITK_WRAP_unsigned_short)
   list(PREPEND icseg_label_types US)
 endif()
+
+# Bytes are offered for every input but bytes, for which they would become the default.
+macro(icseg_wrap_label_filter)
+  itk_wrap_image_filter_combinations("${icseg_input_types}" "${icseg_label_types}" "2;3")
+  if(ITK_WRAP_unsigned_char)
+    set(icseg_wider_types ${icseg_input_types})
+    list(REMOVE_ITEM icseg_wider_types UC)
+    itk_wrap_image_filter_combinations("${icseg_wider_types}" UC "2;3")
+  endif()
+endmacro()
 
 set(WRAPPER_SUBMODULE_ORDER itkInformationCriterionEnums itkRegionImageFilterBase
                             itkInformationCriterionImageFilterBase itkMergePathImageFilterBase)

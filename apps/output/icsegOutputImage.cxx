@@ -174,6 +174,23 @@ ImageWriter::WriteMeans(const Path & path, ScalarType inputType) const
 }
 
 void
+ImageWriter::WriteSource(const Path & path, Source & source, ScalarType type, size_t components) const
+{
+  VisitScalars(type, nullptr, [&](const auto * none) {
+    using Value = std::decay_t<decltype(*none)>;
+    Write<Value>(path, components, [&](const Box & box, Value * pixels) {
+      Box          held = box;
+      const auto * values = static_cast<const Value *>(source.ReadBox(geometry.grid, held).data);
+      box.ForEachRow([&](const Coordinates & start) {
+        std::copy_n(values + held.Offset(start) * components,
+                    box.Extent(0) * components,
+                    pixels + box.Offset(start) * components);
+      });
+    });
+  });
+}
+
+void
 ImageWriter::WriteBiasField(const Path & path) const
 {
   Write<float>(path, segmentation.GetSummary().channels.size(), [this](const Box & box, float * pixels) {

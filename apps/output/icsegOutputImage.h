@@ -55,6 +55,10 @@ struct ImageWriter
   void
   WriteMeans(const Path & path, ScalarType inputType) const;
 
+  /** The pixels of a source on this geometry, in their own type. */
+  void
+  WriteSource(const Path & path, Source & source, ScalarType type, size_t components) const;
+
   void
   WriteBiasField(const Path & path) const;
 

@@ -2,7 +2,7 @@
 <executable>
   <category>Segmentation</category>
   <title>Information Criterion Segmentation</title>
-  <description>Choose a scan, place a box around an organ or a tumour, and press Apply. You get its labels and a table with its volume. It can also count particles, sort tissues, or outline everything in a scan.</description>
+  <description>Choose a scan, place a box around an organ or a tumour, or a point in it, and press Apply. You get its labels and a table with its volume. It can also count particles, sort tissues, or outline everything in a scan.</description>
   <version>@PROJECT_VERSION@</version>
   <license>Apache-2.0</license>
   <parameters>
@@ -50,8 +50,15 @@
       <name>box</name>
       <longflag>box</longflag>
       <label>Box</label>
-      <description>Draw it closely around the thing, in all three views</description>
+      <description>Draw it closely around the thing, in all three views. Or leave it unset, and place a point to add</description>
     </region>
+    <boolean>
+      <name>follow</name>
+      <longflag>follow</longflag>
+      <label>Follow through slices</label>
+      <description>The thing may go on beyond the box's first and last slice</description>
+      <default>false</default>
+    </boolean>
     <point coordinateSystem="lps" multiple="true">
       <name>inside</name>
       <longflag>inside</longflag>
@@ -93,7 +100,14 @@
       <name>dark</name>
       <longflag>dark</longflag>
       <label>Dark particles</label>
-      <description>The particles are darker than their background</description>
+      <description>The particles are darker than their background. With neither this nor the next, that is found</description>
+      <default>false</default>
+    </boolean>
+    <boolean>
+      <name>bright</name>
+      <longflag>bright</longflag>
+      <label>Bright particles</label>
+      <description>The particles are brighter than their background</description>
       <default>false</default>
     </boolean>
   </parameters>

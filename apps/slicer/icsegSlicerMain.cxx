@@ -99,6 +99,8 @@ Parse(CLI::App & app, int argc, const char * const * argv)
   app.add_option("--seeds", seeds);
   app.add_option("--mask", options.mask);
   app.add_option("--classes", options.parameters.numberOfClasses);
+  app.add_flag("--follow", options.parameters.followThroughSlices);
+  app.add_flag("--bright", options.parameters.brightParticles);
   app.add_flag("--dark", options.parameters.darkParticles);
   app.add_option("--returnparameterfile");
   app.parse(argc, argv);
@@ -109,8 +111,8 @@ Parse(CLI::App & app, int argc, const char * const * argv)
   const std::array<std::pair<bool, const char *>, 4> mistakes{
     { { options.input.empty(), "choose a scan." },
       { options.output.empty() && options.measures.empty(), "choose where the labels or the measures go." },
-      { guidance == Guidance::Prompts && box.empty(),
-        "place a box around the thing, or choose something else to find." },
+      { guidance == Guidance::Prompts && box.empty() && inside.empty(),
+        "place a box around the thing or a point in it, or choose something else to find." },
       { guidance == Guidance::Seeds && seeds.empty(), "choose a label map of seeds, or something else to find." } }
   };
   for (const auto & [isMade, advice] : mistakes)
@@ -123,7 +125,10 @@ Parse(CLI::App & app, int argc, const char * const * argv)
   if (guidance == Guidance::Prompts)
   {
     const auto pointIn = [](const std::string & text) { return TriplesIn(text, "point", 1, 1).front(); };
-    options.markups.regions = { RegionIn(box) };
+    if (!box.empty())
+    {
+      options.markups.regions = { RegionIn(box) };
+    }
     std::transform(inside.begin(), inside.end(), std::back_inserter(options.markups.inside), pointIn);
     std::transform(outside.begin(), outside.end(), std::back_inserter(options.markups.outside), pointIn);
   }

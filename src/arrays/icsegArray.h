@@ -80,6 +80,15 @@ struct Array
     return values[grid.Whole().Offset(cell)];
   }
 
+  /** A copy of some cells. */
+  Array
+  Part(const Box & box) const
+  {
+    Array part(Grid{ { box.Extent(0), box.Extent(1), box.Extent(2) }, grid.spacing });
+    box.ForEachRow([&](const Coordinates & row) { std::copy_n(&At(row), box.Extent(0), &part[box.Offset(row)]); });
+    return part;
+  }
+
   /** Copies a smaller array in, with its first cell at `first`. */
   void
   Paste(const Array & part, const Coordinates & first)

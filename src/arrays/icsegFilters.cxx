@@ -202,4 +202,16 @@ FillGaps(Field & field)
   std::replace_if(field.values.begin(), field.values.end(), isGap, 0.0F);
 }
 
+float
+QuantileOf(std::vector<float> values, double share)
+{
+  const auto end = std::remove_if(values.begin(), values.end(), [](float value) { return std::isnan(value); });
+  if (end == values.begin())
+  {
+    return NAN;
+  }
+  const auto place = values.begin() + static_cast<ptrdiff_t>(share * static_cast<double>(end - values.begin() - 1));
+  std::nth_element(values.begin(), place, end);
+  return *place;
+}
 } // namespace itk::icseg

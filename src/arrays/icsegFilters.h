@@ -48,6 +48,11 @@ Dilated(Field field, double reach);
 double
 Variation(const Field & field);
 
+/** The value that this share of the others lies below. NaN is passed over, and is the result if there is nothing else.
+ */
+float
+QuantileOf(std::vector<float> values, double share);
+
 /** Gives each cell that is not a number the value of a nearby one that is, or else 0. */
 void
 FillGaps(Field & field);

@@ -19,351 +19,382 @@
 
 #include "arrays/icsegComponents.h"
 #include "arrays/icsegFilters.h"
-#include "boxes/icsegDataTerm.h"
-#include "boxes/icsegRelaxedCut.h"
-#include "icsegParallelFor.h"
+#include "boxes/icsegBoxNetwork.h"
+#include "boxes/icsegProposals.h"
 
 namespace itk::icseg
 {
-
+// fitting/prompts.py places its windows and marks in the same way.
 namespace
 {
-// The background is learnt from a margin of this share of the box.
-constexpr float Margin = 0.15F;
+// Margins, as shares of a box, of an answer, of an answer that reaches its window's side, and of one slice's answer.
+constexpr double BoxMargin = 0.15;
+constexpr double OpenMargin = 0.22;
+constexpr double Growth = 0.6;
+constexpr double SectionMargin = 0.35;
 
-// Nats per face and per cell of the box's width, and the share of that which holds on the fine patch.
-constexpr float PricePerWidth = 0.12F;
-constexpr float FineShareOfPrice = 0.5F;
-
-// A click pulls by so many nats, and harder close by. It reaches at least a share of the box's width.
-constexpr float Pull = 8.0F;
-constexpr float CloseStrength = 2.0F;
-constexpr float LeastReach = 0.06F;
-
-// Values within so many bins of the click's are pulled from this much farther, squared.
-constexpr float LikeValues = 4.0F;
-constexpr float SquaredReachOfLikes = 2.5F;
-
-// An object is a hint, of so many nats, if it spans enough of the box. Spilling out of the box counts against it.
-constexpr float HintStrength = 3.0F;
-constexpr float LeastFit = 0.35F;
-constexpr float CostOfSpill = 4.0F;
-
-// A thing that leaves slack in its box is inflated, and charged for it. A click outside lessens both.
-constexpr float Inflation = 0.5F;
-constexpr float CostOfSlack = 0.3F;
-constexpr float LooseTightness = 0.3F;
-
-// How firmly the fine cut keeps to the coarse one, in nats.
-constexpr float Adherence = 4.0F;
-
-// Histograms are learnt so many times, with so many steps of the cut between.
-constexpr int Rounds = 4;
-constexpr int StepsPerRound = 35;
-
-Pooling
-CoarsePlan(const Grid & grid, const Box & box)
+/** The last axis along which it has one pixel. */
+std::optional<int>
+FlatAxisOf(const Box & box)
 {
-  return Patch::Plan(grid, box, grid.Dimension() == NumberOfAxes ? 45000 : 8000, Margin);
-}
-
-Pooling
-FinePlan(const Grid & grid, const Box & box)
-{
-  return Patch::Plan(grid, box, 600000, 0.0);
-}
-
-/** It grows with the box, so that the result does not depend on the resolution. */
-float
-OutlinePrice(const Patch & patch)
-{
-  return PricePerWidth * static_cast<float>(patch.width);
-}
-
-Field
-AsShares(const Mask & thing)
-{
-  return Field::From(thing.grid, [&](size_t cell) { return thing[cell]; });
-}
-
-/** The largest piece of a cut, and those that were clicked, with their holes filled unless those were clicked. */
-Mask
-Tidied(const Field & shares, const Patch & patch, const std::vector<Click> & clicks)
-{
-  const Components pieces =
-    ConnectedComponents(Mask::From(shares.grid, [&](size_t cell) { return shares[cell] > 0.5F; }));
-  std::vector<uint64_t> sizes = pieces.Sizes();
-  sizes.front() = 0;
-  std::vector<uint8_t> isKept(sizes.size());
-  isKept[std::max_element(sizes.begin(), sizes.end()) - sizes.begin()] = 1;
-  for (const Click & click : clicks)
+  for (int axis = NumberOfAxes; axis-- > 0;)
   {
-    isKept[pieces.At(patch.pooling.CellOf(click.pixel))] |= uint8_t{ click.isInside };
-  }
-  isKept.front() = 0;
-  const Mask thing = Mask::From(shares.grid, [&](size_t cell) { return isKept[pieces[cell]]; });
-
-  const Components     gaps = ConnectedComponents(thing, false);
-  std::vector<uint8_t> isOpen(gaps.count + 1);
-  isOpen[gaps[0]] = 1;
-  for (const Click & click : clicks)
-  {
-    isOpen[gaps.At(patch.pooling.CellOf(click.pixel))] |= uint8_t{ !click.isInside };
-  }
-  isOpen.front() = 0;
-  return Mask::From(shares.grid, [&](size_t cell) { return isOpen[gaps[cell]] == 0 && patch.isAllowed[cell] != 0; });
-}
-
-/** How far the thing stays from the box's sides, beyond what a loose hand explains, in widths and summed. */
-float
-Slack(const Field & shares, const Patch & patch)
-{
-  Box bounds;
-  patch.inner.ForEachRow([&](const Coordinates & start) {
-    const float * row = &shares.At(start);
-    for (int64_t x = 0; x < patch.inner.Extent(0); ++x)
+    if (box.Extent(axis) == 1)
     {
-      bounds = row[x] > 0.5F ? bounds.Hull(Box::OfRun({ start[0] + x, start[1], start[2] }, 1)) : bounds;
+      return axis;
     }
-  });
-  float slack = 0.0F;
+  }
+  return std::nullopt;
+}
+
+std::optional<int>
+FlatAxisOf(const Grid & grid, const Box & box)
+{
+  return FlatAxisOf(grid.Dimension() < NumberOfAxes ? grid.Whole() : box);
+}
+
+Box
+WithMargins(const Box & box, double share, std::optional<int> flatAxis)
+{
+  const auto margin = [&](int axis) { return axis == flatAxis ? 0 : MarginOf(box, axis, share); };
+  return box.Padded({ margin(0), margin(1), margin(2) });
+}
+
+/** Calls `visit(cell, squared distance)`, given the distance along each axis of a cell's index. */
+template <typename TDistanceOf, typename TVisitor>
+void
+ForEachDistance(const Grid & cells, TDistanceOf && distanceOf, TVisitor && visit)
+{
+  std::array<std::vector<double>, NumberOfAxes> squares;
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {
-    for (const int64_t gap : { bounds.begin[axis] - patch.inner.begin[axis], patch.inner.end[axis] - bounds.end[axis] })
+    for (int64_t index = 0; index < cells.size[axis]; ++index)
     {
-      constexpr float Loose = 0.1F;
-      slack += bounds.Empty()
-                 ? 1.0F
-                 : std::max(static_cast<float>(gap) / static_cast<float>(patch.inner.Extent(axis)) - Loose, 0.0F);
+      squares[axis].push_back(std::pow(distanceOf(axis, index), 2));
     }
   }
-  return slack;
+  cells.Whole().ForEachPixel(
+    [&](const Coordinates & cell) { visit(cell, squares[0][cell[0]] + squares[1][cell[1]] + squares[2][cell[2]]); });
 }
 
-/** How far a click lies from the outline of a thing that it contradicts. The error there is at least so thick. */
+void
+Mark(Field & marks, const Window & window, const Coordinates & pixel)
+{
+  const double reach = static_cast<double>(*std::max_element(window.cells.size.begin(), window.cells.size.end())) / 14;
+  ForEachDistance(
+    window.cells,
+    [&](int axis, int64_t cell) {
+      return (window.Centre(axis, cell) - static_cast<double>(pixel[axis]) - 0.5) / window.Side(axis) / reach;
+    },
+    [&](const Coordinates & cell, double square) {
+      marks.At(cell) = std::max(marks.At(cell), static_cast<float>(1 / (1 + square)));
+    });
+}
+
+/** The Dice score of two sets of shares. */
 double
-ReachOf(const Click & click, const Patch & patch, const Mask & thing)
+OverlapOf(const Field & first, const Field & second)
 {
-  const Coordinates centre = patch.pooling.CellOf(click.pixel);
-  double            nearest = std::pow(patch.width * patch.cellSide / 2, 2);
-  patch.inner.Padded({ 1, 1, 1 }).Intersection(thing.grid.Whole()).ForEachPixel([&](const Coordinates & cell) {
-    if (patch.isAllowed.At(cell) == 0 || (thing.At(cell) != 0) == click.isInside)
-    {
-      const auto along = [&](int axis) {
-        return std::pow(static_cast<double>(cell[axis] - centre[axis]) * thing.grid.spacing[axis], 2);
-      };
-      nearest = std::min(nearest, along(0) + along(1) + along(2));
-    }
-  });
-  return std::max(std::sqrt(nearest), LeastReach * patch.width * patch.cellSide);
-}
-
-/** A click pulls on all within its reach, and further on cells that look like its own. */
-Field
-PullsOf(const std::vector<Click> & clicks, const std::vector<double> & reaches, const Patch & patch)
-{
-  Field pulls(patch.radii.grid);
-  for (size_t index = 0; index < clicks.size(); ++index)
-  {
-    const Coordinates centre = patch.pooling.CellOf(clicks[index].pixel);
-    const float       strength = clicks[index].isInside ? Pull : -Pull;
-    patch.inner.ForEachPixel([&](const Coordinates & cell) {
-      const auto along = [&](int axis) {
-        return std::pow(static_cast<double>(cell[axis] - centre[axis]) * pulls.grid.spacing[axis] / reaches[index], 2);
-      };
-      const auto square = static_cast<float>(along(0) + along(1) + along(2));
-      float      unlikeness = 0.0F;
-      for (const Mask & bins : patch.bins)
-      {
-        const float step = static_cast<float>(bins.At(cell) - bins.At(centre)) / LikeValues;
-        unlikeness += step * step / static_cast<float>(patch.bins.size());
-      }
-      const auto bell = [](float squared) { return 1 / (1 + squared * squared); };
-      pulls.At(cell) += strength * (CloseStrength * bell(2 * square) * bell(square) +
-                                    bell(square / SquaredReachOfLikes) * bell(unlikeness));
-    });
-  }
-  return pulls;
-}
-
-/** Histograms know nothing of necks and faint edges, but objects do. One that spans the box, and stays within it, pulls
- * on the cut by how well it fits. */
-Field
-HintsFrom(const std::vector<Components> & proposals, const Patch & patch)
-{
-  Field hints(patch.radii.grid);
-  float bestFit = LeastFit;
-  for (const Components & objects : proposals)
-  {
-    std::vector<Box>   bounds(objects.count + 1);
-    std::vector<float> inside(bounds.size());
-    patch.inner.ForEachPixel([&](const Coordinates & cell) {
-      bounds[objects.At(cell)] = bounds[objects.At(cell)].Hull(Box::OfRun(cell, 1));
-      ++inside[objects.At(cell)];
-    });
-    const std::vector<uint64_t> sizes = objects.Sizes();
-    const auto                  cells = static_cast<float>(patch.inner.NumberOfPixels());
-    for (uint32_t object = 1; object <= objects.count; ++object)
-    {
-      const float spill = static_cast<float>(sizes[object]) / std::max(inside[object], 1.0F) - 1;
-      const float fit =
-        static_cast<float>(bounds[object].NumberOfPixels()) / cells * std::max(1 - CostOfSpill * spill, 0.0F);
-      if (fit > bestFit)
-      {
-        bestFit = fit;
-        hints =
-          Field::From(hints.grid, [&](size_t cell) { return HintStrength * (objects[cell] == object ? fit : -fit); });
-      }
-    }
-  }
-  return hints;
-}
-
-/** First guesses: the object or else the ellipsoid in the box, its core, and its brighter and darker half. */
-std::vector<Field>
-Guesses(const Patch & patch, const Field & hints)
-{
-  const auto within = [&](float radius, auto && isWanted) {
-    return Field::From(patch.radii.grid, [&](size_t cell) {
-      return patch.isAllowed[cell] != 0 && patch.radii[cell] < radius && isWanted(cell);
-    });
+  const auto sumOf = [](const Field & shares) {
+    return std::accumulate(shares.values.begin(), shares.values.end(), 0.0);
   };
-  const auto   any = [](size_t) { return true; };
-  const Field  ellipsoid = within(0.9F, any);
-  const Mask & bins = patch.bins.front();
-  const double mean = std::inner_product(bins.values.begin(), bins.values.end(), ellipsoid.values.begin(), 0.0) /
-                      std::accumulate(ellipsoid.values.begin(), ellipsoid.values.end(), 1e-9);
-  const bool isHinted = *std::max_element(hints.values.begin(), hints.values.end()) > 0;
-  return { isHinted ? within(INFINITY, [&](size_t cell) { return hints[cell] > 0; }) : ellipsoid,
-           within(0.45F, any),
-           within(1.0F, [&](size_t cell) { return bins[cell] > mean; }),
-           within(1.0F, [&](size_t cell) { return bins[cell] <= mean; }) };
+  return 2 * std::inner_product(first.values.begin(), first.values.end(), second.values.begin(), 0.0) /
+         (sumOf(first) + sumOf(second));
 }
 
-/** From each guess, cuts and histograms take turns. The shortest dataTerm wins. */
-Mask
-Search(const Patch &              patch,
-       std::vector<Field>         guesses,
-       const std::vector<Click> & clicks,
-       const Field &              pulls,
-       const Executor &           executor)
+Field
+CoreOf(const Box & box, const Window & window)
 {
-  const Field         weights = OutlineWeights(patch);
-  const float         price = OutlinePrice(patch);
-  std::vector<Mask>   things(guesses.size());
-  std::vector<double> lengths(guesses.size());
-
-  // A click outside may say that the box is too large.
-  const bool  isTight = std::all_of(clicks.begin(), clicks.end(), [](const Click & click) { return click.isInside; });
-  const float tightness = isTight ? 1.0F : LooseTightness;
-  ParallelFor(executor, guesses.size(), [&](size_t index) {
-    DataTerm   dataTerm(patch, pulls);
-    RelaxedCut cut(guesses[index], weights, patch.cellSide);
-    float      bonus = 0.0F;
-    for (int round = 0; round < Rounds; ++round)
-    {
-      const float     slack = round == 0 ? 0.0F : Slack(cut.GetShares(), patch);
-      constexpr float Vanished = 2 * NumberOfAxes;
-      dataTerm.Learn(slack == Vanished ? guesses[index] : cut.GetShares());
-      bonus += tightness * Inflation * std::min(slack, 1.0F);
-      cut.Improve(dataTerm.Costs(price, bonus), StepsPerRound);
-    }
-    things[index] = Tidied(cut.GetShares(), patch, clicks);
-    const Field shares = AsShares(things[index]);
-    lengths[index] = dataTerm.Learn(shares) + price * cut.OutlineOf(shares) +
-                     tightness * CostOfSlack * static_cast<double>(patch.inner.NumberOfPixels()) * Slack(shares, patch);
-  });
-  const Mask & best = things[std::min_element(lengths.begin(), lengths.end()) - lengths.begin()];
-  const bool   isEmpty = std::count(best.values.begin(), best.values.end(), 1) == 0;
-  return isEmpty ? Tidied(guesses.front(), patch, clicks) : best;
+  constexpr double Radius = 0.6;
+  Field            core(window.cells);
+  ForEachDistance(
+    window.cells,
+    [&](int axis, int64_t cell) {
+      return (2 * window.Centre(axis, cell) - static_cast<double>(box.begin[axis] + box.end[axis])) /
+             static_cast<double>(box.Extent(axis));
+    },
+    [&](const Coordinates & cell, double square) { core.At(cell) = square < Radius * Radius; });
+  return core;
 }
 
-/** Moves the outline by a coarse cell or so, to where the fine patch has it. */
-Mask
-Refined(const Mask & thing, const Patch & coarse, const Patch & fine, const std::vector<Click> & clicks, Field pulls)
+/** Of the next inside and the next outside click, one that contradicts the answer goes first. Routes that list the two
+ * kinds apart thus replay the clicks in the order in which a user made them. */
+Click
+TakeNext(std::vector<Click> & waiting, const Answer & answer)
 {
-  const Field        soft = SmoothedInCells(AsShares(thing), { 0.7, 0.7, 0.7 });
-  const Interpolator interpolator(soft.grid, fine.inner, [&](int axis, int64_t cell) {
-    return coarse.pooling.Position(axis, fine.pooling.PixelAt(axis, cell));
-  });
-  Field              start(pulls.grid);
-  std::vector<float> row;
-  fine.inner.ForEachRow([&](const Coordinates & first) {
-    interpolator.Row(soft, first, row);
-    for (size_t x = 0, cell = pulls.grid.Whole().Offset(first); x < row.size(); ++x, ++cell)
-    {
-      const float side = 2 * row[x] - 1;
-      start[cell] = side > 0 && fine.isAllowed[cell] != 0;
-      pulls[cell] += Adherence * side * side * side;
-    }
-  });
-  const Field weights = OutlineWeights(fine);
-  DataTerm    dataTerm(fine, pulls);
-  dataTerm.Learn(start);
-  RelaxedCut cut(start, weights, fine.cellSide);
-  cut.Improve(dataTerm.Costs(FineShareOfPrice * OutlinePrice(fine)), 30);
-  Mask refined = Tidied(cut.GetShares(), fine, clicks);
-  return std::count(refined.values.begin(), refined.values.end(), 1) > 0 ? refined : Tidied(start, fine, clicks);
+  const auto firstOf = [&](bool isInside) {
+    return std::find_if(
+      waiting.begin(), waiting.end(), [=](const Click & click) { return click.isInside == isInside; });
+  };
+  const auto inside = firstOf(true);
+  const auto outside = firstOf(false);
+  const bool takesInside = outside == waiting.end() ||
+                           (inside != waiting.end() && (!answer.Holds(inside->pixel) || !answer.Holds(outside->pixel)));
+  const Click next = takesInside ? *inside : *outside;
+  waiting.erase(takesInside ? inside : outside);
+  return next;
 }
 } // namespace
 
 Box
 BoxSegmenter::Surroundings(const Grid & grid, const Box & box)
 {
-  return CoarsePlan(grid, box).pixels.Hull(FinePlan(grid, box).pixels);
+  return WithMargins(box, BoxMargin, FlatAxisOf(grid, box));
 }
 
-BoxSegmenter::BoxSegmenter(const Box &        box,
-                           const Windows &    windows,
-                           const ImageModel & model,
-                           const Proposer &   propose,
-                           const Executor &   executor)
-  : m_Box(box)
-  , m_Coarse(box, CoarsePlan(windows.grid, box), windows, model, executor)
-  , m_Fine(box, FinePlan(windows.grid, box), windows, model, executor)
-  , m_Hints(HintsFrom(propose(m_Coarse.channels), m_Coarse))
-  , m_Unprompted(Search(m_Coarse, Guesses(m_Coarse, m_Hints), {}, m_Hints, executor))
-{}
-
-Mask
-BoxSegmenter::Find(const std::vector<Click> & clicks, const Executor & executor) const
+BoxSegmenter::BoxSegmenter(const Grid & grid, const Box & box, bool follows, const PixelReader & read)
+  : m_Grid(grid)
+  , m_Limits(box)
+  , m_IsBoxed(true)
+  , m_FlatAxis(FlatAxisOf(grid, box))
 {
-  std::vector<double> reaches;
-  std::transform(clicks.begin(), clicks.end(), std::back_inserter(reaches), [this](const Click & click) {
-    return ReachOf(click, m_Coarse, m_Unprompted);
-  });
-  Mask thing = m_Unprompted;
-  if (!clicks.empty())
+  const std::shared_ptr<const Patch> patch = PatchOf(Surroundings(grid, box), read);
+  m_First = Ask(patch, nullptr, {});
+  const Field guess = m_First.Shares();
+  m_First = Ask(patch, &guess, {});
+  HeedObjects(read);
+  m_First.WeighEvidence();
+  m_First.DropStrayPieces(std::nullopt);
+  if (follows && grid.Dimension() == NumberOfAxes)
   {
-    std::vector<Field> guesses = Guesses(m_Coarse, m_Hints);
-    guesses[1] = AsShares(m_Unprompted);
-    Field pulls = PullsOf(clicks, reaches, m_Coarse);
-    std::transform(
-      pulls.values.begin(), pulls.values.end(), m_Hints.values.begin(), pulls.values.begin(), std::plus<>());
-    thing = Search(m_Coarse, std::move(guesses), clicks, pulls, executor);
+    FollowThroughSlices(m_FlatAxis.value_or(NumberOfAxes - 1), read);
   }
-  thing = Refined(thing, m_Coarse, m_Fine, clicks, PullsOf(clicks, reaches, m_Fine));
+}
 
-  // Smoothing along the axes on which cells are coarser than pixels takes the steps out of the outline.
-  const auto         deviation = [this](int axis) { return m_Fine.pooling.factors[axis] > 1 ? 0.7 : 0.0; };
-  const Field        soft = SmoothedInCells(AsShares(thing), { deviation(0), deviation(1), deviation(2) });
-  const Interpolator interpolator(soft.grid, m_Box, m_Fine.pooling.pixels);
-  Mask               pixels(Grid{ { m_Box.Extent(0), m_Box.Extent(1), m_Box.Extent(2) } });
-  ParallelFor(executor, m_Box.Extent(2), [&](size_t slice) {
-    std::vector<float> row;
-    for (Coordinates start{ m_Box.begin[0], m_Box.begin[1], m_Box.begin[2] + static_cast<int64_t>(slice) };
-         start[1] < m_Box.end[1];
-         ++start[1])
+BoxSegmenter::BoxSegmenter(const Grid & grid, const Coordinates & point, const PixelReader & read)
+  : m_Grid(grid)
+  , m_Limits(grid.Whole())
+  , m_FlatAxis(FlatAxisOf(grid.Whole()))
+  , m_FirstClick{ { point, true } }
+{
+  // A point tells no size, so windows of several sizes start, and the surest answer goes on.
+  double finest = INFINITY;
+  double widest = 0.0;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    finest = axis == m_FlatAxis ? finest : std::min(finest, grid.spacing[axis]);
+    widest = axis == m_FlatAxis ? widest : std::max(widest, grid.spacing[axis] * static_cast<double>(grid.size[axis]));
+  }
+  constexpr double LeastReach = 12;
+  constexpr double MostReach = 200;
+  double           best = -1.0;
+  for (double reach = LeastReach * finest; best < 0 || reach < std::min(0.75 * widest, MostReach * finest); reach *= 2)
+  {
+    const auto margin = [&](int axis) {
+      return axis == m_FlatAxis ? 0 : static_cast<int64_t>(std::clamp(reach / grid.spacing[axis], 3.0, 1e9));
+    };
+    Answer answer =
+      Ask(PatchOf(Box::OfRun(point, 1).Padded({ margin(0), margin(1), margin(2) }), read), nullptr, m_FirstClick);
+    answer.DropStrayPieces(point);
+    answer = Settled(std::move(answer), read);
+    if (const double confidence = answer.Confidence(); confidence > best)
     {
-      interpolator.Row(soft, start, row);
-      std::transform(row.begin(), row.end(), &pixels[m_Box.Offset(start)], [](float share) { return share > 0.5F; });
+      best = confidence;
+      m_First = std::move(answer);
     }
+  }
+  m_First.WeighEvidence();
+}
+
+void
+BoxSegmenter::HeedObjects(const PixelReader & read)
+{
+  std::optional<Answer> best;
+  double                bestMerit = 0.0;
+  for (const Proposal & object : ProposeObjects(m_Limits, m_First.patch->window, m_Grid, read))
+  {
+    Answer       answer = Ask(m_First.patch, &object.shares, {});
+    const double overlap = OverlapOf(object.shares, answer.Shares());
+    if (const double merit = object.fit * overlap * overlap; merit > bestMerit)
+    {
+      constexpr float LogOddsInObject = 2.5F;
+      constexpr float LogOddsElsewhere = -2.0F;
+      const Field     shares = Smoothed(object.shares, 0.6);
+      for (size_t cell = 0; cell < shares.size(); ++cell)
+      {
+        answer.logOdds[cell] += shares[cell] * LogOddsInObject + (1 - shares[cell]) * LogOddsElsewhere;
+      }
+      best = std::move(answer);
+      bestMerit = merit;
+    }
+  }
+
+  // The surer the network was by itself, the more its own answer counts.
+  const auto own = static_cast<float>(m_First.Confidence() * m_First.Confidence());
+  for (size_t cell = 0; best && cell < m_First.logOdds.size(); ++cell)
+  {
+    float & logOdds = m_First.logOdds[cell];
+    logOdds = logOdds > Excluded ? own * logOdds + (1 - own) * best->logOdds[cell] : Excluded;
+  }
+}
+
+void
+BoxSegmenter::FollowThroughSlices(int axis, const PixelReader & read)
+{
+  const Box bounds = m_First.patch->window.PixelsOf(m_First.Bounds()).Intersection(m_Limits);
+  if (bounds.Empty())
+  {
+    return;
+  }
+  Window slice = m_First.patch->window;
+  slice.pixels.begin[axis] = (bounds.begin[axis] + bounds.end[axis]) / 2;
+  slice.pixels.end[axis] = slice.pixels.begin[axis] + 1;
+  slice.cells.size[axis] = 1;
+  const Field logOdds = m_First.LogOddsIn(slice);
+  m_Section = Section{ axis, slice.pixels, Field::From(slice.cells, [&](size_t cell) { return logOdds[cell] > 0; }) };
+
+  // At first the thing is taken to be as deep as it is wide.
+  Box        pixels = WithMargins(bounds, SectionMargin, axis);
+  const auto lengthOf = [&](int other) {
+    return static_cast<double>(pixels.Extent(other % NumberOfAxes)) * m_Grid.spacing[other % NumberOfAxes];
+  };
+  const auto reach = static_cast<int64_t>(
+    std::clamp(std::sqrt(lengthOf(axis + 1) * lengthOf(axis + 2)) / 2 / m_Grid.spacing[axis], 2.0, 1e9));
+  pixels.begin[axis] -= reach;
+  pixels.end[axis] += reach;
+
+  m_Limits = m_Grid.Whole();
+  m_IsBoxed = false;
+  m_FlatAxis.reset();
+  m_First = Settled(Ask(PatchOf(pixels, read), nullptr, {}), read);
+  m_First.WeighEvidence();
+}
+
+std::shared_ptr<const Patch>
+BoxSegmenter::PatchOf(const Box & pixels, const PixelReader & read) const
+{
+  const int64_t side = BoxNetwork::For(m_FlatAxis ? 2 : NumberOfAxes).side;
+  Window        window{ m_IsBoxed ? pixels : pixels.Intersection(WithMargins(m_Limits, 0.0, m_FlatAxis)),
+                 { { side, side, side } } };
+  if (m_FlatAxis)
+  {
+    window.cells.size[*m_FlatAxis] = 1;
+  }
+  return std::make_shared<Patch>(window, m_Grid, read);
+}
+
+Answer
+BoxSegmenter::Ask(const std::shared_ptr<const Patch> & patch,
+                  const Field *                        guess,
+                  const std::vector<Click> &           clicks) const
+{
+  const Window & window = patch->window;
+  Question question{ {}, {}, guess == nullptr, Field(window.cells, -1), Field(window.cells), Field(window.cells) };
+  window.CellsIn(m_Limits).ForEachPixel([&](const Coordinates & cell) {
+    question.bounds.At(cell) = patch->isPresent.At(cell) == 0 ? -1.0F : m_IsBoxed ? 1.0F : 0.0F;
   });
+  if (m_Section)
+  {
+    const Field shares = window.Sample(m_Section->shares, m_Section->pixels);
+    ForEachDistance(
+      window.cells,
+      [&](int axis, int64_t cell) {
+        return axis == m_Section->axis
+                 ? (window.Centre(axis, cell) - static_cast<double>(m_Section->pixels.begin[axis]) - 0.5) /
+                     window.Side(axis)
+                 : 0.0;
+      },
+      [&](const Coordinates & cell, double square) {
+        question.insideMarks.At(cell) = static_cast<float>(shares.At(cell) / (1 + square));
+        question.outsideMarks.At(cell) = static_cast<float>((1 - shares.At(cell)) / (1 + square));
+      });
+  }
   for (const Click & click : clicks)
   {
-    pixels[m_Box.Offset(click.pixel)] = click.isInside;
+    Mark(click.isInside ? question.insideMarks : question.outsideMarks, window, click.pixel);
   }
-  return pixels;
+
+  const auto nearMarks = [&](size_t cell) {
+    const float mark = question.insideMarks[cell];
+    return mark > 0.3F && question.bounds[cell] >= 0 ? mark * mark : 0.0F;
+  };
+  question.guess = guess != nullptr ? *guess
+                   : m_IsBoxed      ? CoreOf(m_Limits, window)
+                                    : Field::From(window.cells, nearMarks);
+  question.values = patch->ValuesFor(question.guess);
+  const Field logOdds = BoxNetwork::For(window.cells.Dimension()).Answer(question);
+
+  // Something was pointed at, so where no cell is likely, the likeliest are taken.
+  float highest = Excluded;
+  for (size_t cell = 0; cell < logOdds.size(); ++cell)
+  {
+    highest = question.bounds[cell] >= 0 ? std::max(highest, logOdds[cell]) : highest;
+  }
+  const float lift = std::max(1 - highest, 0.0F);
+  return { patch, Field::From(window.cells, [&](size_t cell) {
+             return question.bounds[cell] >= 0 ? std::clamp(logOdds[cell] + lift, Excluded, -Excluded) : Excluded;
+           }) };
 }
 
+Answer
+BoxSegmenter::Reframed(const Answer & answer, const std::vector<Click> & clicks, const PixelReader & read) const
+{
+  const Window & window = answer.patch->window;
+  const Box      cells = answer.Bounds();
+  if (m_IsBoxed || cells.Empty())
+  {
+    return answer;
+  }
+  Box thing = window.PixelsOf(cells);
+  for (const Click & click : clicks)
+  {
+    thing = click.isInside ? thing.Hull(Box::OfRun(click.pixel, 1)) : thing;
+  }
+  Box pixels = thing;
+  for (int axis = 0; axis < NumberOfAxes; ++axis)
+  {
+    const auto margin = [&](bool reachesSide) {
+      return axis == m_FlatAxis ? 0 : MarginOf(thing, axis, reachesSide ? Growth : OpenMargin);
+    };
+    pixels.begin[axis] -= margin(cells.begin[axis] <= 1);
+    pixels.end[axis] += margin(cells.end[axis] >= window.cells.size[axis] - 1);
+  }
+  const std::shared_ptr<const Patch> patch = PatchOf(pixels, read);
+  return { patch, answer.LogOddsIn(patch->window) };
+}
+
+Answer
+BoxSegmenter::Settled(Answer answer, const PixelReader & read) const
+{
+  constexpr int MostRounds = 8;
+  for (int round = 0; round < MostRounds; ++round)
+  {
+    const Box before = answer.patch->window.pixels;
+    answer = Reframed(answer, m_FirstClick, read);
+    const Field guess = answer.Shares();
+    answer = Ask(answer.patch, &guess, m_FirstClick);
+    answer.DropStrayPieces(m_FirstClick.empty() ? std::nullopt : std::optional(m_FirstClick.front().pixel));
+
+    constexpr double Still = 0.75;
+    const Box &      after = answer.patch->window.pixels;
+    if (static_cast<double>(after.Intersection(before).NumberOfPixels()) >
+        Still * static_cast<double>(after.Hull(before).NumberOfPixels()))
+    {
+      break;
+    }
+  }
+  return answer;
+}
+
+Answer
+BoxSegmenter::Find(const std::vector<Click> & clicks, const PixelReader & read) const
+{
+  Answer             answer = m_First;
+  std::vector<Click> made = m_FirstClick;
+  for (std::vector<Click> waiting = clicks; !waiting.empty();)
+  {
+    const Click click = made.emplace_back(TakeNext(waiting, answer));
+    answer = click.isInside ? Reframed(answer, made, read) : answer;
+    const Field guess = answer.Shares();
+
+    // Only what this click changes in the network's mind is taken, so the rest of the answer stays.
+    const Field with = Ask(answer.patch, &guess, made).logOdds;
+    const Field without = Ask(answer.patch, &guess, { made.begin(), made.end() - 1 }).logOdds;
+    Field       proposal = Field::From(guess.grid, [&](size_t cell) {
+      return with[cell] > Excluded ? answer.logOdds[cell] + with[cell] - without[cell] : Excluded;
+    });
+    answer.Edit(std::move(proposal), click);
+  }
+  return answer;
+}
 } // namespace itk::icseg

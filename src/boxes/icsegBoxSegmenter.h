@@ -18,61 +18,76 @@
 #ifndef icsegBoxSegmenter_h
 #define icsegBoxSegmenter_h
 
-#include "arrays/icsegComponents.h"
-#include "boxes/icsegPatch.h"
+#include "boxes/icsegAnswer.h"
 
 namespace itk::icseg
 {
-
-/** A pixel that belongs to the thing, or does not. */
-struct Click
-{
-  bool
-  operator==(const Click & other) const
-  {
-    return pixel == other.pixel && isInside == other.isInside;
-  }
-
-  Coordinates pixel;
-  bool        isInside;
-};
-
-/** Finds the thing in one box: the part that describes the box most briefly, when it has one histogram and its
- * surroundings another. What is read is kept, so that other clicks cost only the cuts. */
+/** Finds the thing that a box or a point means, and edits it by further clicks.
+ *
+ * A network answers for a window of a fixed number of cells, and is asked again with its own answer. Where no box
+ * bounds the thing, the window follows that answer. The first answer is kept, so other clicks cost only their edits. */
 class BoxSegmenter
 {
 public:
-  /** Segments a small image in several ways, with labels from 1. */
-  using Proposer = std::function<std::vector<Components>(const std::vector<Array<double>> & channels)>;
-
-  /** The pixels that the constructor reads. They may reach beyond the image. */
+  /** The pixels that are read first. They may reach beyond the image. */
   static Box
   Surroundings(const Grid & grid, const Box & box);
 
-  BoxSegmenter(const Box &        box,
-               const Windows &    windows,
-               const ImageModel & model,
-               const Proposer &   propose,
-               const Executor &   executor);
+  /** The thing in a box. If it `follows`, the thing may go on through other slices. */
+  BoxSegmenter(const Grid & grid, const Box & box, bool follows, const PixelReader & read);
 
+  BoxSegmenter(const Grid & grid, const Coordinates & point, const PixelReader & read);
+
+  Answer
+  Find(const std::vector<Click> & clicks, const PixelReader & read) const;
+
+  /** The pixels that the thing cannot leave. */
   const Box &
-  GetBox() const
+  GetLimits() const
   {
-    return m_Box;
+    return m_Limits;
   }
 
-  /** For each pixel of the box, whether it belongs to the thing. The clicks must lie in the box. */
-  Mask
-  Find(const std::vector<Click> & clicks, const Executor & executor) const;
-
 private:
-  Box   m_Box;
-  Patch m_Coarse;
-  Patch m_Fine;
-  Field m_Hints;      ///< Pulls on the coarse patch towards an object that fits the box.
-  Mask  m_Unprompted; ///< The thing on the coarse patch without clicks. It tells how large an error a click is in.
-};
+  /** The thing as it is known to be in one slice. */
+  struct Section
+  {
+    int   axis;
+    Box   pixels;
+    Field shares;
+  };
 
+  /** An axis that is flat gets one cell. */
+  std::shared_ptr<const Patch>
+  PatchOf(const Box & pixels, const PixelReader & read) const;
+
+  /** Without a guess, it starts from the middle of the box, or from the marks. */
+  Answer
+  Ask(const std::shared_ptr<const Patch> & patch, const Field * guess, const std::vector<Click> & clicks) const;
+
+  /** The same answer in a window that suits it and the inside clicks. */
+  Answer
+  Reframed(const Answer & answer, const std::vector<Click> & clicks, const PixelReader & read) const;
+
+  /** Asks again until the window holds still. */
+  Answer
+  Settled(Answer answer, const PixelReader & read) const;
+
+  /** Asks again from each object that fits the box, and blends in the answer that bears its object out best. */
+  void
+  HeedObjects(const PixelReader & read);
+
+  void
+  FollowThroughSlices(int axis, const PixelReader & read);
+
+  Grid                   m_Grid;
+  Box                    m_Limits;
+  bool                   m_IsBoxed{};
+  std::optional<int>     m_FlatAxis;
+  std::optional<Section> m_Section;
+  std::vector<Click>     m_FirstClick;
+  Answer                 m_First;
+};
 } // namespace itk::icseg
 
 #endif

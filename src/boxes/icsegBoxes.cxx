@@ -17,12 +17,14 @@
  *=========================================================================*/
 #include "boxes/icsegBoxes.h"
 
+#include "boxes/icsegBoxSegmenter.h"
+#include "boxes/icsegOutlining.h"
 #include "boxes/icsegPrompts.h"
 #include "icsegParallelFor.h"
-#include "objects/icsegObjects.h"
 #include "tiles/icsegEncoding.h"
 
 #include <list>
+#include <map>
 
 namespace itk::icseg
 {
@@ -91,6 +93,23 @@ Merge(Region & whole, const Region & part)
   {
     whole.Merge(part, NoiseLaw());
   }
+}
+
+bool
+HasPixels(const Box & box, const Windows & windows, const ImageModel & model)
+{
+  bool found = false;
+  Tile tile;
+  box.ForEachRow([&](const Coordinates & start) {
+    if (!found)
+    {
+      tile.MoveTo(Box::OfRun(start, box.Extent(0)), windows.grid, model, 0);
+      tile.Read(windows, model);
+      found =
+        std::any_of(tile.Values(0), tile.Values(0) + tile.Size(), [](double value) { return !std::isnan(value); });
+    }
+  });
+  return found;
 }
 
 /** Clears the thing's pixels that are outside the mask, and returns the sums over the others. */
@@ -174,62 +193,47 @@ Encoded(const std::vector<Foreground> & things,
   return Assembled(lattice, std::move(tiles));
 }
 
-/** At several weights. */
-std::vector<Components>
-ObjectsIn(const std::vector<Array<double>> & channels)
-{
-  const Grid &            grid = channels.front().grid;
-  std::list<MemorySource> sources;
-  Inputs                  inputs{ grid };
-  for (const Array<double> & channel : channels)
-  {
-    (inputs.image == nullptr ? inputs.image : inputs.furtherImages.emplace_back()) =
-      &sources.emplace_back(channel.values.data(), grid);
-  }
-  const Segmentation      usual = WithLocalRunner(inputs, 0, {}, [](PassRunner & runner) {
-    return Solve(ObjectsMethod(), { {}, runner });
-  });
-  std::vector<Components> proposals;
-  for (const double weight : { 0.6, 1.0, 1.6, 2.5, 4.0, 8.0 })
-  {
-    const Segmentation objects = usual.AtObjectWeight(weight);
-    objects.PaintLabels(grid.Whole(), proposals.emplace_back(grid).values.data());
-    proposals.back().count = objects.GetLargestLabel();
-  }
-  return proposals;
-}
+/** By the corners of the box, and whether it is a point. */
+using Segmenters = std::map<std::tuple<Coordinates, Coordinates, bool>, std::shared_ptr<const BoxSegmenter>>;
 
-using Segmenters = std::vector<std::shared_ptr<const BoxSegmenter>>;
-
-std::shared_ptr<const BoxSegmenter>
-SegmenterFor(const Request &    request,
-             const Segmenters & earlier,
-             const Windows &    windows,
-             const ImageModel & model,
-             const Executor &   executor)
+/** The pixels of the thing that a request means. `segmenter` is made if it is null. */
+Foreground
+Find(const Request &                       request,
+     std::shared_ptr<const BoxSegmenter> & segmenter,
+     const Problem &                       problem,
+     ImageModel &                          model)
 {
-  for (const auto & segmenter : earlier)
+  const Inputs &    inputs = *problem.inputs;
+  const Executor &  executor = problem.runner.GetExecutor();
+  const PixelReader read = [&](const Pooling & pooling) {
+    problem.runner.GetProgress().Poll();
+    const Crop crop(inputs, pooling.pixels.Intersection(inputs.grid.Whole()));
+    model.channels.resize(crop.windows.NumberOfChannels());
+    return Pool(pooling, crop.windows, model, executor);
+  };
+  if (!segmenter)
   {
-    if (segmenter->GetBox().begin == request.box.begin && segmenter->GetBox().end == request.box.end)
-    {
-      return segmenter;
-    }
+    segmenter =
+      request.isPoint
+        ? std::make_shared<BoxSegmenter>(inputs.grid, request.box.begin, read)
+        : std::make_shared<BoxSegmenter>(inputs.grid, request.box, problem.parameters.followThroughSlices, read);
   }
-  try
+  const Answer answer = segmenter->Find(request.clicks, read);
+  Box box = answer.patch->window.PixelsOf(answer.Bounds().Padded({ 1, 1, 1 })).Intersection(segmenter->GetLimits());
+  for (const Click & click : request.clicks)
   {
-    return std::make_shared<BoxSegmenter>(request.box, windows, model, ObjectsIn, executor);
+    box = click.isInside ? box.Hull(Box::OfRun(click.pixel, 1)) : box;
   }
-  catch (const Error & error)
-  {
-    throw Error(request.name + ' ' + error.what());
-  }
+  box = box.Hull(request.box);
+
+  return { request.label, box, Outline(answer, box, inputs.grid, read, executor) };
 }
 } // namespace
 
 Box
-SurroundingsOf(const Prompts & prompts, const Grid & grid)
+SurroundingsOf(const Prompts & prompts, const Grid & grid, bool follows)
 {
-  return BoxSegmenter::Surroundings(grid, RequestsOf(prompts, grid).front().box).Intersection(grid.Whole());
+  return BoxSegmenter::Surroundings(grid, RequestsOf(prompts, grid, follows).front().box).Intersection(grid.Whole());
 }
 
 std::optional<Survey>
@@ -261,7 +265,7 @@ BoxesMethod::Revise(const Problem & problem, const Segmentation & earlier) const
   const Parameters &         parameters = problem.parameters;
   const Executor &           executor = problem.runner.GetExecutor();
   const Grid &               grid = inputs.grid;
-  const std::vector<Request> requests = RequestsOf(parameters.prompts, grid);
+  const std::vector<Request> requests = RequestsOf(parameters.prompts, grid, parameters.followThroughSlices);
   const auto &               earlierState = SegmentationAccess::StateOf(earlier);
   const Segmenters *         reusable = earlierState ? earlierState->Own<Segmenters>() : nullptr;
   Segmenters                 segmenters;
@@ -271,19 +275,35 @@ BoxesMethod::Revise(const Problem & problem, const Segmentation & earlier) const
   std::vector<Region>     regions(requests.size() + 1);
   for (const Request & request : requests)
   {
-    const Crop crop(inputs, BoxSegmenter::Surroundings(grid, request.box).Intersection(grid.Whole()));
-    state.model.channels.resize(crop.windows.NumberOfChannels());
-    segmenters.push_back(
-      SegmenterFor(request, reusable != nullptr ? *reusable : Segmenters(), crop.windows, state.model, executor));
-    Foreground thing{ request.label, request.box, segmenters.back()->Find(request.clicks, executor) };
+    const Segmenters::key_type key{ request.box.begin, request.box.end, request.isPoint };
+    if (reusable != nullptr && reusable->count(key) > 0)
+    {
+      segmenters[key] = reusable->at(key);
+    }
+    Foreground         thing = Find(request, segmenters[key], problem, state.model);
+    std::vector<Click> clicks = request.clicks;
+    clicks.insert(clicks.end(), request.isPoint ? 1 : 0, { request.box.begin, true });
+    for (const Click & click : clicks)
+    {
+      if (thing.box.Contains(click.pixel))
+      {
+        thing.pixels[thing.box.Offset(click.pixel)] = click.isInside;
+      }
+    }
     for (const Foreground & smaller : things)
     {
       smaller.box.Intersection(thing.box).ForEachPixel([&](const Coordinates & pixel) {
         thing.pixels[thing.box.Offset(pixel)] &= uint8_t{ smaller.pixels[smaller.box.Offset(pixel)] == 0 };
       });
     }
+    const Crop crop(inputs, thing.box);
+    state.model.channels.resize(crop.windows.NumberOfChannels());
+    if (!request.isPoint && !HasPixels(request.box, crop.windows, state.model))
+    {
+      throw Error(request.name + " has no finite pixel inside the mask.");
+    }
     regions[request.label] = Measured(thing, crop.windows, state.model, executor);
-    for (const Click & click : request.clicks)
+    for (const Click & click : clicks)
     {
       if (click.isInside && thing.pixels[thing.box.Offset(click.pixel)] == 0)
       {

@@ -22,7 +22,8 @@
 
 namespace itk::icseg
 {
-/** Finds the thing in each box, and reads only around the boxes. A revision reuses what was found in the same boxes. */
+/** Finds the thing in each box or at some points, and reads only around it. A revision reuses what was found in the
+ * same boxes. */
 class BoxesMethod : public Method
 {
 public:

@@ -19,39 +19,31 @@
 #define icsegPatch_h
 
 #include "arrays/icsegPooling.h"
+#include "boxes/icsegWindow.h"
+
+#include <functional>
 
 namespace itk::icseg
 {
+/** Gives the mean of each channel in each cell, or NaN where no pixel is inside the mask. */
+using PixelReader = std::function<std::vector<Array<double>>(const Pooling &)>;
 
-/** A coarse copy of a box and its margin, with all that a cut needs of each cell. */
-struct Patch
+/** The image as a window shows it. */
+class Patch
 {
-  static constexpr int NumberOfBins = 32;
+public:
+  Patch(const Window & window, const Grid & grid, const PixelReader & read);
 
-  /** The box gets about so many cells, and each side a margin of this share of its width. */
-  static Pooling
-  Plan(const Grid & grid, const Box & box, double cells, double margin);
+  /** One value for each cell. Several channels are mixed so that the guess stands out, by Fisher's discriminant. */
+  Field
+  ValuesFor(const Field & guess) const;
 
-  /** Reads the planned pixels. */
-  Patch(const Box &        box,
-        const Pooling &    plan,
-        const Windows &    windows,
-        const ImageModel & model,
-        const Executor &   executor);
+  Window window;
+  Mask   isPresent; ///< In the image and the mask.
 
-  Pooling pooling;
-  Box     inner;      ///< The box, in cells.
-  double  cellSide{}; ///< That of a cube of a cell's volume.
-  double  width{};    ///< That of a cube of the box's volume, in such sides.
-
-  std::vector<Array<double>> channels;
-  Mask                       isPresent; ///< In the image and the mask.
-  Mask                       isAllowed; ///< And in the box.
-  std::vector<Mask>          bins;      ///< For each channel.
-  Field                      radii;     ///< 0 in the middle of the box, and 1 on the ellipsoid that touches its sides.
-  Field                      edges;     ///< The gradient's squared length, over its median in the box.
+private:
+  std::vector<Field> m_Channels;
 };
-
 } // namespace itk::icseg
 
 #endif

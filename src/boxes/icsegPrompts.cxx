@@ -30,6 +30,16 @@ FromFirstPixel(const Coordinates & index, const Prompts & prompts)
   const auto        along = [&](int axis) { return std::clamp(index[axis], -Far, Far) - prompts.start[axis]; };
   return { along(0), along(1), along(2) };
 }
+/** 0 within the box. */
+double
+DistanceFrom(const Box & box, const Coordinates & pixel, const Grid & grid)
+{
+  const auto along = [&](int axis) {
+    return static_cast<double>(pixel[axis] - std::clamp(pixel[axis], box.begin[axis], box.end[axis] - 1)) *
+           grid.spacing[axis];
+  };
+  return std::hypot(along(0), along(1), along(2));
+}
 } // namespace
 
 std::string
@@ -44,11 +54,11 @@ TextOf(const Coordinates & pixel, const Prompts & prompts, const Grid & grid)
 }
 
 std::vector<Request>
-RequestsOf(const Prompts & prompts, const Grid & grid)
+RequestsOf(const Prompts & prompts, const Grid & grid, bool follows)
 {
-  if (prompts.boxes.empty())
+  if (prompts.boxes.empty() && prompts.inside.empty())
   {
-    throw Error("At least one box is required.");
+    throw Error("A box or an inside point is required.");
   }
   const auto lastOf = [&](const Box & box) {
     return TextOf({ box.end[0] - 1, box.end[1] - 1, box.end[2] - 1 }, prompts, grid);
@@ -72,17 +82,30 @@ RequestsOf(const Prompts & prompts, const Grid & grid)
     return a.box.NumberOfPixels() < b.box.NumberOfPixels();
   });
 
+  const bool areBounded = !requests.empty() && !follows;
   for (const Coordinates & index : prompts.inside)
   {
     const Coordinates pixel = FromFirstPixel(index, prompts);
-    const auto        smallest = std::find_if(
-      requests.begin(), requests.end(), [&](const Request & request) { return request.box.Contains(pixel); });
-    if (smallest == requests.end() || std::count(prompts.outside.begin(), prompts.outside.end(), index) > 0)
+    std::string       name = "The inside point " + TextOf(pixel, prompts, grid);
+    const auto nearest = std::min_element(requests.begin(), requests.end(), [&](const Request & a, const Request & b) {
+      return DistanceFrom(a.box, pixel, grid) < DistanceFrom(b.box, pixel, grid);
+    });
+    if (areBounded ? !nearest->box.Contains(pixel) : !grid.Whole().Contains(pixel))
     {
-      throw Error("The inside point " + TextOf(pixel, prompts, grid) +
-                  (smallest == requests.end() ? " lies in no box." : " is an outside point too."));
+      throw Error(name + (areBounded ? " lies in no box." : outsideImage));
     }
-    smallest->clicks.push_back({ pixel, true });
+    if (std::count(prompts.outside.begin(), prompts.outside.end(), index) > 0)
+    {
+      throw Error(name + " is an outside point too.");
+    }
+    if (requests.empty())
+    {
+      requests.push_back({ 1, std::move(name), Box::OfRun(pixel, 1), {}, true });
+    }
+    else
+    {
+      nearest->clicks.push_back({ pixel, true });
+    }
   }
   for (const Coordinates & index : prompts.outside)
   {
@@ -93,7 +116,7 @@ RequestsOf(const Prompts & prompts, const Grid & grid)
     }
     for (Request & request : requests)
     {
-      request.clicks.insert(request.clicks.end(), request.box.Contains(pixel) ? 1 : 0, { pixel, false });
+      request.clicks.insert(request.clicks.end(), !areBounded || request.box.Contains(pixel) ? 1 : 0, { pixel, false });
     }
   }
   return requests;

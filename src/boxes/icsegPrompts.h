@@ -18,23 +18,24 @@
 #ifndef icsegPrompts_h
 #define icsegPrompts_h
 
-#include "boxes/icsegBoxSegmenter.h"
+#include "boxes/icsegAnswer.h"
 
 namespace itk::icseg
 {
 
-/** A box within the image, with the clicks that bear on it. */
+/** A box within the image or a point, with the further clicks that bear on it. */
 struct Request
 {
   uint32_t           label;
   std::string        name; ///< For errors.
   Box                box;
   std::vector<Click> clicks;
+  bool               isPoint{}; ///< The box is then its pixel.
 };
 
 /** The smallest box first. Throws an Error that names a box or point that cannot be used. */
 std::vector<Request>
-RequestsOf(const Prompts & prompts, const Grid & grid);
+RequestsOf(const Prompts & prompts, const Grid & grid, bool follows);
 
 /** A pixel's indices as the user gave them. */
 std::string

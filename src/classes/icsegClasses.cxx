@@ -20,6 +20,7 @@
 #include "classes/icsegLevels.h"
 #include "classes/icsegReclassifying.h"
 #include "classes/icsegTissueRule.h"
+#include "estimation/icsegLocalModel.h"
 #include "regions/icsegIteration.h"
 #include "regions/icsegSearch.h"
 #include "superpixels/icsegSuperpixels.h"
@@ -199,14 +200,14 @@ std::optional<Survey>
 ClassesMethod::TakeSurvey(const Problem & problem) const
 {
   SurveyQuestions questions = QuestionsFor(problem);
-  questions.findBulk = true;
+  questions.samplePoints = questions.samplePoints || SeeksShading(problem.parameters);
   return SurveyImage(problem.runner, questions);
 }
 
 Segmentation
 ClassesMethod::Run(const Problem & problem, Survey survey) const
 {
-  RetainedState state = FitModel(problem, std::move(survey), true);
+  RetainedState state = FitModel(problem, std::move(survey), Purpose::Classes);
   Search        search(problem.runner, state.model, state.criterion, problem.parameters, false);
   Classes       classes =
     FindClasses(problem.parameters.numberOfClasses, search, problem.runner, state.model, state.criterion);

@@ -36,16 +36,22 @@ ChoicesOf(ImageModelEnum)
 std::vector<std::string>
 ChoicesOf(NoiseModelEnum)
 {
-  return { "gaussian", "speckle", "poisson", "rician", "camera" };
+  return { "gaussian", "speckle", "poisson", "rician", "camera", "auto" };
+}
+
+std::vector<std::string>
+ChoicesOf(ShadingEnum)
+{
+  return { "auto", "none" };
 }
 
 void
 Verify(const Parameters & parameters)
 {
   if (parameters.criterion > CriterionEnum::AIC || parameters.imageModel > ImageModelEnum::Ideal ||
-      parameters.noiseModel > NoiseModelEnum::Camera)
+      parameters.noiseModel > NoiseModelEnum::Automatic || parameters.shading > ShadingEnum::None)
   {
-    throw Error("The criterion, image model or noise model is not one of its enum's values.");
+    throw Error("The criterion, image model, noise model or shading is not one of its enum's values.");
   }
   if (!std::isfinite(parameters.noiseStandardDeviation) || parameters.noiseStandardDeviation < 0)
   {
@@ -69,6 +75,10 @@ Verify(const Parameters & parameters)
   if (parameters.maximumNumberOfRegions > 0 && parameters.targetNumberOfRegions > parameters.maximumNumberOfRegions)
   {
     throw Error("The target number of regions is above the maximum number of regions.");
+  }
+  if (parameters.darkParticles && parameters.brightParticles)
+  {
+    throw Error("Particles cannot be both dark and bright.");
   }
   if (parameters.numberOfClasses > MaximumNumberOfClasses)
   {

@@ -48,6 +48,12 @@ operator<<(std::ostream & out, InformationCriterionEnums::ImageModel value)
 std::ostream &
 operator<<(std::ostream & out, InformationCriterionEnums::NoiseModel value)
 {
-  return Print(out, "NoiseModel", value, { "Gaussian", "Speckle", "Poisson", "Rician", "Camera" });
+  return Print(out, "NoiseModel", value, { "Gaussian", "Speckle", "Poisson", "Rician", "Camera", "Automatic" });
+}
+
+std::ostream &
+operator<<(std::ostream & out, InformationCriterionEnums::Shading value)
+{
+  return Print(out, "Shading", value, { "Automatic", "None" });
 }
 } // namespace itk

@@ -17,6 +17,8 @@
  *=========================================================================*/
 #include "method/icsegMethod.h"
 
+#include "estimation/icsegLocalModel.h"
+
 #include <sstream>
 
 namespace itk::icseg
@@ -61,29 +63,32 @@ QuestionsFor(const Problem & problem)
   // Under the paper's own model, a search from given regions takes sigma from their residuals.
   const Parameters & parameters = problem.parameters;
   const bool         isPaperModel =
-    parameters.imageModel == ImageModelEnum::Ideal && parameters.noiseModel == NoiseModelEnum::Gaussian;
+    parameters.imageModel == ImageModelEnum::Ideal && LawOf(parameters) == NoiseModelEnum::Gaussian;
   const bool hasStart = problem.startsFromLabels || parameters.numberOfInitialBlocks > 0;
-  return {
-    parameters.noiseModel, !(isPaperModel && hasStart), parameters.biasCorrection, false, parameters.ignoredValue
-  };
+  return { LawOf(parameters), !(isPaperModel && hasStart), parameters.biasCorrection, parameters.ignoredValue };
 }
 
 RetainedState
-FitModel(const Problem & problem, Survey survey, bool forClasses)
+FitModel(const Problem & problem, Survey survey, Purpose purpose)
 {
-  const Parameters & parameters = problem.parameters;
-  PassRunner &       runner = problem.runner;
-  const auto         pixels = static_cast<double>(survey.pixels);
-  const ImageModel   model =
-    ChooseImageModel(std::move(survey), runner.GetGrid(), parameters, forClasses, runner.GetExecutor());
+  const Parameters &             parameters = problem.parameters;
+  PassRunner &                   runner = problem.runner;
+  const auto                     pixels = static_cast<double>(survey.pixels);
+  const std::vector<SamplePoint> points = survey.points;
+  ImageModel model = ChooseImageModel(std::move(survey), runner.GetGrid(), parameters, purpose, runner.GetExecutor());
+  FitLocalParts(model, parameters, purpose, points, runner);
   runner.SetModel(model);
+
+  // Noise that follows the level is skewed, so chance makes more regions. Several channels average that out.
+  const bool hasLongTails = model.precision.Exists() && model.NumberOfStatistics() == 1;
   return { model,
            { parameters.criterion,
              pixels,
              parameters.penaltyWeight,
              model.sigmaIsFixed ? model.sigma : 0.0,
              model.correlationFactor,
-             static_cast<double>(model.NumberOfStatistics()) } };
+             static_cast<double>(model.NumberOfStatistics()),
+             hasLongTails ? 2.0 : 1.0 } };
 }
 
 std::string

@@ -86,7 +86,7 @@ QuestionsFor(const Problem & problem);
 
 /** Settles the image model and the criterion, and tells the runner. Some pixel must lie inside the mask. */
 RetainedState
-FitModel(const Problem & problem, Survey survey, bool forClasses = false);
+FitModel(const Problem & problem, Survey survey, Purpose purpose);
 
 /** A name and a value of three digits, as Estimates() lists them. */
 std::string

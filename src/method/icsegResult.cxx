@@ -39,7 +39,7 @@ void
 AddCriteria(Summary & summary, const Result & result, const RetainedState & state)
 {
   const Criterion & criterion = state.criterion;
-  const double      unitShift = -criterion.Values() * std::log(state.model.sigmaScale);
+  const double      unitShift = state.model.codeLength - criterion.Values() * std::log(state.model.sigmaScale);
   const auto        inImageUnits = [&](double value, bool fitsExactly) {
     return criterion.sigma == 0 && fitsExactly ? -std::numeric_limits<double>::infinity() : value + unitShift;
   };
@@ -72,6 +72,13 @@ AddModel(Summary & summary, double deviance, const ImageModel & model, const Cri
   summary.residualSumOfSquares = summary.channels.front().residualSumOfSquares;
   summary.noiseStandardDeviation = summary.channels.front().noiseStandardDeviation;
   summary.independentChannels = model.NumberOfStatistics();
+  summary.shadingScale = model.shadingScale;
+  const ChannelModel & first = model.channels.front();
+  summary.noiseCurve =
+    !model.noiseCurve.empty() || !first.law.IsGaussian()
+      ? model.noiseCurve
+      : decltype(model.noiseCurve){ { first.minimum / first.scale, summary.noiseStandardDeviation },
+                                    { first.maximum / first.scale, summary.noiseStandardDeviation } };
   summary.correlationFactor = model.correlationFactor;
   summary.noiseCorrelation = model.correlation;
   for (int axis = 0; axis < NumberOfAxes; ++axis)

@@ -21,6 +21,8 @@
 #include "icsegExecutor.h"
 #include "model/icsegSurvey.h"
 
+#include <optional>
+
 namespace itk::icseg
 {
 /** A smooth gain: the exponential of a polynomial of the position. */
@@ -71,9 +73,9 @@ struct BiasField
   double highest{};
 };
 
-/** Throws an Error if the sample has more negative values than noise explains. */
-void
-VerifyAGainCanExplain(const std::vector<SamplePoint> & points);
+/** The first with more negative values than noise explains. A gain cannot explain it. */
+std::optional<int>
+SignedChannelOf(const std::vector<SamplePoint> & points);
 
 /** A field for each channel, fitted together with `classes` levels, or with as many as suit the sample if that is 0.
  * Each has a mean of 1 over the sample. The result is empty if the sample is too small. */

@@ -81,8 +81,8 @@ FieldOf(const BiasSample & sample, const BiasMixture & mixture, int channel, con
 }
 } // namespace
 
-void
-VerifyAGainCanExplain(const std::vector<SamplePoint> & points)
+std::optional<int>
+SignedChannelOf(const std::vector<SamplePoint> & points)
 {
   // The mean of noise about 0 is seldom twice its spread.
   constexpr double Spreads = 2;
@@ -94,11 +94,10 @@ VerifyAGainCanExplain(const std::vector<SamplePoint> & points)
     });
     if (static_cast<double>(negative) > Seldom * static_cast<double>(points.size()))
     {
-      throw Error("A bias field is a gain, which cannot explain the negative values of " +
-                  (points.front().mean.size() == 1 ? "this image" : "channel " + std::to_string(channel + 1)) +
-                  ". CT and other signed images have no such field: leave the bias correction off.");
+      return channel;
     }
   }
+  return std::nullopt;
 }
 
 std::vector<BiasField>

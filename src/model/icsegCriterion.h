@@ -65,6 +65,7 @@ struct Criterion
   double        sigma{};                  ///< 0 when it is estimated from the residuals.
   double        correlationFactor{ 1.0 }; ///< tau
   double        channels{ 1.0 };          ///< k
+  double        regionWeight{ 1.0 }; ///< Noise that differs from place to place has long tails, so a region costs more.
 
   double
   Values() const
@@ -76,7 +77,7 @@ struct Criterion
   PerRegion() const
   {
     const double withLevels = kind == CriterionEnum::MDL ? 1.0 : (channels + 1) / 2;
-    return penaltyWeight * (kind == CriterionEnum::AIC ? 2.0 : std::log(pixels)) * withLevels;
+    return penaltyWeight * regionWeight * (kind == CriterionEnum::AIC ? 2.0 : std::log(pixels)) * withLevels;
   }
 
   double
@@ -145,13 +146,13 @@ struct Criterion
   Criterion
   WithKind(CriterionEnum other) const
   {
-    return { other, pixels, penaltyWeight, sigma, correlationFactor, channels };
+    return { other, pixels, penaltyWeight, sigma, correlationFactor, channels, regionWeight };
   }
 
   Criterion
   Scaled(double factor) const
   {
-    return { kind, pixels, penaltyWeight * factor, sigma, correlationFactor, channels };
+    return { kind, pixels, penaltyWeight * factor, sigma, correlationFactor, channels, regionWeight };
   }
 };
 } // namespace itk::icseg

@@ -19,6 +19,7 @@
 
 #include "icsegSegmentation.h"
 #include "model/icsegCameraNoise.h"
+#include "model/icsegLineShapes.h"
 #include "model/icsegNoiseEstimate.h"
 #include "model/icsegWhitening.h"
 
@@ -77,18 +78,6 @@ ChooseLaw(const Survey & survey, int channel, NoiseModelEnum law, double scale)
     return IsFreeOfNoise(survey) ? NoiseLaw() : FitCameraNoise(survey.lines, channel, scale);
   }
   return { law, std::min(survey.ranges[channel].smallestPositive * scale, 1.0) / 2 };
-}
-
-/** A few pixels far beyond all others would be worth a class of their own, at the cost of a tissue. */
-void
-TameOutliers(ChannelModel & channel, const Range & range)
-{
-  const double span = range.bulkMaximum - range.bulkMinimum;
-  if (span > 0 && (range.minimum < range.bulkMinimum - span || range.maximum > range.bulkMaximum + span))
-  {
-    channel.lowest = (range.bulkMinimum - span / 2) * channel.scale;
-    channel.highest = (range.bulkMaximum + span / 2) * channel.scale;
-  }
 }
 
 /** Faces count in proportion to their area. */
@@ -238,6 +227,16 @@ StepBetweenLabels(const std::vector<SampleLine> & lines, size_t classes)
   return *std::min_element(steps.begin() + 1, steps.end());
 }
 
+/** The wider a ramp, the more a shell within it would gain. The factor of correlated noise lessens that gain already.
+ */
+float
+BlurFactorOf(double edgeWidth, double correlationFactor)
+{
+  constexpr double UsualWidth = 2.1;
+  const double     widths = edgeWidth / UsualWidth;
+  return static_cast<float>(std::max(std::min(widths * widths * widths, 10.0) / correlationFactor, 1.0));
+}
+
 /** Measures sigma at `lag`, unless it was given, and under the scan model the correlation too. */
 void
 MeasureNoise(ImageModel &            model,
@@ -253,7 +252,7 @@ MeasureNoise(ImageModel &            model,
   const auto estimate = [&](std::vector<SampleLine> channel) {
     return EstimateNoise(std::move(channel), grid.Dimension(), lag, isScan, hasEvenLevels, executor);
   };
-  Stabilise(lines, model, parameters.noiseModel);
+  Stabilise(lines, model, LawOf(parameters));
   NoiseEstimate noise;
   if (model.NumberOfChannels() == 1)
   {
@@ -267,23 +266,27 @@ MeasureNoise(ImageModel &            model,
   model.correlation = noise.correlation;
   model.correlationFactor = noise.correlationFactor;
   model.sigma = noise.sigma;
+  model.repeatsPixels = noise.repeatsPixels;
   if (parameters.noiseModel == NoiseModelEnum::Poisson)
   {
     // Counts fix their own variance. A scanner's gain can only add to it.
     model.sigma = isScan ? std::max(model.sigma, 1.0) : 1.0;
   }
-  model.sigmaIsFixed = model.sigma > 0 && (isScan || parameters.noiseModel != NoiseModelEnum::Gaussian);
+  model.sigmaIsFixed = model.sigma > 0 && (isScan || LawOf(parameters) != NoiseModelEnum::Gaussian);
 }
 } // namespace
 
 void
 ImageModel::ToStatistics(const double * values, size_t count, double * statistics) const
 {
+  if (whitening.empty() && law.IsGaussian())
+  {
+    std::copy_n(values, count, statistics);
+    return;
+  }
   if (whitening.empty())
   {
-    std::transform(values, values + count, statistics, [this](double value) {
-      return law.Statistic(channels.front().Tamed(value));
-    });
+    std::transform(values, values + count, statistics, [this](double value) { return law.Statistic(value); });
     return;
   }
   std::fill_n(statistics, whitening.size() * count, 0.0);
@@ -291,11 +294,10 @@ ImageModel::ToStatistics(const double * values, size_t count, double * statistic
   for (int channel = 0; channel < NumberOfChannels(); ++channel)
   {
     const double * plane = values + channel * count;
-    if (const ChannelModel & own = channels[channel]; !own.law.IsGaussian() || own.HasOutliers())
+    if (const ChannelModel & own = channels[channel]; !own.law.IsGaussian())
     {
       stabilised.resize(count);
-      std::transform(
-        plane, plane + count, stabilised.begin(), [&](double value) { return own.law.Stabilised(own.Tamed(value)); });
+      std::transform(plane, plane + count, stabilised.begin(), [&](double value) { return own.law.Stabilised(value); });
       plane = stabilised.data();
     }
     for (size_t row = 0; row < whitening.size(); ++row)
@@ -314,10 +316,11 @@ ImageModel
 ChooseImageModel(Survey             survey,
                  const Grid &       grid,
                  const Parameters & parameters,
-                 bool               forClasses,
+                 Purpose            purpose,
                  const Executor &   executor)
 {
-  const NoiseModelEnum  law = parameters.noiseModel;
+  const bool            forClasses = purpose == Purpose::Classes;
+  const NoiseModelEnum  law = LawOf(parameters);
   const bool            isScan = parameters.imageModel == ImageModelEnum::Scan;
   const ScanConstants & constants = forClasses ? ForClasses : ForRegions;
   const auto            channels = static_cast<int>(survey.ranges.size());
@@ -329,7 +332,12 @@ ChooseImageModel(Survey             survey,
   {
     VerifyValuesFitLaw(survey.ranges[channel], law);
     const double scale = ChooseScale(survey.ranges[channel], law);
-    model.channels.push_back({ scale, ChooseLaw(survey, channel, law, scale), 0.0, {} });
+    model.channels.push_back({ scale,
+                               ChooseLaw(survey, channel, law, scale),
+                               0.0,
+                               {},
+                               survey.ranges[channel].minimum * scale,
+                               survey.ranges[channel].maximum * scale });
     if (channels > 1)
     {
       model.whitening.push_back(Only(channel, channels));
@@ -347,7 +355,19 @@ ChooseImageModel(Survey             survey,
   {
     const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
     const double step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
+    const bool   seeksShapes = purpose == Purpose::Regions && NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+    const double edgeWidth = seeksShapes ? EdgeWidth(survey.lines) : 1.0;
+    const std::optional<double> amongLines =
+      seeksShapes && channels == 1 ? NoiseAmongThinLines(survey.lines) : std::nullopt;
     MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1, executor);
+    if (amongLines > 0.0 && model.correlationFactor > 2)
+    {
+      model.sigma = std::min(model.sigma, *amongLines * model.sigmaScale);
+      model.correlation = {};
+      model.correlationFactor = 1.0;
+    }
+    model.repeatsPixels = model.repeatsPixels && seeksShapes;
+    model.blurFactor = BlurFactorOf(edgeWidth, model.correlationFactor);
     if (step > 0)
     {
       // Each value is a class's level, so most differences are edges. The noise only has to explain stray pixels.
@@ -362,10 +382,6 @@ ChooseImageModel(Survey             survey,
     model.sigma = parameters.noiseStandardDeviation * model.sigmaScale;
     model.sigmaIsFixed = true;
   }
-  for (int channel = 0; forClasses && isNoisy && isScan && channel < channels; ++channel)
-  {
-    TameOutliers(model.channels[channel], survey.ranges[channel]);
-  }
   model.weighsSlopes = isNoisy && isScan && model.sigma > 0;
   // The square of sigma has to be representable.
   model.sigma = model.sigma > 0 ? std::clamp(model.sigma, 1e-100, 1e100) : 0.0;
@@ -373,7 +389,12 @@ ChooseImageModel(Survey             survey,
 
   if (parameters.biasCorrection)
   {
-    VerifyAGainCanExplain(survey.points);
+    if (const std::optional<int> channel = SignedChannelOf(survey.points))
+    {
+      throw Error("A bias field is a gain, which cannot explain the negative values of " +
+                  (channels == 1 ? "this image" : "channel " + std::to_string(*channel + 1)) +
+                  ". CT and other signed images have no such field: leave the bias correction off.");
+    }
     const std::vector<BiasField> fields =
       FitBiasFields(survey.points, grid, forClasses ? parameters.numberOfClasses : 0, executor);
     for (size_t channel = 0; isNoisy && channel < fields.size(); ++channel)

@@ -19,6 +19,7 @@
 #define icsegImageModel_h
 
 #include "model/icsegBiasField.h"
+#include "model/icsegCoarseField.h"
 #include "model/icsegNoiseLaw.h"
 
 namespace itk::icseg
@@ -26,24 +27,17 @@ namespace itk::icseg
 /** How one channel of the input is prepared. */
 struct ChannelModel
 {
+  /** Padding and saturation have such values, and are not shaded. */
   bool
-  HasOutliers() const
+  IsExtreme(double value) const
   {
-    return std::isfinite(highest);
+    return value <= minimum || value >= maximum;
   }
-
-  /** NaN stays NaN. */
-  double
-  Tamed(double value) const
-  {
-    return std::min(std::max(value, lowest), highest);
-  }
-
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
   {
-    archive(scale, law, sigma, bias, lowest, highest);
+    archive(scale, law, sigma, bias, minimum, maximum);
   }
 
   double    scale{ 1.0 }; ///< A power of two that keeps squares from overflowing or vanishing.
@@ -51,7 +45,30 @@ struct ChannelModel
   double    sigma{};      ///< In its own units, for the report.
   BiasField bias;
 
-  // For classes, outliers are drawn in to these before they count towards a level.
+  double minimum{};
+  double maximum{};
+};
+
+/** What is taken out of one statistic before regions average it. */
+struct Correction
+{
+  bool
+  HasLimits() const
+  {
+    return std::isfinite(highest);
+  }
+
+  template <typename TArchive>
+  void
+  Transfer(TArchive & archive)
+  {
+    archive(shading, isGain, lowest, highest);
+  }
+
+  CoarseField shading;
+  bool        isGain{}; ///< The statistic is then multiplied by the shading. Otherwise that is added, in sigmas.
+
+  // For classes, specks are drawn in to these before they count towards a level.
   double lowest{ -std::numeric_limits<double>::infinity() };
   double highest{ std::numeric_limits<double>::infinity() };
 };
@@ -77,7 +94,7 @@ struct ImageModel
   bool
   StatisticsAreValues() const
   {
-    return whitening.empty() && law.IsGaussian() && !channels.front().HasOutliers();
+    return whitening.empty() && law.IsGaussian() && corrections.empty();
   }
 
   /** An image that is free of noise has no sigma, and each of its steps is steep. */
@@ -111,6 +128,7 @@ struct ImageModel
   {
     archive(channels, whitening, sigmaScale, law, sigma, sigmaIsFixed, correlationFactor, correlation);
     archive(faceWeight, meanFaceWeight, weighsSlopes, typicalValue, ignoredValue);
+    archive(corrections, hasOutliers, precision, repeatsPixels, blurFactor, flatFaceWeight);
   }
 
   std::vector<ChannelModel> channels{ ChannelModel{} };
@@ -125,14 +143,34 @@ struct ImageModel
   double                           meanFaceWeight{ 1.0 };
   bool                             weighsSlopes{};
   double                           ignoredValue{ NAN };
+  std::vector<Correction>          corrections;     ///< One for each statistic, or none.
+  bool                             hasOutliers{};   ///< Hot and dead pixels are replaced, if there are corrections.
+  CoarseField                      precision;       ///< Sigma's square over the local variance, where that is larger.
+  bool                             repeatsPixels{}; ///< The image was enlarged so, and its slopes are stairs.
+  float blurFactor{ 1.0F };                         ///< How much less than usual a pixel on a slope says of any level.
+  float flatFaceWeight{ 1.0F };                     ///< That of a face where the image has no slope.
+
+  // For the report.
+  std::vector<std::array<double, 2>> noiseCurve;
+  double                             shadingScale{ NAN };
+  double                             codeLength{}; ///< What the precision and the shading add to the criterion.
+
   PerChannel typicalValue; ///< On the stabilised scale. Subtracting it lets slopes be measured in single precision.
+};
+
+/** What a model is for. */
+enum class Purpose : uint8_t
+{
+  Regions,
+  Classes,
+  Features ///< Fitted rules weigh them, in units of one sigma for the whole image.
 };
 
 ImageModel
 ChooseImageModel(Survey             survey,
                  const Grid &       grid,
                  const Parameters & parameters,
-                 bool               forClasses,
+                 Purpose            purpose,
                  const Executor &   executor);
 } // namespace itk::icseg
 

@@ -197,11 +197,14 @@ EstimateNoise(std::vector<SampleLine> lines,
     // Only patches a few pixels wide can be mistaken for regions, and they feel about the root of the full factor.
     noise.correlationFactor *= std::sqrt(LongRunFactor(noise.correlation[axis]));
     // A pixel that is repeated k times is one measurement.
+    constexpr double EveryOther = 0.45;
     noise.correlationFactor /= 1 - repeats[axis];
+    noise.repeatsPixels = noise.repeatsPixels || repeats[axis] > EveryOther;
     correlationAtLag += std::pow(noise.correlation[axis], lag * lag) / std::max(dimension, 1);
   }
   const double roundingNoise = variogram.Quantum() / std::sqrt(12.0);
   noise.sigma = std::max({ sigmas[0] / std::sqrt(1 - correlationAtLag), sigmas[1], roundingNoise });
   return noise;
 }
+
 } // namespace itk::icseg

@@ -33,6 +33,7 @@ struct NoiseEstimate
   double                           correlationFactor{ 1.0 };
   std::array<double, NumberOfAxes> correlation{};
   double                           typicalValue{};
+  bool                             repeatsPixels{};
 };
 
 /** Measures the first channel of stabilised lines: sigma at `lag`, and the correlation if it `isCorrelated`. */
@@ -43,6 +44,7 @@ EstimateNoise(std::vector<SampleLine> lines,
               bool                    isCorrelated,
               bool                    hasEvenLevels,
               const Executor &        executor);
+
 } // namespace itk::icseg
 
 #endif

@@ -26,6 +26,13 @@
 
 namespace itk::icseg
 {
+/** Automatic noise is Gaussian, with a sigma that depends on the place. */
+inline NoiseModelEnum
+LawOf(const Parameters & parameters)
+{
+  return parameters.noiseModel == NoiseModelEnum::Automatic ? NoiseModelEnum::Gaussian : parameters.noiseModel;
+}
+
 /** A region's weighted mean of the statistic, with what the misfit needs of it worked out once. */
 struct Level
 {

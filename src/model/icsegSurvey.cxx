@@ -27,8 +27,6 @@ Range::Merge(const Range & other)
   minimum = std::min(minimum, other.minimum);
   maximum = std::max(maximum, other.maximum);
   smallestPositive = std::min(smallestPositive, other.smallestPositive);
-  bulkMinimum = std::min(bulkMinimum, other.bulkMinimum);
-  bulkMaximum = std::max(bulkMaximum, other.bulkMaximum);
   hasFractions = hasFractions || other.hasFractions;
 }
 

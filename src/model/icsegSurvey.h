@@ -100,10 +100,6 @@ struct Range
   double maximum{ -std::numeric_limits<double>::infinity() };
   double smallestPositive{ std::numeric_limits<double>::infinity() };
   bool   hasFractions{};
-
-  // The same over the pixels that have a neighbour as extreme along each axis, which a hot pixel has not.
-  double bulkMinimum{ std::numeric_limits<double>::infinity() };
-  double bulkMaximum{ -std::numeric_limits<double>::infinity() };
 };
 
 /** What the first pass learns about the pixels inside the mask.

@@ -46,7 +46,7 @@ CellsOfSide(const Grid & grid, double side)
 Field
 Calmed(Field cells, double noise, const ParticleNetwork & network)
 {
-  const double tolerable = network.dimension == NumberOfAxes ? 0.35 : 0.15;
+  const double tolerable = network.net.dimension == NumberOfAxes ? 0.35 : 0.15;
   double       blur = 0.0;
   while (blur < network.radius / 4 && noise * GainOfNoise(cells.grid, blur) > tolerable)
   {
@@ -104,14 +104,18 @@ Detect(const Field & brightness, double noise, const Scale & scale)
   const ParticleNetwork & network = ParticleNetwork::For(cells.Dimension());
   const double            pixelsPerCell =
     static_cast<double>(brightness.size()) / static_cast<double>(cells.Whole().NumberOfPixels());
-  const Field heights = network.HeightsOf(
-    Calmed(Resampled(brightness, cells.size), noise / std::sqrt(pixelsPerCell) / scale.contrast, network));
+  Field resampled = Resampled(brightness, cells.size);
+  std::for_each(
+    resampled.values.begin(), resampled.values.end(), [&](float & value) { value = scale.isDark ? -value : value; });
+  const Field heights =
+    network.HeightsOf(Calmed(std::move(resampled), noise / std::sqrt(pixelsPerCell) / scale.contrast, network));
   Prediction prediction = network.Predict(heights, scale.contrast);
   Detection  found;
   found.labels = PartClumps(prediction, network.radius, network.costs);
 
   // The network knows no noise level. An opening lies below the mean of the noise, and noise peaks as far above it.
   constexpr double Significance = 10;
+  constexpr double LeastCertainty = 0.25;
 
   // What fills nearly all of the field is uneven light.
   const double      mostCells = std::pow(0.8, cells.Dimension()) * static_cast<double>(heights.size());
@@ -119,7 +123,7 @@ Detect(const Field & brightness, double noise, const Scale & scale)
   for (const Particle & particle : Measured(found.labels, heights, prediction.inside))
   {
     isKept.push_back(particle.height * std::sqrt(pixelsPerCell * particle.cells) > Significance * noise &&
-                     particle.cells < mostCells);
+                     particle.cells < mostCells && particle.certainty > LeastCertainty);
     found.particles.insert(found.particles.end(), isKept.back(), particle);
   }
   found.labels.Keep(isKept);

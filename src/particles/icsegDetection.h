@@ -27,7 +27,8 @@ namespace itk::icseg
 struct Scale
 {
   double radius{};   ///< In the unit of the spacing.
-  double contrast{}; ///< How far a usual one rises above its background.
+  double contrast{}; ///< How far a usual one rises above its background, or sinks below it.
+  bool   isDark{};
 };
 
 struct Particle
@@ -50,7 +51,7 @@ struct Detection
 Grid
 CellsFor(const Grid & grid, double radius);
 
-/** Finds the bright particles in a field, whose cells have white noise of this deviation, or its equivalent. */
+/** Finds the particles in a field, whose cells have white noise of this deviation, or its equivalent. */
 Detection
 Detect(const Field & brightness, double noise, const Scale & scale);
 

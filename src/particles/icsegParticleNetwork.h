@@ -18,7 +18,7 @@
 #ifndef icsegParticleNetwork_h
 #define icsegParticleNetwork_h
 
-#include "arrays/icsegArray.h"
+#include "network/icsegUNet.h"
 
 namespace itk::icseg
 {
@@ -29,13 +29,6 @@ struct Prediction
   Field inside;     ///< That it lies in a particle.
   Field centrality; ///< Its depth there, as a share of that particle's greatest.
 };
-
-/** The share at these log odds, which is never 0. Rounding hides the last digit, in which libraries differ. */
-inline float
-ShareAt(double logOdds)
-{
-  return static_cast<float>(1 / (1 + std::exp(-std::max(logOdds, -30.0))));
-}
 
 /** The terms of the criterion that counts the particles in a clump, in units of the price of one more particle. */
 struct ShapeCosts
@@ -54,7 +47,7 @@ struct ParticleNetwork
   For(int dimension);
 
   /** The heights over the usual one, and over the highest nearby, so that dim particles look like bright ones. */
-  std::array<Field, 2>
+  std::vector<Field>
   InputsOf(const Field & heights, float contrast) const;
 
   /** `contrast` is a usual particle's height. The cells must have the spacing 1. */
@@ -63,13 +56,11 @@ struct ParticleNetwork
 
   /** How far each cell lies above the background, which is an opening by a box that no particle fills. */
   Field
-  HeightsOf(Field brightness) const;
+  HeightsOf(const Field & brightness) const;
 
-  int              dimension;
-  double           radius; ///< Of a usual particle, in cells.
-  std::vector<int> widths; ///< The channels of each level, from the finest on.
-  const int16_t *  weights;
-  ShapeCosts       costs;
+  UNet       net;
+  double     radius; ///< Of a usual particle, in cells.
+  ShapeCosts costs;
 };
 } // namespace itk::icseg
 

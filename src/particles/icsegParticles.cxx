@@ -17,77 +17,162 @@
  *=========================================================================*/
 #include "particles/icsegParticles.h"
 
+#include "particles/icsegBorders.h"
 #include "particles/icsegClumps.h"
 #include "particles/icsegSampling.h"
 #include "particles/icsegTileDetection.h"
 #include "passes/icsegLabelReading.h"
 #include "tiles/icsegEncoding.h"
 
+#include <map>
+
 namespace itk::icseg
 {
+namespace
+{
+size_t
+NumberOfLabels(const Labelling & labels)
+{
+  return size_t{ 1 } + *std::max_element(labels.regionOfPiece.begin(), labels.regionOfPiece.end());
+}
+
+/** Adds the particles of another size, but none that holds an earlier one or lies in one. */
+Labelling
+Joined(const Labelling & earlier, const Labelling & further)
+{
+  const Lattice &       lattice = earlier.pieces->lattice;
+  std::vector<uint32_t> own;
+  std::vector<uint32_t> other;
+  const auto            paint = [&](size_t tile) {
+    own.resize(lattice.TileBox(tile).NumberOfPixels());
+    other.resize(own.size());
+    earlier.Paint(lattice.TileBox(tile), 0U, own.data());
+    further.Paint(lattice.TileBox(tile), 0U, other.data());
+  };
+  std::vector<uint64_t>                             ownSizes(NumberOfLabels(earlier));
+  std::vector<uint64_t>                             otherSizes(NumberOfLabels(further));
+  std::map<std::pair<uint32_t, uint32_t>, uint64_t> overlaps;
+  for (size_t tile = 0; tile < lattice.NumberOfTiles(); ++tile)
+  {
+    paint(tile);
+    for (size_t pixel = 0; pixel < own.size(); ++pixel)
+    {
+      ++ownSizes[own[pixel]];
+      ++otherSizes[other[pixel]];
+      if (own[pixel] != 0 && other[pixel] != 0)
+      {
+        ++overlaps[{ own[pixel], other[pixel] }];
+      }
+    }
+  }
+
+  std::vector<uint32_t> labelOf(otherSizes.size());
+  std::iota(labelOf.begin() + 1, labelOf.end(), static_cast<uint32_t>(ownSizes.size()));
+  for (const auto & [pair, pixels] : overlaps)
+  {
+    labelOf[pair.second] *= 4 * pixels < std::min(ownSizes[pair.first], otherSizes[pair.second]);
+  }
+  std::vector<EncodedTile> tiles;
+  for (size_t tile = 0; tile < lattice.NumberOfTiles(); ++tile)
+  {
+    paint(tile);
+    std::transform(own.begin(), own.end(), other.begin(), own.begin(), [&](uint32_t a, uint32_t b) {
+      return a != 0 ? a : labelOf[b];
+    });
+    tiles.push_back(EncodedTile::Of(own));
+  }
+  return Assembled(lattice, std::move(tiles));
+}
+
+Labelling
+Detected(const std::vector<Scale> & scales, const Pyramid & pyramid, PassRunner & runner)
+{
+  const Lattice lattice(runner.GetGrid(), 0);
+  Labelling     labels = scales.empty() ? Assembled(lattice, std::vector<EncodedTile>(lattice.NumberOfTiles()))
+                                        : DetectParticles(runner, pyramid, scales.front());
+  for (size_t index = 1; index < scales.size(); ++index)
+  {
+    labels = Joined(labels, DetectParticles(runner, pyramid, scales[index]));
+  }
+  return labels;
+}
+
+/** Measures the particles, and drops those that the user does not want. */
+Partition
+Kept(const Labelling & detected, const Problem & problem, const NoiseLaw & law)
+{
+  const Parameters & parameters = problem.parameters;
+  std::vector<bool>  isAtBorder(NumberOfLabels(detected));
+  if (parameters.dropBorder || parameters.dropSides)
+  {
+    for (const uint32_t label : RegionsAtBorder(problem.runner, detected, parameters.dropBorder))
+    {
+      isAtBorder[label] = true;
+    }
+  }
+  Partition particles = Repaint(problem.runner, detected);
+  particles = particles.Grouped(particles.graph.Origins(), law);
+  const double fewestPixels = CellsInBall(problem.runner.GetGrid(), parameters.minimumDiameter / 2);
+  for (Region & particle : particles.graph.regions)
+  {
+    particle.origin =
+      isAtBorder[particle.origin] || static_cast<double>(particle.pixels) < fewestPixels ? 0 : particle.origin;
+  }
+  return particles.Grouped(particles.graph.Origins(), law);
+}
+} // namespace
+
+Parameters
+ParticlesMethod::Check(const Grid & grid, Parameters parameters) const
+{
+  const double      pixel = Pyramid(grid, {}).CellSide(0);
+  const double      widest = 2 * pixel * static_cast<double>(*std::max_element(grid.size.begin(), grid.size.end()));
+  const std::string advice = ". It is in the unit of the spacing, which --unit chooses.";
+  if (std::max(parameters.diameter, parameters.minimumDiameter) > widest)
+  {
+    throw Error((parameters.diameter > widest ? "The diameter" : "The least diameter") +
+                (" is far more than the image's width" + advice));
+  }
+  if (parameters.diameter > 0 && parameters.diameter < pixel)
+  {
+    throw Error("The diameter is less than a pixel" + advice);
+  }
+
+  return parameters;
+}
 
 Segmentation
 ParticlesMethod::Run(const Problem & problem, Survey survey) const
 {
-  const RetainedState state = FitModel(problem, std::move(survey));
-  const ImageModel &  model = state.model;
+  const RetainedState state = FitModel(problem, std::move(survey), Purpose::Features);
   const Parameters &  parameters = problem.parameters;
   PassRunner &        runner = problem.runner;
-  const Grid &        grid = runner.GetGrid();
-  Pyramid             pyramid(grid, model, parameters.darkParticles);
-  const double        widest =
-    2 * pyramid.CellSide(0) * static_cast<double>(*std::max_element(grid.size.begin(), grid.size.end()));
-  if (parameters.minimumDiameter > widest ||
-      (parameters.diameter > 0 && (parameters.diameter < pyramid.CellSide(0) || parameters.diameter > widest)))
-  {
-    throw Error(std::string(parameters.minimumDiameter > widest ? "The least diameter is " : "The diameter is ") +
-                (std::max(parameters.diameter, parameters.minimumDiameter) > widest ? "far more than the image's width"
-                                                                                    : "less than a pixel") +
-                ". It is in the unit of the spacing, which --unit chooses.");
-  }
-
-  std::optional<Scale> scale;
-  if (grid.Dimension() > 0)
+  Pyramid             pyramid(runner.GetGrid(), state.model);
+  std::vector<Scale>  scales;
+  if (runner.GetGrid().Dimension() > 0)
   {
     const Samples samples = SamplePyramid(runner, pyramid);
     pyramid.DoubtNoise(samples.front().front());
-    scale = FindScale(samples, pyramid, parameters.diameter / 2, runner.GetExecutor());
+    scales = FindScales(samples, pyramid, parameters, runner.GetExecutor());
   }
   Summary summary;
-  summary.diameter = scale ? 2 * scale->radius : parameters.diameter > 0 ? parameters.diameter : NAN;
-
-  const Lattice     lattice(grid, 0);
-  const Labelling   spotted = scale ? DetectParticles(runner, pyramid, *scale)
-                                    : Assembled(lattice, std::vector<EncodedTile>(lattice.NumberOfTiles()));
-  std::vector<bool> isAtBorder(1 + *std::max_element(spotted.regionOfPiece.begin(), spotted.regionOfPiece.end()));
-  ForEachBorderSide(grid, [&](const Box & side) {
-    spotted.ForEachRun(side, [&](const Coordinates &, int64_t, uint32_t label) { isAtBorder[label] = true; });
-  });
-
-  Partition particles = Repaint(runner, spotted);
-  particles = particles.Grouped(particles.graph.Origins(), model.law);
-  for (Region & particle : particles.graph.regions)
-  {
-    const bool isDropped = (parameters.dropBorder && isAtBorder[particle.origin]) ||
-                           static_cast<double>(particle.pixels) < CellsInBall(grid, parameters.minimumDiameter / 2);
-    particle.origin = isDropped ? 0 : particle.origin;
-  }
-  return MakeSegmentation(
-    { particles.Grouped(particles.graph.Origins(), model.law), Result::Numbering::ByFirstPixel, true },
-    state,
-    runner.NumberOfPasses(),
-    summary);
+  summary.diameter = !scales.empty() ? 2 * scales.front().radius : parameters.diameter > 0 ? parameters.diameter : NAN;
+  summary.dark = scales.empty() ? parameters.darkParticles : scales.front().isDark;
+  const Result result{ Kept(Detected(scales, pyramid, runner), problem, state.model.law),
+                       Result::Numbering::ByFirstPixel,
+                       true };
+  return MakeSegmentation(result, state, runner.NumberOfPasses(), summary);
 }
 
 std::vector<ReportEntry>
 ParticlesMethod::Report(const Summary & summary, const Parameters &) const
 {
-  return { { "", "diameter", summary.diameter } };
+  return { { "", "diameter", summary.diameter }, { "", "dark", summary.dark } };
 }
 
 std::string
 ParticlesMethod::Estimates(const Summary & summary) const
 {
-  return EstimateText("diameter", summary.diameter);
+  return (summary.dark ? ", dark" : ", bright") + EstimateText("diameter", summary.diameter);
 }
 } // namespace itk::icseg

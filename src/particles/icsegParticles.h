@@ -26,6 +26,9 @@ namespace itk::icseg
 class ParticlesMethod : public Method
 {
 public:
+  Parameters
+  Check(const Grid & grid, Parameters parameters) const override;
+
   Segmentation
   Run(const Problem & problem, Survey survey) const override;
 

@@ -22,10 +22,10 @@
 namespace itk::icseg
 {
 
-Pyramid::Pyramid(const Grid & grid, const ImageModel & model, bool areDark)
+Pyramid::Pyramid(const Grid & grid, const ImageModel & model)
   : m_Grid(grid)
   , m_Finest(grid.spacing[grid.SliceAxis()])
-  , m_Sign(areDark ? -1 : 1)
+
 {
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {
@@ -71,20 +71,31 @@ Pyramid::Noise(int octave) const
 void
 Pyramid::DoubtNoise(const Field & sample)
 {
-  std::vector<float> values = sample.values;
-  const auto         quantile = [&](double share) {
+  std::vector<float> values;
+  std::copy_if(sample.values.begin(), sample.values.end(), std::back_inserter(values), [](float value) {
+    return !std::isnan(value);
+  });
+  if (values.empty())
+  {
+    return;
+  }
+  const auto quantile = [&](double share) {
     const auto place = values.begin() + static_cast<ptrdiff_t>(share * static_cast<double>(values.size()));
     std::nth_element(values.begin(), place, values.end());
     return static_cast<double>(*place);
   };
   // In Gaussian noise, these are 1 and 1.6 deviations.
-  const double lowerTail = quantile(0.25) - quantile(0.05);
-  const double upperTail = quantile(0.95) - quantile(0.5);
-  m_Noise = lowerTail > 0 && upperTail > 4 * lowerTail ? std::min(m_Noise, lowerTail) : m_Noise;
+  for (const double sign : { 1.0, -1.0 })
+  {
+    const auto   from = [&](double offset) { return sign * quantile(0.5 + sign * offset); };
+    const double shortTail = from(-0.25) - from(-0.45);
+    const double longTail = from(0.45) - from(0.0);
+    m_Noise = shortTail > 0 && longTail > 4 * shortTail ? std::min(m_Noise, shortTail) : m_Noise;
+  }
 }
 
 void
-Pyramid::FillOutside(Field & brightness, int octave) const
+Pyramid::FillOutside(Field & brightness, int octave, bool areDark) const
 {
   const auto isGap = [](float value) { return std::isnan(value); };
   if (std::none_of(brightness.values.begin(), brightness.values.end(), isGap))
@@ -95,7 +106,9 @@ Pyramid::FillOutside(Field & brightness, int octave) const
   constexpr double WidestRadius = 16;
   Field            filled = brightness;
   FillGaps(filled);
-  const Field background = Eroded(Smoothed(std::move(filled), 2 * CellSide(octave)), WidestRadius * CellSide(octave));
+  const Field  smooth = Smoothed(std::move(filled), 2 * CellSide(octave));
+  const double reach = WidestRadius * CellSide(octave);
+  const Field  background = areDark ? Dilated(smooth, reach) : Eroded(smooth, reach);
   std::transform(brightness.values.begin(),
                  brightness.values.end(),
                  background.values.begin(),
@@ -114,7 +127,7 @@ Pyramid::Read(const Pooling & pooling, const Windows & windows, const ImageModel
     {
       sum += channels[channel][cell] * (model.channels.front().scale / model.channels[channel].scale);
     }
-    return m_Sign * sum;
+    return sum;
   });
   for (int axis = 0; axis < NumberOfAxes; ++axis)
   {

@@ -28,7 +28,7 @@ class Pyramid
 {
 public:
   Pyramid() = default;
-  Pyramid(const Grid & grid, const ImageModel & model, bool areDark);
+  Pyramid(const Grid & grid, const ImageModel & model);
 
   /** The width of an octave's cells, along the finest axis. */
   double
@@ -50,22 +50,22 @@ public:
   Noise(int octave) const;
 
   /** A crowd of tiny particles passes for strong and correlated noise, but unlike noise it is far from symmetric. If a
-   * sample of the finest octave is so, the noise is taken from its lowest values. */
+   * sample of the finest octave is so, the noise is taken from its shorter tail. */
   void
   DoubtNoise(const Field & sample);
 
   /** Gives the cells outside the mask the level of the background nearby. */
   void
-  FillOutside(Field & brightness, int octave) const;
+  FillOutside(Field & brightness, int octave, bool areDark) const;
 
-  /** The sum of the channels, with particles bright. Cells outside the mask are NaN. */
+  /** The sum of the channels. Cells outside the mask are NaN. */
   Field
   Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const;
 
 private:
   Grid   m_Grid;
   double m_Finest{};
-  double m_Sign{};
+
   double m_Noise{};
 };
 

@@ -131,7 +131,8 @@ WishesFor(PassRunner & runner, const PassContext & pass, const Pyramid & pyramid
     Array<double> sums(blocks.Cells(grid.spacing));
     for (size_t tile = 0; tile < variations.size(); ++tile)
     {
-      sums.At(blocks.CellOf(pass.lattice.TileBox(tile).begin)) += variations[tile];
+      // The fourth root keeps one speck from outweighing many particles.
+      sums.At(blocks.CellOf(pass.lattice.TileBox(tile).begin)) += std::sqrt(std::sqrt(variations[tile]));
     }
     for (size_t count = 0; count < std::min(Blocks, sums.size()); ++count)
     {
@@ -169,7 +170,7 @@ SamplePyramid(PassRunner & runner, const Pyramid & pyramid)
       field.grid.spacing = part.grid.spacing;
       field.Paste(part, first);
     }
-    pyramid.FillOutside(field, wish.octave);
+
     samples[wish.octave].push_back(std::move(field));
   }
   return samples;

@@ -17,273 +17,280 @@
  *=========================================================================*/
 #include "particles/icsegSizing.h"
 
-#include "arrays/icsegFilters.h"
 #include "icsegParallelFor.h"
+#include "particles/icsegBlobs.h"
 #include "particles/icsegClumps.h"
-#include "support/icsegMoments.h"
-
-#include <map>
 
 namespace itk::icseg
 {
-
 namespace
 {
-// A blob votes if it is so many deviations high: those of the noise, or a share of those around it.
-constexpr float Significance = 3.2F;
-constexpr float ShareOfLocalNoise = 0.5F;
-
-// Strong and wide blobs count most. Beyond a radius in pixels, width is more often a clump's than a particle's.
-constexpr float PowerOfStrength = 3.0F;
-constexpr float PowerOfRadius = 2.0F;
-constexpr float WidestFavoured = 10.0F;
-
-// Blobs are often spots within particles, or debris beside them, so wider scales get a trial too.
-constexpr double NarrowestTrial = 0.65;
-constexpr double WidestTrial = 3;
-
-constexpr double HalfOctave = 1.41421356;
-
+/** A particle that a trial found. */
 struct Vote
 {
-  Scale  scale;
-  double weight;
+  double radius;
+  double height;
+  double certainty;
+  double evidence;
 };
 
-/** The curvature's geometric mean over its arithmetic one: 1 for a ball, and 0 for a ridge or an edge. */
+/** It rises slowly with the height, so that no speck outweighs many particles. It falls if the network doubts the
+ * particle, or if that is not of the size that was tried. */
 double
-Roundness(const Field & field, const Coordinates & cell)
+EvidenceOf(const Vote & vote, double triedRadius, int dimension)
 {
-  Moments::Matrix curvature{ 1, 1, 1, 0, 0, 0 };
-  const float *   own = &field.At(cell);
-  double          trace = 0.0;
-  for (size_t entry = 0; entry < curvature.size(); ++entry)
+  const double misfit = std::log(vote.radius / triedRadius);
+  return std::pow(vote.radius, dimension == NumberOfAxes ? 2.7 : 1.5) * std::pow(vote.height, 0.75) *
+         std::pow(vote.certainty, 4) * std::exp(-2 * misfit * misfit);
+}
+
+/** Large particles count more, since small ones are often debris or parts. */
+double
+WeightedMedian(std::vector<Vote> votes, double Vote::*trait)
+{
+  std::stable_sort(votes.begin(), votes.end(), [trait](const Vote & a, const Vote & b) { return a.*trait < b.*trait; });
+  const auto weightOf = [](const Vote & vote) { return vote.radius * std::sqrt(vote.radius); };
+  double     rest = std::accumulate(
+    votes.begin(), votes.end(), 0.0, [&](double sum, const Vote & vote) { return sum + weightOf(vote) / 2; });
+  const Vote & middle =
+    *std::find_if(votes.begin(), votes.end() - 1, [&](const Vote & vote) { return (rest -= weightOf(vote)) <= 0; });
+  return middle.*trait;
+}
+
+/** Parts of the samples around the strongest blobs of a group. */
+struct Excerpts
+{
+  Excerpts(const BlobGroup & group, const Samples & samples, const Pyramid & pyramid, size_t most)
   {
-    const auto [row, column] = Moments::Entries[entry];
-    if (field.grid.size[row] > 2 && field.grid.size[column] > 2)
+    const std::vector<Field> & fields = samples[group.octave];
+    std::vector<Blob>          rest = group.blobs;
+    std::stable_sort(rest.begin(), rest.end(), [](const Blob & a, const Blob & b) { return a.strength > b.strength; });
+    double weakest = 0.0;
+    while (!rest.empty() && parts.size() < most)
     {
-      const int64_t a = field.Stride(row);
-      const int64_t b = field.Stride(column);
-      curvature[entry] =
-        (row == column ? 2 * *own - own[a] - own[-a] : (own[a - b] + own[b - a] - own[a + b] - own[-a - b]) / 4) /
-        (field.grid.spacing[row] * field.grid.spacing[column]);
-      trace += row == column ? curvature[entry] : 0.0;
-    }
-  }
-  const int dimension = int{ field.grid.size[0] > 2 } + int{ field.grid.size[1] > 2 } + int{ field.grid.size[2] > 2 };
-  return trace > 0 ? std::pow(std::max(Moments::Determinant(curvature), 0.0), 1.0 / dimension) * dimension / trace
-                   : 0.0;
-}
-
-/** The deviation of white noise that would be as rough as the field is around each cell. Bright parts are often
- * noisier. */
-Field
-LocalNoise(const Field & field, double cellSide)
-{
-  const Field smooth = Smoothed(field, 0.6 * cellSide);
-  const Field squares = Smoothed(
-    Field::From(field.grid, [&](size_t cell) { return (field[cell] - smooth[cell]) * (field[cell] - smooth[cell]); }),
-    1.5 * cellSide);
-  constexpr float ShareLeft = 0.7F;
-  return Field::From(field.grid, [&](size_t cell) { return std::sqrt(squares[cell]) / ShareLeft; });
-}
-
-/** Blobs are the peaks of a difference of Gaussians, in place and in scale (Lindeberg, 1998). */
-void
-AddBlobs(const Field & field, double cellSide, double octaveZero, double noise, double share, std::vector<Vote> & votes)
-{
-  std::array<Field, 4> differences;
-  double               blur = 0.85 * cellSide;
-  Field                finer = Smoothed(field, blur);
-  for (Field & difference : differences)
-  {
-    Field coarser = Smoothed(finer, blur);
-    difference = Field::From(field.grid, [&](size_t cell) { return finer[cell] - coarser[cell]; });
-    finer = std::move(coarser);
-    blur *= HalfOctave;
-  }
-  const Field         localNoise = LocalNoise(field, cellSide);
-  const Coordinates & size = field.grid.size;
-  const Box inner = field.grid.Whole().Padded({ -int{ size[0] > 2 }, -int{ size[1] > 2 }, -int{ size[2] > 2 } });
-  for (const int layer : { 1, 2 })
-  {
-    // A ball gives the greatest difference at its radius over the root of the dimension, and that is a third of its
-    // contrast.
-    constexpr double ContrastPerDifference = 3.6;
-    const double     lower = 0.85 * cellSide * (layer == 1 ? HalfOctave : 2);
-    const double     radius = 1.19 * lower * std::sqrt(field.grid.Dimension());
-    const double     leastPerNoise = Significance * GainOfNoise(field.grid, lower);
-    const Field      highest = Dilated(differences[layer], lower);
-    inner.ForEachPixel([&](const Coordinates & cell) {
-      const float  own = differences[layer].At(cell);
-      const double least = leastPerNoise * std::max<double>(noise, ShareOfLocalNoise * localNoise.At(cell));
-      if (own > least && own == highest.At(cell) &&
-          own >= std::max(differences[layer - 1].At(cell), differences[layer + 1].At(cell)))
+      const Blob    strongest = rest.front();
+      const Field & field = fields[strongest.sample];
+      const double  reach = (CellsFor(field.grid, group.radius).Dimension() == NumberOfAxes ? 4 : 7) * group.radius;
+      Box           box;
+      for (int axis = 0; axis < NumberOfAxes; ++axis)
       {
-        const double strength = (own - least) * Roundness(differences[layer], cell);
-        votes.push_back({ { radius, ContrastPerDifference * own },
-                          std::pow(strength, PowerOfStrength) *
-                            std::pow(std::min(radius, WidestFavoured * octaveZero), PowerOfRadius) / share });
+        // An excerpt that would leave only a strip takes it too.
+        const int64_t size = field.grid.size[axis];
+        const auto    wanted =
+          static_cast<int64_t>(std::min(2 * reach / field.grid.spacing[axis] + 1, static_cast<double>(size)));
+        const int64_t extent = 4 * wanted > 3 * size ? size : wanted;
+        box.begin[axis] = std::clamp(strongest.cell[axis] - extent / 2, int64_t{ 0 }, size - extent);
+        box.end[axis] = box.begin[axis] + extent;
       }
-    });
+      Field & part = parts.emplace_back(field.Part(box));
+      pyramid.FillOutside(part, group.octave, group.isDark);
+      contrasts.push_back(strongest.contrast);
+      weakest = strongest.strength;
+      rest.erase(
+        std::remove_if(rest.begin(),
+                       rest.end(),
+                       [&](const Blob & blob) { return blob.sample == strongest.sample && box.Contains(blob.cell); }),
+        rest.end());
+    }
+
+    const auto weightOf = [&](const std::vector<Blob> & blobs) {
+      return std::accumulate(blobs.begin(), blobs.end(), 0.0, [&](double sum, const Blob & blob) {
+        return sum + std::pow(std::min(blob.strength / weakest, 1.0), 3);
+      });
+    };
+    double pixels = 0.0;
+    for (const Field & field : fields)
+    {
+      pixels += static_cast<double>(field.size() * Box{ {}, pyramid.Factors(group.octave) }.NumberOfPixels());
+    }
+    share = (1 - weightOf(rest) / weightOf(group.blobs)) * pixels;
   }
-}
 
-double
-TotalOf(const std::vector<Vote> & votes)
-{
-  return std::accumulate(
-    votes.begin(), votes.end(), 0.0, [](double sum, const Vote & vote) { return sum + vote.weight; });
-}
+  std::vector<Field>  parts;
+  std::vector<double> contrasts; ///< That of each part's strongest blob.
+  double              share;     ///< How many pixels of the image hold as many such blobs as these parts do.
+};
 
-/** The weighted median of each trait. */
-std::optional<Scale>
-Elected(std::vector<Vote> votes)
-{
-  const double half = TotalOf(votes) / 2;
-  const auto   median = [&](double Scale::*member) {
-    std::stable_sort(votes.begin(), votes.end(), [member](const Vote & a, const Vote & b) {
-      return a.scale.*member < b.scale.*member;
-    });
-    double sum = 0.0;
-    return std::find_if(votes.begin(), votes.end(), [&](const Vote & vote) { return (sum += vote.weight) >= half; })
-             ->scale.*
-           member;
-  };
-  return half > 0 ? std::optional(Scale{ median(&Scale::radius), median(&Scale::contrast) }) : std::nullopt;
-}
+/** The certainty from which a trial has surely found particles. */
+constexpr double Clear = 0.8;
 
-/** Small particles are enlarged for the network, so a sample may have to be cut down. */
-Field
-BusiestPart(const Field & field, double radius)
-{
-  const Grid cells = CellsFor(field.grid, radius);
-  if (cells.Whole().NumberOfPixels() <= (cells.Dimension() == NumberOfAxes ? 1 << 20 : 1 << 18))
-  {
-    return field;
-  }
-  const auto         axis = std::max_element(cells.size.begin(), cells.size.end()) - cells.size.begin();
-  std::array<Box, 2> halves{ field.grid.Whole(), field.grid.Whole() };
-  halves[0].end[axis] = halves[1].begin[axis] = field.grid.size[axis] / 2;
-  std::array<Field, 2>  parts;
-  std::array<double, 2> variations{};
-  for (const int half : { 0, 1 })
-  {
-    const Box & box = halves[half];
-    parts[half].grid = { { box.Extent(0), box.Extent(1), box.Extent(2) }, field.grid.spacing };
-    box.ForEachPixel([&](const Coordinates & cell) { parts[half].values.push_back(field.At(cell)); });
-    variations[half] = Variation(parts[half]);
-  }
-  return BusiestPart(parts[variations[1] > variations[0]], radius);
-}
-
-template <typename TAddVotes>
-std::vector<Vote>
-Gathered(size_t count, const Executor & executor, TAddVotes && addVotes)
-{
-  std::vector<std::vector<Vote>> parts(count);
-  ParallelFor(executor, count, [&](size_t index) { addVotes(index, parts[index]); });
-  std::vector<Vote> votes;
-  std::for_each(
-    parts.begin(), parts.end(), [&](const auto & part) { votes.insert(votes.end(), part.begin(), part.end()); });
-  return votes;
-}
-
-/** What a search for particles of some scale finds in the samples. */
 struct Trial
 {
-  std::optional<Scale> measured;
-  double               merit{}; ///< Rises with how many it finds that are large, high, sure and of the expected size.
+  Scale  scale; ///< As measured.
+  double certainty{};
+  double evidence{};
+  double count{}; ///< How many particles share the evidence.
 };
 
+/** Without a contrast, each excerpt is judged by its own. */
 Trial
-Try(const Scale & scale, const Samples & samples, const Pyramid & pyramid, const Executor & executor)
+Try(const Excerpts & excerpts, const Scale & scale, double noise, const Executor & executor)
 {
-  const int                  octave = std::min(pyramid.For(scale.radius), static_cast<int>(samples.size()) - 1);
-  const std::vector<Field> & fields = samples[octave];
-  std::vector<double>        merits(fields.size());
-  std::vector<Vote>          all = Gathered(fields.size(), executor, [&](size_t index, std::vector<Vote> & votes) {
-    const Detection found = Detect(BusiestPart(fields[index], scale.radius), pyramid.Noise(octave), scale);
-    const Grid &    grid = found.labels.grid;
-    const double    dimension = std::max(grid.Dimension(), 1);
-    for (const Particle & particle : found.particles)
+  std::vector<std::vector<Vote>> found(excerpts.parts.size());
+  ParallelFor(executor, found.size(), [&](size_t index) {
+    constexpr double UsualOverStrongest = 0.8;
+    const double     contrast = scale.contrast > 0 ? scale.contrast : UsualOverStrongest * excerpts.contrasts[index];
+    const Detection  detection = Detect(excerpts.parts[index], noise, { scale.radius, contrast, scale.isDark });
+    const Grid &     grid = detection.labels.grid;
+    for (const Particle & particle : detection.particles)
     {
-      const double radius = std::pow(particle.cells / CellsInBall(grid, 1.0), 1 / dimension);
-      const double misfit = std::log(radius / scale.radius);
-      votes.push_back({ { radius, particle.height }, radius * radius });
-
-      // The share of the sample that it fills, but with more regard for many small ones than for a few large.
-      merits[index] += particle.cells / static_cast<double>(found.labels.size()) *
-                       std::pow(radius, (1 - dimension) / 2) * std::sqrt(particle.height) *
-                       std::pow(particle.certainty, 4) * std::exp(-2 * misfit * misfit);
+      const double radius = std::pow(particle.cells / CellsInBall(grid, 1.0), 1.0 / std::max(grid.Dimension(), 1));
+      Vote &       vote = found[index].emplace_back(Vote{ radius, particle.height, 2 * particle.certainty, 0.0 });
+      vote.evidence = EvidenceOf(vote, scale.radius, excerpts.parts[index].grid.Dimension()) / excerpts.share;
     }
   });
-  return { Elected(std::move(all)),
-           std::accumulate(merits.begin(), merits.end(), 0.0) / static_cast<double>(merits.size()) };
+
+  Trial             trial{ scale };
+  std::vector<Vote> votes;
+  for (const std::vector<Vote> & own : found)
+  {
+    votes.insert(votes.end(), own.begin(), own.end());
+  }
+  double sum = 0.0;
+  double squares = 0.0;
+  for (const Vote & vote : votes)
+  {
+    sum += vote.evidence;
+    squares += vote.evidence * vote.evidence;
+  }
+  if (squares > 0)
+  {
+    // A lone one may well be dirt or a specimen.
+    trial.count = sum * sum / squares;
+    trial.evidence = sum * trial.count / (trial.count + 2);
+    trial.scale = { WeightedMedian(votes, &Vote::radius), WeightedMedian(votes, &Vote::height), scale.isDark };
+    trial.certainty = WeightedMedian(votes, &Vote::certainty);
+  }
+  return trial;
 }
 
-/** Tries each scale of blobs near the elected one, with the contrast of its own blobs. */
-std::optional<Scale>
-BestOfTrials(const std::vector<Vote> & blobs,
-             const Samples &           samples,
-             const Pyramid &           pyramid,
-             const Executor &          executor)
+/** A lone thing beside several clear particles that are far smaller is their dish, however large and bright it is. */
+void
+DropContainers(std::vector<Trial> & trials)
 {
-  const std::optional<Scale>          elected = Elected(blobs);
-  std::map<double, std::vector<Vote>> scales;
-  for (const Vote & blob : blobs)
+  constexpr double Several = 2.5;
+  constexpr double FarSmaller = 6;
+  for (Trial & trial : trials)
   {
-    if (elected && blob.scale.radius > NarrowestTrial * elected->radius &&
-        blob.scale.radius < WidestTrial * elected->radius)
+    const auto isContent = [&](const Trial & other) {
+      return other.count > Several && other.certainty > Clear && FarSmaller * other.scale.radius < trial.scale.radius;
+    };
+    if (trial.count < Several && std::any_of(trials.begin(), trials.end(), isContent))
     {
-      scales[blob.scale.radius].push_back(blob);
+      trial.evidence = 0;
     }
   }
-  std::vector<Trial> trials(scales.size());
-  ParallelFor(executor, trials.size(), [&](size_t index) {
-    const std::vector<Vote> & votes = std::next(scales.begin(), static_cast<ptrdiff_t>(index))->second;
-    if (const std::optional<Scale> scale = Elected(votes))
-    {
-      constexpr double PowerOfVotes = 0.15;
-      trials[index] = Try(*scale, samples, pyramid, Executor());
-      trials[index].merit *= std::pow(TotalOf(votes), PowerOfVotes);
-    }
+}
+
+/** Whether a trial shows a further size of the main one's particles. Smaller things are often debris, and must be both
+ * many and very clear. */
+bool
+Accompanies(const Trial & trial, const Trial & main)
+{
+  const bool isNoDebris =
+    trial.scale.radius > main.scale.radius || (trial.evidence > 0.1 * main.evidence && trial.certainty > 0.85);
+  return trial.scale.isDark == main.scale.isDark && trial.certainty > Clear && isNoDebris &&
+         trial.scale.contrast > 0.6 * main.scale.contrast;
+}
+
+std::vector<BlobGroup>
+AllowedGroups(const Samples &    samples,
+              const Pyramid &    pyramid,
+              const Parameters & parameters,
+              const Executor &   executor)
+{
+  std::vector<std::vector<BlobGroup>> octaves(samples.size());
+  ParallelFor(executor, octaves.size(), [&](size_t octave) {
+    octaves[octave] = FindBlobs(samples[octave], pyramid, static_cast<int>(octave));
   });
-  const auto best =
-    std::max_element(trials.begin(), trials.end(), [](const Trial & a, const Trial & b) { return a.merit < b.merit; });
-  return best == trials.end() ? std::nullopt : best->measured;
+  std::vector<BlobGroup> groups;
+  for (std::vector<BlobGroup> & own : octaves)
+  {
+    std::copy_if(own.begin(), own.end(), std::back_inserter(groups), [&](const BlobGroup & group) {
+      return !group.blobs.empty() && !(group.isDark ? parameters.brightParticles : parameters.darkParticles);
+    });
+  }
+
+  // With a diameter, the blobs of about that size take it, or else the nearest do.
+  const auto misfitOf = [&](const BlobGroup & group) {
+    return std::abs(std::log2(2 * group.radius / parameters.diameter));
+  };
+  if (parameters.diameter > 0 && !groups.empty())
+  {
+    const double least = misfitOf(*std::min_element(
+      groups.begin(), groups.end(), [&](const auto & a, const auto & b) { return misfitOf(a) < misfitOf(b); }));
+    groups.erase(std::remove_if(groups.begin(),
+                                groups.end(),
+                                [&](const BlobGroup & group) { return misfitOf(group) > std::max(least, 1.0); }),
+                 groups.end());
+    std::for_each(groups.begin(), groups.end(), [&](BlobGroup & group) { group.radius = parameters.diameter / 2; });
+  }
+  return groups;
+}
+
+/** The same blobs in the octave whose cells show the particles' shapes, if that is sampled where they lie. */
+BlobGroup
+InFinerOctave(BlobGroup group, const Samples & samples, const Pyramid & pyramid)
+{
+  const int octave = pyramid.For(group.radius);
+  for (; group.octave > octave && samples[group.octave - 1].size() == 1; --group.octave)
+  {
+    const Coordinates coarse = pyramid.Factors(group.octave);
+    const Coordinates fine = pyramid.Factors(group.octave - 1);
+    for (Blob & blob : group.blobs)
+    {
+      for (int axis = 0; axis < NumberOfAxes; ++axis)
+      {
+        blob.cell[axis] *= coarse[axis] / fine[axis];
+      }
+    }
+  }
+  return group;
 }
 } // namespace
 
-std::optional<Scale>
-FindScale(const Samples & samples, const Pyramid & pyramid, double radius, const Executor & executor)
+std::vector<Scale>
+FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & parameters, const Executor & executor)
 {
-  std::vector<Vote> blobs = Gathered(samples.size(), executor, [&](size_t octave, std::vector<Vote> & votes) {
-    const auto number = static_cast<int>(octave);
-    double     pixels = 0.0;
-    for (const Field & field : samples[octave])
-    {
-      pixels += static_cast<double>(field.size() * Box{ {}, pyramid.Factors(number) }.NumberOfPixels());
-    }
-    for (const Field & field : samples[octave])
-    {
-      AddBlobs(field, pyramid.CellSide(number), pyramid.CellSide(0), pyramid.Noise(number), pixels, votes);
-    }
+  constexpr size_t       ExcerptsToTry = 3;
+  constexpr size_t       ExcerptsToMeasure = 10;
+  std::vector<BlobGroup> groups = AllowedGroups(samples, pyramid, parameters, executor);
+  std::vector<Trial>     trials(groups.size());
+  ParallelFor(executor, trials.size(), [&](size_t index) {
+    const BlobGroup & group = groups[index] = InFinerOctave(std::move(groups[index]), samples, pyramid);
+    trials[index] = Try(Excerpts(group, samples, pyramid, ExcerptsToTry),
+                        { group.radius, 0.0, group.isDark },
+                        pyramid.Noise(group.octave),
+                        Executor());
   });
-  for (Vote & blob : blobs)
-  {
-    blob.weight *= radius > 0 && (blob.scale.radius > 2 * radius || blob.scale.radius < radius / 2) ? 1e-9 : 1.0;
-  }
-  std::optional<Scale> scale = radius > 0 ? Elected(std::move(blobs)) : BestOfTrials(blobs, samples, pyramid, executor);
+  DropContainers(trials);
 
-  // The particles that a scale leads to are measured in turn.
-  if (scale)
+  std::vector<size_t> order(trials.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(
+    order.begin(), order.end(), [&](size_t a, size_t b) { return trials[a].evidence > trials[b].evidence; });
+  std::vector<Scale> scales;
+  for (const size_t index : order)
   {
-    scale->radius = radius > 0 ? radius : scale->radius;
-    scale = Try(*scale, samples, pyramid, executor).measured.value_or(*scale);
-    scale->radius = radius > 0 ? radius : scale->radius;
+    const Trial &     trial = trials[index];
+    const BlobGroup & group = groups[index];
+    const auto        isNear = [&](const Scale & other) {
+      constexpr double NearOctaves = 1.5;
+      return std::abs(std::log2(other.radius / group.radius)) < NearOctaves;
+    };
+    if (trial.evidence > 0 && (scales.empty() || (Accompanies(trial, trials[order.front()]) &&
+                                                  std::none_of(scales.begin(), scales.end(), isNear))))
+    {
+      // The particles that a scale leads to are measured in turn, in more of the image.
+      const bool isGiven = parameters.diameter > 0;
+      Scale      scale = trial.scale;
+      scale.radius = scales.empty() && !isGiven ? scale.radius : group.radius;
+      scale =
+        Try(Excerpts(group, samples, pyramid, ExcerptsToMeasure), scale, pyramid.Noise(group.octave), executor).scale;
+      scale.radius = isGiven ? group.radius : scale.radius;
+      scales.push_back(scale);
+    }
   }
-  return scale;
+  return scales;
 }
-
 } // namespace itk::icseg

@@ -24,13 +24,14 @@
 namespace itk::icseg
 {
 
-/** For each octave, all of the image or some blocks of it. They have no gaps. */
+/** For each octave, all of the image or some blocks of it. Cells outside the mask are NaN. */
 using Samples = std::vector<std::vector<Field>>;
 
-/** Nothing if no blob stands out of the noise. A `radius` above 0 is taken as given. */
-std::optional<Scale>
-FindScale(const Samples & samples, const Pyramid & pyramid, double radius, const Executor & executor);
-
+/** The particles' sizes, with the main one first, and all of one sign. None if no blob stands out of the noise.
+ *
+ * The network looks around the blobs of each size and sign, and the particles that it is sure of are their evidence. */
+std::vector<Scale>
+FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & parameters, const Executor & executor);
 } // namespace itk::icseg
 
 #endif

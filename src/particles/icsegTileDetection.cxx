@@ -127,7 +127,7 @@ struct TileDetection : StepOf<TileDetection, Step, PerTile<Block>>
     const int     octave = pyramid.For(scale.radius);
     const Pooling pooling = Pooling::Covering(core.Padded(margins).Intersection(grid.Whole()), pyramid.Factors(octave));
     Field         brightness = pyramid.Read(pooling, context.windows, context.pass.model);
-    pyramid.FillOutside(brightness, octave);
+    pyramid.FillOutside(brightness, octave, scale.isDark);
     const Detection found = Detect(brightness, pyramid.Noise(octave), scale);
 
     Block & block = ResultsIn(context.outcome).tiles[context.index];

@@ -74,54 +74,6 @@ Widen(const double * __restrict values, int count, double * __restrict lowest, d
   return present;
 }
 
-/** The same for each value that a neighbour along every axis reaches. An axis without neighbours is passed over. */
-ICSEG_VECTORISED void
-WidenBulk(const double * __restrict values,
-          std::array<int, NumberOfAxes> strides,
-          int                           count,
-          double * __restrict lowest,
-          double * __restrict highest)
-{
-  for (int x = 0; x < count; ++x)
-  {
-    double low = values[x];
-    double high = values[x];
-    for (const int stride : strides)
-    {
-      const double before = values[x - stride];
-      const double after = values[x + stride];
-      low = std::max(low, std::isnan(before) ? after : std::min(before, after));
-      high = std::min(high, std::isnan(before) ? after : std::max(before, after));
-    }
-    lowest[x] = std::min(lowest[x], low);
-    highest[x] = std::max(highest[x], high);
-  }
-}
-
-/** With fewer axes than three, the last is repeated. */
-std::array<int, NumberOfAxes>
-StridesOf(const Tile & tile)
-{
-  std::array<int, NumberOfAxes> strides{};
-  for (size_t axis = 0; axis < tile.axes.size(); ++axis)
-  {
-    std::fill(strides.begin() + axis, strides.end(), tile.axes[axis].stride);
-  }
-  return strides;
-}
-
-void
-FindBulk(Range & range, const Tile & tile, int channel)
-{
-  std::vector<double> lowest(tile.box.Extent(0), range.bulkMinimum);
-  std::vector<double> highest(tile.box.Extent(0), range.bulkMaximum);
-  tile.ForEachRow([&, strides = StridesOf(tile)](int begin, int end) {
-    WidenBulk(tile.Values(channel) + begin, strides, end - begin, lowest.data(), highest.data());
-  });
-  range.bulkMinimum = *std::min_element(lowest.begin(), lowest.end());
-  range.bulkMaximum = *std::max_element(highest.begin(), highest.end());
-}
-
 ICSEG_VECTORISED uint64_t
 LowestRank(uint64_t first, int count)
 {
@@ -242,8 +194,6 @@ SurveyBlank(Survey & survey, const Box & box, const PerChannel & value, NoiseMod
     survey.pixels =
       Tally(survey.ranges[channel], { {}, { 1, 1, 1 } }, noiseModel, [&](const Coordinates &) { return &own; }) *
       box.NumberOfPixels();
-    survey.ranges[channel].bulkMinimum = survey.ranges[channel].minimum;
-    survey.ranges[channel].bulkMaximum = survey.ranges[channel].maximum;
   });
 }
 
@@ -262,7 +212,7 @@ SurveyTile(Survey & survey, Tile & tile, const Grid & grid, NoiseModelEnum noise
       return tile.Values(channel) + tile.Index(start);
     });
   }
-  const std::array<int, NumberOfAxes> strides = StridesOf(tile);
+  const std::array<int, NumberOfAxes> strides = tile.Strides();
   tile.box.ForEachRow([&](const Coordinates & start) {
     const int begin = tile.Index(start);
     const auto [uneven, lone] =
@@ -368,10 +318,6 @@ struct Surveying : StepOf<Surveying, Step, SharedSurvey>
     {
       tile.Unpack(windows, asTheyAre);
       SurveyTile(part, tile, windows.grid, questions.noiseModel);
-      for (int channel = 0; questions.findBulk && channel < tile.numberOfChannels; ++channel)
-      {
-        FindBulk(part.ranges[channel], tile, channel);
-      }
     }
 
     const std::lock_guard lock(total.mutex);

@@ -28,8 +28,8 @@ struct SurveyQuestions
   NoiseModelEnum noiseModel{};
   bool           sampleLines{}; ///< Several channels always need them.
   bool           samplePoints{};
-  bool           findBulk{};
-  double         ignoredValue{ NAN };
+
+  double ignoredValue{ NAN };
 };
 
 Survey

@@ -22,7 +22,7 @@ namespace itk::icseg
 Segmentation
 RegionsMethod::Run(const Problem & problem, Survey survey) const
 {
-  RetainedState state = FitModel(problem, std::move(survey));
+  RetainedState state = FitModel(problem, std::move(survey), Purpose::Regions);
   Search        search(problem.runner, state.model, state.criterion, problem.parameters, problem.startsFromLabels);
   Result        result{ (search.*m_Stage)() };
   result.mergePath = search.GetPath();

@@ -30,7 +30,7 @@ ReportOf(const Summary & summary, Task task, const Parameters & parameters, int 
   const Terms &            terms = summary.TermsOf(parameters.criterion);
   std::vector<ReportEntry> report{ { "", "criterion", NameOf(parameters.criterion) },
                                    { "", "model", NameOf(parameters.imageModel) },
-                                   { "", "noise", NameOf(parameters.noiseModel) },
+                                   { "", "noise", NameOf(NoiseModelOf(parameters)) },
                                    { "", "penalty_weight", parameters.penaltyWeight },
                                    { "", "labels", std::string(TraitsOf(task).labels) },
                                    { "", "regions", uint64_t{ summary.regions.size() } },
@@ -43,6 +43,8 @@ ReportOf(const Summary & summary, Task task, const Parameters & parameters, int 
                                    { "", "boundary_faces", summary.boundaryFaces },
                                    { "", "rss", summary.residualSumOfSquares },
                                    { "", "sigma", summary.noiseStandardDeviation },
+                                   { "", "noise_curve", summary.noiseCurve },
+                                   { "", "shading_scale", summary.shadingScale },
                                    { "", "noise_correlation", perAxis(summary.noiseCorrelation) },
                                    { "", "correlation_factor", summary.correlationFactor },
                                    { "", "face_cost", perAxis(summary.faceCost) },

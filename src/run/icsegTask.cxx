@@ -51,7 +51,7 @@ AllTasks()
     { Task::Seeds, "Seeds", "seeds", "seeds", "seeded label", "seeded labels", Guidance::Seeds,
       { G::Model }, make_shared<SeedsMethod>() },
     { Task::Boxes, "Boxes", "box", "boxes", "thing", "things", Guidance::Prompts,
-      {}, make_shared<BoxesMethod>() },
+      { G::Boxes }, make_shared<BoxesMethod>() },
     { Task::Particles, "Particles", "particles", "particles", "particle", "particles", Guidance::None,
       { G::Particles }, make_shared<ParticlesMethod>() },
     { Task::Means, "Means", "", "regions", "region", "regions", Guidance::Labels,

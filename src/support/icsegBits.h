@@ -97,6 +97,8 @@ Scramble(uint64_t value)
   value = (value ^ value >> 27) * 0x94D049BB133111EB;
   return value ^ value >> 31;
 }
+
+constexpr float NatsPerBit = 0.693147F;
 } // namespace itk::icseg
 
 #endif

@@ -105,6 +105,11 @@ PieceFinder::TakeBlank(const Tile &       tile,
     std::array<double, MaximumNumberOfChannels> statistics{};
     value.ForEach([&](int channel) { values[channel] = value[channel]; });
     model.ToStatistics(values.data(), 1, statistics.data());
+    for (size_t index = 0; index < model.corrections.size(); ++index)
+    {
+      statistics[index] =
+        std::clamp(statistics[index], model.corrections[index].lowest, model.corrections[index].highest);
+    }
     const auto firstPixel = static_cast<uint64_t>(grid.Whole().Offset(tile.box.begin));
     const Fit  fit{ static_cast<double>(pixels),
                    PerChannel::From(model.NumberOfStatistics(), [&](int channel) { return statistics[channel]; }) };

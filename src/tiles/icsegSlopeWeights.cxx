@@ -27,6 +27,9 @@ namespace
  * ramp becomes a region. */
 constexpr float PixelDamping = 20.0F;
 
+/** Wide blur damps pixels further, but only where they are steep enough to make a shell. */
+constexpr float SquaredSteepSlope = 4.0F;
+
 /** A face's weight is 1 / sqrt(1 + FaceDamping g^2), which draws boundaries to edges and spares thin anatomy. */
 constexpr float FaceDamping = 10.0F;
 
@@ -41,14 +44,15 @@ constexpr std::array<float, NumberOfAxes + 1> SlopeOfNoise{ 0.0F, 0.25F, 0.12F, 
 constexpr std::array<float, NumberOfAxes + 1> RoughnessOfNoise{ 0.0F, 0.65F, 1.0F, 1.35F };
 
 ICSEG_VECTORISED void
-MeasureSlopes(Three values, int count, float * __restrict slopes, float * __restrict roughness)
+MeasureSlopes(Three values, bool areStairs, int count, float * __restrict slopes, float * __restrict roughness)
 {
   for (int pixel = 0; pixel < count; ++pixel)
   {
     const float backward = values[1][pixel] - values[0][pixel];
     const float forward = values[2][pixel] - values[1][pixel];
     const float smaller = std::abs(backward) < std::abs(forward) ? backward : forward;
-    slopes[pixel] = backward * forward > 0 ? smaller : 0.0F;
+    const float ofStairs = areStairs && backward * forward == 0 ? (backward + forward) / 2 : 0.0F;
+    slopes[pixel] = backward * forward > 0 ? smaller : ofStairs;
     roughness[pixel] += slopes[pixel] * slopes[pixel];
   }
 }
@@ -74,9 +78,11 @@ AddSquaredSums(Three terms, int count, float * __restrict squares)
 
 /** Turns the two sums over the window, in place, into the two weights. */
 ICSEG_VECTORISED void
-Weigh(size_t dimension,
-      float  channels,
-      int    count,
+Weigh(size_t             dimension,
+      float              channels,
+      const ImageModel & model,
+      const float * __restrict precisions,
+      int count,
       float * __restrict squaresToPixels,
       float * __restrict roughnessToFaces)
 {
@@ -87,15 +93,22 @@ Weigh(size_t dimension,
   // An edge that several channels show is no wider for that, so their slopes are averaged.
   const float perRoughness = share / channels;
   const float perSquare = share * share / channels;
+  const float faceDamping = FaceDamping * model.flatFaceWeight * model.flatFaceWeight;
+  const float lightestFace = LightestFace / model.flatFaceWeight;
+  const float further = PixelDamping * (model.blurFactor - 1);
+
   const float slopeOfNoise = SlopeOfNoise[dimension];
   const float roughnessOfNoise = RoughnessOfNoise[dimension];
   for (int pixel = 0; pixel < count; ++pixel)
   {
-    const float roughness = std::max(perRoughness * roughnessToFaces[pixel] - roughnessOfNoise, 0.0F);
-    const float squared =
-      std::max(perSquare * squaresToPixels[pixel] + RoughnessShare * roughness - slopeOfNoise, 0.0F);
-    squaresToPixels[pixel] = std::max(1 / (1 + PixelDamping * squared), LightestPixel);
-    roughnessToFaces[pixel] = std::max(1 / std::sqrt(1 + FaceDamping * squared), LightestFace);
+    const float roughness =
+      std::max(perRoughness * precisions[pixel] * roughnessToFaces[pixel] - roughnessOfNoise, 0.0F);
+    const float squared = std::max(
+      perSquare * precisions[pixel] * squaresToPixels[pixel] + RoughnessShare * roughness - slopeOfNoise, 0.0F);
+    squaresToPixels[pixel] =
+      std::max(precisions[pixel] / (1 + (PixelDamping + further * squared / (squared + SquaredSteepSlope)) * squared),
+               LightestPixel);
+    roughnessToFaces[pixel] = std::max(1 / std::sqrt(1 + faceDamping * squared), lightestFace);
   }
 }
 } // namespace
@@ -137,7 +150,7 @@ SlopeWeights::Apply(Tile & tile, const ImageModel & model)
       {
         const Three values = axis + 1 < dimension ? Around(m_Values.At(channel, layer), tile.axes[axis].stride)
                                                   : m_Values.Around(channel, layer);
-        MeasureSlopes(values, area, slopes, roughness);
+        MeasureSlopes(values, model.repeatsPixels, area, slopes, roughness);
         sumWithinLayer(slopes, m_Sums.At(channel * dimension + axis, layer));
       }
     }
@@ -152,7 +165,13 @@ SlopeWeights::Apply(Tile & tile, const ImageModel & model)
       AddSquaredSums(m_Sums.Around(sum, layer), area, squares);
     }
     AddUp(m_Sums.Around(sums - 1, layer), area, roughness);
-    Weigh(dimension, static_cast<float>(channels), area, squares, roughness);
+    Weigh(dimension,
+          static_cast<float>(channels),
+          model,
+          &tile.precisions[static_cast<size_t>(layer) * area],
+          area,
+          squares,
+          roughness);
   };
 
   for (int layer = 0; layer < layers; ++layer)

@@ -18,6 +18,7 @@
 #include "tiles/icsegTile.h"
 
 #include "support/icsegVectorised.h"
+#include "tiles/icsegOutliers.h"
 
 #include <limits>
 
@@ -144,7 +145,9 @@ Tile::BlankValue(const Windows & windows, const ImageModel & model) const
   PerChannel value = PerChannel::From(numberOfChannels, [&](int channel) {
     const double scaled = Scaled(components[channel], model.channels[channel].scale);
     isMissing = isMissing || std::isnan(scaled);
-    feelsBias = feelsBias || (scaled != 0 && model.channels[channel].bias.Exists());
+    const ChannelModel & own = model.channels[channel];
+    feelsBias =
+      feelsBias || (scaled != 0 && own.bias.Exists()) || (!std::isnan(model.shadingScale) && !own.IsExtreme(scaled));
     return scaled;
   });
   return isMissing ? std::optional<PerChannel>(Missing) : feelsBias ? std::nullopt : std::optional(std::move(value));
@@ -230,11 +233,22 @@ Tile::Unpack(const Windows & windows, const ImageModel & model)
   }
 
   m_Statistics = m_Values.data();
+  isFlat = isFlat && (std::isnan(model.shadingScale) || model.channels.front().IsExtreme(Values(0)[Index(box.begin)]));
   if (!model.StatisticsAreValues())
   {
     m_OwnStatistics.resize(size * numberOfStatistics);
     model.ToStatistics(m_Values.data(), size, m_OwnStatistics.data());
     m_Statistics = m_OwnStatistics.data();
+  }
+  blatantOutliers = 0;
+  precisions.resize(size, 1.0F);
+  if (model.precision.Exists())
+  {
+    model.precision.Fill(padded, precisions);
+  }
+  for (size_t statistic = 0; statistic < model.corrections.size(); ++statistic)
+  {
+    Correct(model, static_cast<int>(statistic));
   }
 
   movable.assign(size, 0);
@@ -242,6 +256,50 @@ Tile::Unpack(const Windows & windows, const ImageModel & model)
   labels.assign(size, NoLabel);
   origins.clear();
   m_LabelOfOrigin.Clear();
+}
+
+void
+Tile::Correct(const ImageModel & model, int statistic)
+{
+  const Correction & correction = model.corrections[statistic];
+  double * const     statistics = &m_OwnStatistics[static_cast<size_t>(statistic) * m_Size];
+  for (const Outlier & outlier :
+       model.hasOutliers && !isFlat ? FindOutliers(*this, statistic, model.sigma) : std::vector<Outlier>())
+  {
+    statistics[outlier.pixel] = outlier.level;
+    blatantOutliers += outlier.isBlatant;
+  }
+  if (correction.shading.Exists())
+  {
+    correction.shading.Fill(padded, m_Shading);
+    const ChannelModel & first = model.channels.front();
+    for (int pixel = 0; pixel < m_Size; ++pixel)
+    {
+      const double even =
+        correction.isGain ? statistics[pixel] * m_Shading[pixel] : statistics[pixel] + model.sigma * m_Shading[pixel];
+      const double value = m_Values[pixel];
+      const bool   isPadding = first.IsExtreme(value) && (m_Values[std::max(pixel - 1, 0)] == value ||
+                                                        m_Values[std::min(pixel + 1, m_Size - 1)] == value);
+      statistics[pixel] = isPadding ? statistics[pixel] : even;
+    }
+  }
+  if (correction.HasLimits())
+  {
+    std::transform(statistics, statistics + m_Size, statistics, [&](double value) {
+      return std::min(std::max(value, correction.lowest), correction.highest);
+    });
+  }
+}
+
+std::array<int, NumberOfAxes>
+Tile::Strides() const
+{
+  std::array<int, NumberOfAxes> strides{};
+  for (size_t axis = 0; axis < axes.size(); ++axis)
+  {
+    std::fill(strides.begin() + axis, strides.end(), axes[axis].stride);
+  }
+  return strides;
 }
 
 void

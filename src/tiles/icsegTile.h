@@ -108,6 +108,10 @@ public:
     return m_Size;
   }
 
+  /** With fewer axes than three, the last is repeated. */
+  std::array<int, NumberOfAxes>
+  Strides() const;
+
   bool
   HaloLeavesImage() const
   {
@@ -210,9 +214,11 @@ public:
   Steps             steps{};  ///< To the neighbours along those axes, and then zeros.
   bool              isFlat{}; ///< No two pixels differ, in the halo either.
 
-  int numberOfChannels{};
-  int numberOfStatistics{};
+  ptrdiff_t blatantOutliers{}; ///< Among those that Unpack() replaced.
+  int       numberOfChannels{};
+  int       numberOfStatistics{};
 
+  std::vector<float>    precisions; ///< As in the model, or else 1.
   std::vector<float>    weights;
   std::vector<float>    faceWeights; ///< A face takes the smaller of its two pixels' entries.
   std::vector<uint8_t>  movable;     ///< In the tile itself and inside the mask.
@@ -222,6 +228,9 @@ public:
 private:
   void
   ReadValues(const Windows & windows, const ImageModel & model);
+
+  void
+  Correct(const ImageModel & model, int statistic);
 
   /** Leaves out, in every channel, the pixels that the mask or any channel leaves out. */
   void
@@ -234,6 +243,7 @@ private:
   std::vector<double> m_OwnStatistics;
   std::vector<double> m_Signatures;
   std::vector<double> m_Gains;
+  std::vector<float>  m_Shading;
   KeyTable            m_LabelOfOrigin;
 };
 } // namespace itk::icseg

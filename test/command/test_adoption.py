@@ -8,6 +8,7 @@ import sys
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 ITK_DATA = "/usr/share/doc/insighttoolkit5-examples/examples/Data/"
 CONSUMER = """
@@ -60,9 +61,33 @@ def test_python_example_agrees_with_the_command(icseg, root):
     assert icseg.load("p.png").shape[2] == 3
 
 
+@pytest.mark.parametrize("example", ["build/examples/RenderSurfaces", "examples/render_surfaces.py"])
+def test_examples_render_surfaces(icseg, root, example):
+    balls = np.linalg.norm(np.indices((30, 60, 60)) % 30 - 15, axis=0) < 9
+    scan = icseg.save("balls.mha", np.random.default_rng(0).normal(20.0 * balls).astype(np.float32))
+    run(*[sys.executable] * example.endswith(".py"), root / example, scan, icseg.folder / "picture.png")
+    assert ndimage.label(icseg.load("picture.png").any(-1))[1] == 4
+
+
 def test_the_readme_quotes_the_compiled_example(root):
     (quoted,) = re.findall(r"```cpp\n(.*?)```", (root / "README.md").read_text("utf-8"), re.DOTALL)
     assert "".join(quoted.split()) in "".join((root / "examples/SegmentScan.cxx").read_text().split())
+
+
+def test_the_installed_package_has_the_component_vtk(root, tmp_path):
+    run("cmake", "--install", root / "build", "--prefix", tmp_path / "prefix")
+    run(
+        "cmake",
+        "-G",
+        "Ninja",
+        "-S",
+        root / "examples",
+        "-B",
+        tmp_path / "build",
+        f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix",
+    )
+    run("cmake", "--build", tmp_path / "build", "--target", "RenderSurfaces")
+    assert (tmp_path / "build/RenderSurfaces").exists()
 
 
 @pytest.mark.parametrize("route", ["find_package", "FetchContent"])

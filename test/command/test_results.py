@@ -37,6 +37,13 @@ def test_a_box_from_slicer(icseg, scan):
     assert "points" in icseg.refusal(scan, "out.mha", "--box", BOX, "--inside", "box.mrk.json")
 
 
+def test_a_click_in_millimetres(icseg, scan, truth):
+    expected = icseg.labels(scan, "--inside", "30,18,6")
+    assert np.mean(expected == (truth == 2)) > 0.98
+    for system, point in (("lps", "25.1,28.9,42.4"), ("ras", "-25,-29,42")):
+        assert np.array_equal(icseg.labels(scan, "--coordinates", system, f"--inside={point}"), expected)
+
+
 def test_a_bad_case_loses_no_other(icseg, volume):
     icseg.save("case-a.mha", volume), icseg.save("case-c.mha", volume[:, :30])
     (icseg.folder / "case-b.mha").write_text("ObjectType = Image")

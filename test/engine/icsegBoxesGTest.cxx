@@ -29,24 +29,25 @@ WithUnitNoise(const Picture & clean)
   return clean.Map([&](double value) { return value + random.Normal(); });
 }
 
-/** The bounds of all that is not 0, and two pixels more. */
+/** The bounds of all that is not 0, with a margin. */
 Box
-BoxAround(const Picture & thing)
+BoxAround(const Picture & thing, int64_t margin = 2)
 {
   Box box;
   thing.grid.Whole().ForEachPixel([&](const Coordinates & pixel) {
     if (thing.values[thing.grid.Whole().Offset(pixel)] != 0)
     {
-      box = box.Hull({ { pixel[0] - 2, pixel[1] - 2, pixel[2] - 2 }, { pixel[0] + 3, pixel[1] + 3, pixel[2] + 3 } });
+      box = box.Hull(Box::OfRun(pixel, 1).Padded({ margin, margin, margin }));
     }
   });
   return box;
 }
 
 Labels
-Pick(const Picture & image, const Prompts & prompts)
+Pick(const Picture & image, const Prompts & prompts, bool follows = false)
 {
   Parameters parameters;
+  parameters.followThroughSlices = follows;
   parameters.prompts = prompts;
   return LabelsOf(Apply(Task::Boxes, image, parameters), image.grid);
 }
@@ -84,6 +85,57 @@ TEST(Boxes, FindBrightAndDarkThings)
       EXPECT_GT(Dice(egg, Pick(image, { { BoxAround(egg) }, {}, {} })), 0.95);
     }
   }
+}
+
+TEST(Boxes, TheMarginDoesNotSetTheVolume)
+{
+  const Picture egg = Egg({ 44, 44, 44 });
+  const Picture image = WithUnitNoise(Blurred(egg).Map([](double share) { return 20 * share; }));
+  const double  volume = std::accumulate(egg.values.begin(), egg.values.end(), 0.0);
+  for (const int64_t margin : { 0, 3, 8 })
+  {
+    const Labels found = Pick(image, { { BoxAround(egg, margin) }, {}, {} });
+    EXPECT_NEAR(std::accumulate(found.begin(), found.end(), 0.0) / volume, 1, 0.12) << margin;
+  }
+}
+
+TEST(Boxes, AClickAloneGivesTheThingUnderIt)
+{
+  for (const Coordinates & size : { Coordinates{ 150, 140, 1 }, Coordinates{ 60, 54, 40 } })
+  {
+    const Picture     egg = Egg(size);
+    const Coordinates offCentre{ 2 * size[0] / 5, size[1] / 2, size[2] / 2 };
+    EXPECT_GT(Dice(egg, Pick(WithUnitNoise(egg.Map([](double in) { return 6 * in; })), { {}, { offCentre }, {} })),
+              0.93);
+  }
+}
+
+TEST(Boxes, ABoxOnOneSliceStaysThereUnlessItIsFollowed)
+{
+  const Picture egg = Egg({ 60, 54, 40 });
+  const Picture image = WithUnitNoise(egg.Map([](double inside) { return 6 * inside; }));
+  Box           box = BoxAround(egg);
+  box.begin[2] = 20;
+  box.end[2] = 21;
+  Picture section = egg;
+  egg.grid.Whole().ForEachPixel(
+    [&](const Coordinates & pixel) { section.values[egg.grid.Whole().Offset(pixel)] *= pixel[2] == 20; });
+  EXPECT_GT(Dice(section, Pick(image, { { box }, {}, {} })), 0.95);
+  EXPECT_GT(Dice(egg, Pick(image, { { box }, {}, {} }, true)), 0.93);
+}
+
+TEST(Boxes, AnOutsideClickTakesAwayOnlyItsOwnPart)
+{
+  const auto disc = [](double centre) {
+    return Picture::Draw({ 100, 100, 1 },
+                         [=](double x, double y, double) { return std::hypot(x - centre, y - 0.5) < 0.16; });
+  };
+  Picture both = disc(0.35);
+  std::transform(
+    both.values.begin(), both.values.end(), disc(0.65).values.begin(), both.values.begin(), std::logical_or<>());
+  const Picture image = WithUnitNoise(both.Map([](double inside) { return 8 * inside; }));
+  ASSERT_GT(Dice(both, Pick(image, { { BoxAround(both) }, {}, {} })), 0.95);
+  EXPECT_GT(Dice(disc(0.35), Pick(image, { { BoxAround(both) }, {}, { { 65, 50, 0 } } })), 0.9);
 }
 
 TEST(Boxes, ADeadCoreBelongsToItsTumour)

@@ -277,8 +277,9 @@ TEST(Objects, BlocksMergeSuperpixelsWithinThingsAndLoseNoSums)
   MemorySource   source(image.values.data(), image.grid);
   const Executor executor;
   WithLocalRunner({ image.grid, &source }, 1, executor, [&](PassRunner & runner) {
-    const RetainedState state = FitModel({ {}, runner }, SurveyImage(runner, QuestionsFor({ {}, runner })));
-    const Partition     pieces =
+    const RetainedState state =
+      FitModel({ {}, runner }, SurveyImage(runner, QuestionsFor({ {}, runner })), Purpose::Features);
+    const Partition pieces =
       CutIntoSuperpixels(runner, LayBlocks(runner, 240), { Watershed::BeyondNoise, 3, true }, true).first;
     const Grouping superpixels = pieces.graph.ConnectedOrigins();
     const auto [parts, shapes] = MergeInBlocks(runner, Relabelled(pieces, superpixels), superpixels.count);

@@ -17,7 +17,7 @@
  *=========================================================================*/
 #include "arrays/icsegPooling.h"
 #include "icsegOracle.h"
-#include "particles/icsegConvolution.h"
+#include "network/icsegConvolution.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;
@@ -216,4 +216,69 @@ TEST(Particles, KeepTheirSizeWhereAMaskCutsThem)
   const auto result = Apply(Task::Particles, image);
   EXPECT_EQ(result.GetLargestLabel(), 15U);
   EXPECT_NEAR(result.GetSummary().diameter, 20, 2);
+}
+
+TEST(Particles, TheirSignIsFoundUnlessItIsGiven)
+{
+  const Picture image = Photographed(Balls({ { 200, 160, 1 } }, { 4, 3, 1 }, 8, 45), -15);
+  const auto    result = Apply(Task::Particles, image);
+  EXPECT_TRUE(result.GetSummary().dark);
+  EXPECT_EQ(result.GetLargestLabel(), 12U);
+
+  Parameters parameters;
+  parameters.brightParticles = true;
+  EXPECT_FALSE(Apply(Task::Particles, image, parameters).GetSummary().dark);
+}
+
+TEST(Particles, NoDishFrameOrSpeckDecides)
+{
+  const Picture colonies = Photographed(Balls({ { 260, 260, 1 } }, { 4, 4, 1 }, 6, 36));
+  const auto    countWith = [&](auto addedAt) {
+    Picture image = Picture::Draw(colonies.grid.size, addedAt);
+    std::transform(
+      image.values.begin(), image.values.end(), colonies.values.begin(), image.values.begin(), std::plus<>());
+    return Count(Particles(image));
+  };
+  EXPECT_EQ(countWith([](double x, double y, double) { return std::hypot(x - 0.5, y - 0.5) < 0.44 ? 50 : 0; }), 16U);
+  EXPECT_EQ(countWith([](double x, double y, double) {
+              return std::min({ x, y, 1 - x, 1 - y }) < 0.1 ? -300 : 0;
+            }),
+            16U);
+
+  // The speck itself may count.
+  EXPECT_NEAR(
+    countWith([](double x, double y, double) { return std::hypot(x - 0.5, y - 0.5) < 0.01 ? 9000 : 0; }), 16.5, 0.5);
+}
+
+TEST(Particles, MayHaveTwoSizes)
+{
+  Picture       balls = Balls({ { 280, 240, 1 } }, { 7, 6, 1 }, 7, 38);
+  const Picture wide = Balls({ { 280, 130, 1 } }, { 2, 1, 1 }, 28, 130);
+  balls.grid.size[1] += wide.grid.size[1];
+  balls.values.insert(balls.values.end(), wide.values.begin(), wide.values.end());
+  const Labels found = Particles(Photographed(balls));
+  EXPECT_EQ(Count(found), 44U);
+  EXPECT_GT(Agreement(Components(balls), found), 0.96);
+}
+
+TEST(Particles, TheEdgeOfAMaskIsABorder)
+{
+  Picture image = Photographed(Balls({ { 200, 200, 1 } }, { 5, 5, 1 }, 10, 40));
+  for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
+  {
+    image.values[pixel] = pixel % 200 < 100 ? image.values[pixel] : NAN;
+  }
+  Parameters parameters;
+  parameters.dropBorder = true;
+  EXPECT_EQ(Count(Particles(image, parameters)), 10U);
+}
+
+TEST(Particles, TheFirstAndLastSliceAreNoSides)
+{
+  const Picture image = Photographed(Balls({ { 130, 100, 3 } }, { 5, 3, 1 }, 8, 30));
+  Parameters    parameters;
+  parameters.dropSides = true;
+  EXPECT_EQ(Count(Particles(image, parameters)), 9U);
+  parameters.dropBorder = true;
+  EXPECT_EQ(Count(Particles(image, parameters)), 0U);
 }

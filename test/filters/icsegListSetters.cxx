@@ -48,6 +48,7 @@ List(const char * className)
   LIST_IF_SETTABLE(Criterion);
   LIST_IF_SETTABLE(ImageModel);
   LIST_IF_SETTABLE(NoiseModel);
+  LIST_IF_SETTABLE(Shading);
   LIST_IF_SETTABLE(NoiseStandardDeviation);
   LIST_IF_SETTABLE(PenaltyWeight);
   LIST_IF_SETTABLE(BiasCorrection);
@@ -57,10 +58,13 @@ List(const char * className)
   LIST_IF_SETTABLE(MaximumNumberOfRegions);
   LIST_IF_SETTABLE(NumberOfClasses);
   LIST_IF_SETTABLE(ObjectPenaltyWeight);
+  LIST_IF_SETTABLE(FollowThroughSlices);
   LIST_IF_SETTABLE(DarkParticles);
+  LIST_IF_SETTABLE(BrightParticles);
   LIST_IF_SETTABLE(Diameter);
   LIST_IF_SETTABLE(MinimumDiameter);
   LIST_IF_SETTABLE(DropBorder);
+  LIST_IF_SETTABLE(DropSides);
   LIST_IF_SETTABLE(IgnoredValue);
   LIST_IF_SETTABLE(NumberOfStreamDivisions);
 }

@@ -37,3 +37,11 @@ with tempfile.TemporaryDirectory() as scratch:
     write_samples(Path(scratch))
     for sample in Path(scratch).iterdir():
         Path(sys.argv[1], sample.name).write_bytes(bytes([PARSERS.index(sample.suffix)]) + sample.read_bytes())
+
+# After the files' parsers come the fields of a PET, and then contours or frames.
+pet = "BQML", "", "", "START", "70", "140e6", "3600", "20240102100000", "100000", *("20240102", "110000") * 2, "60000"
+Path(sys.argv[1], "pet").write_bytes(bytes([len(PARSERS)]) + "\n".join(pet).encode())
+contour = [(2, 2, 3), (9, 2, 3), (9, 9, 3), (2, 9, 3)]
+frame = [(1, 1, 2), (1, 0, 0), (0, 1, 0), (0, 0, 0)]
+for number, points in enumerate((contour, frame), len(PARSERS) + 1):
+    Path(sys.argv[1], f"labels{number}").write_bytes(bytes([number]) + np.array(points * 2, float).tobytes())

@@ -1,8 +1,8 @@
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 
 # The binding holds the loops that paint labels, so it is optimised for speed and not for size.
-nanobind_add_module(_engine NOMINSIZE binding/icsegBindCluster.cxx binding/icsegBindInputs.cxx
+nanobind_add_module(_engine NOMINSIZE STABLE_ABI binding/icsegBindCluster.cxx binding/icsegBindInputs.cxx
                     binding/icsegBindParameters.cxx binding/icsegBindResults.cxx binding/icsegModule.cxx)
 target_link_libraries(_engine PRIVATE InformationCriterionSegmentation)
 nanobind_add_stub(_engine_stub MODULE _engine OUTPUT _engine.pyi PYTHON_PATH $<TARGET_FILE_DIR:_engine> DEPENDS _engine)

@@ -70,6 +70,7 @@ class _Template(Generic[_Class]):
             keywords += [
                 f"{snake_case(each.name)}: {self._itk_type_of(each)} = ..." for each in self._heeded_by(entry.task)
             ]
+            keywords += [f"{prompt}: Any = ..." for prompt in entry.prompts]
             returned = "Any" if entry.outputs else f"filters.{name}"
             text += f"\n{name}: _Template[filters.{name}]\n"
             text += f"def {snake_case(name)}(*inputs: Any, {', '.join(keywords)}, **others: Any) -> {returned}: ...\n"

@@ -39,6 +39,12 @@ Index(double position)
                               : static_cast<int64_t>(std::clamp(position, -Far, Far));
 }
 
+Coordinates
+NearestPixel(const Point & position)
+{
+  return { Index(std::round(position[0])), Index(std::round(position[1])), Index(std::round(position[2])) };
+}
+
 /** A picture has no height, so any will do. */
 Point
 PositionOf(const Point & point, const Geometry & geometry)
@@ -140,12 +146,7 @@ ReadMarkups(const Path & path, PromptKind kind)
 void
 AddMarkups(const Markups & markups, const Geometry & geometry, Prompts & prompts)
 {
-  const auto pixelOf = [&](const Point & point) {
-    const Point position = PositionOf(point, geometry);
-    return Coordinates{ Index(std::round(position[0])),
-                        Index(std::round(position[1])),
-                        Index(std::round(position[2])) };
-  };
+  const auto pixelOf = [&](const Point & point) { return NearestPixel(PositionOf(point, geometry)); };
   std::transform(markups.regions.begin(),
                  markups.regions.end(),
                  std::back_inserter(prompts.boxes),
@@ -155,7 +156,11 @@ AddMarkups(const Markups & markups, const Geometry & geometry, Prompts & prompts
 }
 
 bool
-AddPrompt(PromptKind kind, const std::string & text, const Geometry & geometry, Prompts & prompts)
+AddPrompt(PromptKind          kind,
+          const std::string & text,
+          CoordinateSystem    system,
+          const Geometry &    geometry,
+          Prompts &           prompts)
 {
   if (ExtensionOf(text) == ".json")
   {
@@ -166,25 +171,33 @@ AddPrompt(PromptKind kind, const std::string & text, const Geometry & geometry, 
   const std::vector<std::string> words = Words(text, ",");
   const size_t                   corners = kind == PromptKind::Box ? 2 : 1;
   const size_t                   dimension = words.size() / corners;
-  const auto                     isIndex = [](const std::string & word) {
+  const auto                     isCoordinate = [system](const std::string & word) {
     const double number = NumberIn(word).value_or(NAN);
-    return number == std::floor(number);
+    return system == CoordinateSystem::Index ? number == std::floor(number) : std::isfinite(number);
   };
   const bool fits =
     dimension == static_cast<size_t>(geometry.dimension) || (dimension == 2 && geometry.grid.size[2] == 1);
-  if (!fits || words.size() % corners != 0 || !std::all_of(words.begin(), words.end(), isIndex))
+  if (!fits || words.size() % corners != 0 || !std::all_of(words.begin(), words.end(), isCoordinate))
   {
     throw Error((kind == PromptKind::Box      ? "--box "
                  : kind == PromptKind::Inside ? "--inside "
                                               : "--outside ") +
                 text + " must be a .mrk.json file, or " + std::to_string(corners * geometry.dimension) +
-                " whole numbers, since the image has " + std::to_string(geometry.dimension) + " dimensions.");
+                (system == CoordinateSystem::Index ? " whole" : "") + " numbers, since the image has " +
+                std::to_string(geometry.dimension) + " dimensions.");
   }
-  std::array<Coordinates, 2> pixels{};
+  std::array<Point, 2> points{ geometry.origin, geometry.origin };
   for (size_t index = 0; index < words.size(); ++index)
   {
-    pixels[index / dimension][index % dimension] = Index(NumberIn(words[index]).value_or(0.0));
+    const size_t axis = index % dimension;
+    points[index / dimension][axis] =
+      (system == CoordinateSystem::Ras && axis < 2 ? -1 : 1) * NumberIn(words[index]).value_or(0.0);
   }
+  const auto pixelOf = [&](const Point & point) {
+    return NearestPixel(system == CoordinateSystem::Index ? Point{ point[0], point[1], dimension > 2 ? point[2] : 0.0 }
+                                                          : PositionOf(point, geometry));
+  };
+  const std::array pixels{ pixelOf(points[0]), pixelOf(points[1]) };
   if (kind == PromptKind::Box)
   {
     prompts.boxes.push_back(Box::OfRun(pixels[0], 1).Hull(Box::OfRun(pixels[1], 1)));

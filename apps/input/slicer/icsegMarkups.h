@@ -49,10 +49,21 @@ enum class PromptKind
   Outside
 };
 
-/** Adds one value of --box, --inside or --outside, which is a list of indices or a .mrk.json file. Returns whether it
+enum class CoordinateSystem
+{
+  Index,
+  Lps,
+  Ras
+};
+
+/** Adds one value of --box, --inside or --outside, which is a list of numbers or a .mrk.json file. Returns whether it
  * was a file. */
 bool
-AddPrompt(PromptKind kind, const std::string & text, const Geometry & geometry, Prompts & prompts);
+AddPrompt(PromptKind          kind,
+          const std::string & text,
+          CoordinateSystem    system,
+          const Geometry &    geometry,
+          Prompts &           prompts);
 
 } // namespace itk::icseg::command
 

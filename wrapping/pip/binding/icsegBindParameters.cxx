@@ -61,7 +61,11 @@ BindParameters(nb::module_ & module)
     .value("Speckle", NoiseModelEnum::Speckle)
     .value("Poisson", NoiseModelEnum::Poisson)
     .value("Rician", NoiseModelEnum::Rician)
-    .value("Camera", NoiseModelEnum::Camera);
+    .value("Camera", NoiseModelEnum::Camera)
+    .value("Automatic", NoiseModelEnum::Automatic);
+  nb::enum_<ShadingEnum>(module, "Shading", nb::is_arithmetic())
+    .value("Automatic", ShadingEnum::Automatic)
+    .value("Nothing", ShadingEnum::None);
   nb::enum_<Guidance>(module, "Guidance")
     .value("Nothing", Guidance::None)
     .value("InitialLabels", Guidance::InitialLabels)

@@ -41,7 +41,7 @@ PaintLabels(const Segmentation & self, const Box & box, const OutputArray & outp
 {
   VerifySize(output.size(), box, 1);
   const nb::gil_scoped_release released;
-  VisitDtype<uint16_t, uint32_t, double>(output, [&](auto pixel) {
+  VisitDtype<uint8_t, uint16_t, uint32_t, double>(output, [&](auto pixel) {
     self.PaintLabels(box, static_cast<decltype(pixel) *>(output.data()), { threads, RunOnThreads, {} });
   });
 }
@@ -125,6 +125,8 @@ BindFigures(nb::module_ & module)
     .def_ro("boundary_faces", &Summary::boundaryFaces)
     .def_ro("residual_sum_of_squares", &Summary::residualSumOfSquares)
     .def_ro("noise_standard_deviation", &Summary::noiseStandardDeviation)
+    .def_ro("shading_scale", &Summary::shadingScale)
+    .def_ro("dark", &Summary::dark)
     .def_ro("diameter", &Summary::diameter)
     .def_ro("passes", &Summary::passes)
     .def("report", &ReportOf);

@@ -15,8 +15,9 @@ CPP_TYPES = {
 }
 SCALAR_TYPES = ("UC", "SS", "US", "SI", "F", "D")
 
-# New() prefers an output of the input's type, and else takes the first. So 16 bits come first, and nothing narrower.
-LABEL_TYPES = ("US", "UI")
+# New() prefers an output of the input's type, and else takes the first. So 16 bits come first, and bytes are
+# offered for every input but bytes.
+LABEL_TYPES = ("US", "UI", "UC")
 
 # The parameters that the plain functions take under names of their own.
 NAMED_ARGUMENTS = {"NumberOfClasses": "count", "ObjectPenaltyWeight": "weight"}
@@ -26,6 +27,7 @@ class Entry(NamedTuple):
     task: str
     outputs: tuple[str, ...]
     labels: str = ""  # The name of its input of labels.
+    prompts: tuple[str, ...] = ()
 
 
 CLASSES = {
@@ -39,7 +41,7 @@ CLASSES = {
     "RegionMeanImageFilter": Entry("Means", ("F", "D"), "LabelImage"),
     "InformationCriterionCalculator": Entry("Evaluation", (), "LabelImage"),
     "InformationCriterionParticleImageFilter": Entry("Particles", LABEL_TYPES),
-    "InformationCriterionBoxImageFilter": Entry("Boxes", LABEL_TYPES),
+    "InformationCriterionBoxImageFilter": Entry("Boxes", LABEL_TYPES, "", ("boxes", "inside_points", "outside_points")),
     "LabelMeasuresCalculator": Entry("GivenLabels", (), "LabelImage"),
 }
 
@@ -89,7 +91,8 @@ def instantiations() -> Iterator[Instantiation]:
             outputs: list[tuple[ImageType, ...]] = [(scalar_image(pixel, dimension),) for pixel in entry.outputs]
             for image in inputs:
                 for output in outputs or [()]:
-                    yield Instantiation(name, (image, *output), dimension)
+                    if (image.scalar, output) != ("UC", (image,)):
+                        yield Instantiation(name, (image, *output), dimension)
 
 
 def snake_case(name: str) -> str:

@@ -1,6 +1,7 @@
 """The methods of each class, under the names that they have in C++. Those of the parameters are generated."""
 
-from collections.abc import Iterable
+import operator
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import itk
@@ -9,6 +10,7 @@ from itk_icseg import _engine, _generated
 from itk_icseg.arrays import three
 from itk_icseg.catalog import CLASSES
 from itk_icseg.painting import Content
+from itk_icseg.parameters import keywords_of
 from itk_icseg.stage import FIRST_CHANNEL, IMAGE, LABELS, MASK, Stage
 
 
@@ -25,6 +27,9 @@ class InformationCriterionEnums:
     NoiseModel_Poisson = _engine.NoiseModel.Poisson
     NoiseModel_Rician = _engine.NoiseModel.Rician
     NoiseModel_Camera = _engine.NoiseModel.Camera
+    NoiseModel_Automatic = _engine.NoiseModel.Automatic
+    Shading_Automatic = _engine.Shading.Automatic
+    Shading_None = _engine.Shading.Nothing
 
 
 class _Streamed:
@@ -46,6 +51,15 @@ class _Streamed:
 
     def _set(self, name: str, value: object) -> None:
         self._stage.set(name, value)
+
+    def _described(self) -> list[str]:
+        names = [each.name for each in keywords_of(self._task).values()]
+        values = [getattr(self._parameters, name) for name in names]
+        return [f"{name}: {getattr(value, 'name', value)}" for name, value in zip(names, values, strict=True)]
+
+    def __str__(self) -> str:
+        inherited = super().__str__().partition("\n")[2]
+        return self.GetNameOfClass() + "\n" + inherited + "".join(f"  {line}\n" for line in self._described())
 
     def _role_of(self, index: int) -> int:
         """The image, then the labels of a filter that takes them, and then further channels."""
@@ -143,6 +157,10 @@ class _Modelled(_Channelled):
         """The sigma that the criterion used."""
         return self._summary.noise_standard_deviation
 
+    def GetShadingScale(self) -> float:
+        """The length over which the chosen shading changes. It is not a number if none was chosen."""
+        return self._summary.shading_scale
+
     def GetResidualSumOfSquares(self) -> float:
         return self._summary.residual_sum_of_squares
 
@@ -227,21 +245,74 @@ class InformationCriterionParticleImageFilter(_Channelled, _generated.ParticlesA
         """The diameter that the last update used."""
         return self._summary.diameter
 
+    def GetParticlesAreDark(self) -> bool:
+        """Whether the last update took them to be darker than their background."""
+        return self._summary.dark
+
 
 class InformationCriterionBoxImageFilter(_Channelled, _generated.BoxesAccessors):
-    """Finds the thing in each box. That in the k-th box gets the label k, and all else is 0."""
+    """Finds the thing in each box. That in the k-th box gets the label k, and all else is 0.
 
-    def AddBox(self, region: Any) -> None:
-        """Takes an itk.ImageRegion."""
-        begin = three(region.GetIndex(), 0)
-        box = _engine.Box(begin, [first + size for first, size in zip(begin, three(region.GetSize(), 1), strict=True)])
-        self._stage.prompt(boxes=[*self._parameters.prompts.boxes, box])
+    Without a box, it finds the thing at the inside points. A point is an index, or an itk.Point in physical space.
+    """
 
-    def AddInsidePoint(self, index: Iterable[int]) -> None:
-        self._stage.prompt(inside=[*self._parameters.prompts.inside, three(map(int, index), 0)])
+    def _index_of(self, point: Any) -> list[int]:
+        if type(point).__name__.startswith("itkPoint"):
+            if (image := self.GetInput()) is None:
+                raise RuntimeError("Set the input before a physical point.")
+            image.UpdateOutputInformation()
+            point = image.TransformPhysicalPointToIndex(point)
+        return three(map(operator.index, point), 0)
 
-    def AddOutsidePoint(self, index: Iterable[int]) -> None:
-        self._stage.prompt(outside=[*self._parameters.prompts.outside, three(map(int, index), 0)])
+    def _as_index(self, coordinates: list[int]) -> Any:
+        dimension = self.GetOutput().GetImageDimension()
+        return itk.Index[dimension](coordinates[:dimension])
+
+    def _described(self) -> list[str]:
+        boxes = [f"Box: {list(box.GetIndex())} {list(box.GetSize())}" for box in self.GetBoxes()]
+        inside = [f"InsidePoint: {list(index)}" for index in self.GetInsidePoints()]
+        return (
+            super()._described() + boxes + inside + [f"OutsidePoint: {list(each)}" for each in self.GetOutsidePoints()]
+        )
+
+    def AddBox(self, region: Any, opposite_corner: Any = None) -> None:
+        """Takes an itk.ImageRegion, or two corners."""
+        if opposite_corner is not None:
+            ends = [sorted(pair) for pair in zip(self._index_of(region), self._index_of(opposite_corner), strict=True)]
+            region = self._region_of(_engine.Box([low for low, _ in ends], [high + 1 for _, high in ends]))
+        self.SetBoxes([*self.GetBoxes(), region])
+
+    def _region_of(self, box: _engine.Box) -> Any:
+        index = self._as_index(box.begin)
+        return itk.ImageRegion[len(index)](index, [end - begin for begin, end in zip(index, box.end, strict=False)])
+
+    def SetBoxes(self, regions: Iterable[Any]) -> None:
+        """All the boxes at once, as itk.ImageRegions."""
+        corners = [(three(each.GetIndex(), 0), three(each.GetUpperIndex(), 0)) for each in regions]
+        self._stage.prompt(boxes=[_engine.Box(first, [each + 1 for each in last]) for first, last in corners])
+
+    def GetBoxes(self) -> tuple[Any, ...]:
+        return tuple(map(self._region_of, self._parameters.prompts.boxes))
+
+    def AddInsidePoint(self, point: Any) -> None:
+        """This pixel belongs to the thing. Among boxes, that is the thing in the smallest that holds it."""
+        self.SetInsidePoints([*self._parameters.prompts.inside, point])
+
+    def SetInsidePoints(self, points: Iterable[Any]) -> None:
+        self._stage.prompt(inside=list(map(self._index_of, points)))
+
+    def GetInsidePoints(self) -> tuple[Any, ...]:
+        return tuple(map(self._as_index, self._parameters.prompts.inside))
+
+    def AddOutsidePoint(self, point: Any) -> None:
+        """This pixel belongs to no thing."""
+        self.SetOutsidePoints([*self._parameters.prompts.outside, point])
+
+    def SetOutsidePoints(self, points: Iterable[Any]) -> None:
+        self._stage.prompt(outside=list(map(self._index_of, points)))
+
+    def GetOutsidePoints(self) -> tuple[Any, ...]:
+        return tuple(map(self._as_index, self._parameters.prompts.outside))
 
     def ClearBoxes(self) -> None:
         self._stage.prompt(boxes=[])
@@ -260,7 +331,12 @@ class _Calculator(_Labelled):
 
     def Compute(self) -> None:
         """Brings the results up to date."""
-        self._stage.compute()
+        self._with_events(self._stage.compute)
+
+    def _with_events(self, work: Callable[[], None]) -> None:
+        self.InvokeEvent(itk.StartEvent())
+        work()
+        self.InvokeEvent(itk.EndEvent())
 
     def Update(self) -> None:
         self.Compute()
@@ -277,7 +353,11 @@ class LabelMeasuresCalculator(_Calculator, _generated.GivenLabelsAccessors):
 
     def Compute(self) -> None:
         """Measures the labels."""
-        self._stage.measure()
+        self._with_events(self._stage.measure)
+
+    def ClearMeasuredImages(self) -> None:
+        for role in self._stage.further_channels():
+            self._stage.connect(role, None)
 
     def GetMeasureNames(self) -> tuple[str, ...]:
         return tuple(self._stage.measures)

@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from itk_icseg._generated import (
+        BoxesKeywords,
         ClassesKeywords,
-        SeedsKeywords,
         GivenLabelsKeywords,
         ObjectsKeywords,
         ParticlesKeywords,
-        BoxesKeywords,
         RegionsKeywords,
+        SeedsKeywords,
     )
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -32,7 +32,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _SHARED_PARAMETERS = """Parameters
 ----------
 image
-    A 2D or 3D NumPy, xarray, Dask or Zarr array, or an ITK, SimpleITK or nibabel image. A list of them is channels.
+    A 2D or 3D NumPy, xarray, Dask or Zarr array, or an ITK, SimpleITK, VTK or nibabel image. A list is channels.
 mask
     Pixels where this is 0 are left out, as are those that are masked or not finite.
 spacing
@@ -150,6 +150,8 @@ def grow(image: Any, seeds: Any, **keywords: Unpack[SeedsKeywords]) -> Any:
 def particles(image: Any, **keywords: Unpack[ParticlesKeywords]) -> Any:
     """Labels roundish things, such as nuclei, cells, pores or grains, and parts their clumps. The background is 0.
 
+    Their sign is found, unless `dark` is True or False.
+
     Examples
     --------
     >>> import numpy as np
@@ -158,13 +160,17 @@ def particles(image: Any, **keywords: Unpack[ParticlesKeywords]) -> Any:
     >>> particles(20 * discs + np.random.default_rng(0).normal(size=discs.shape))[30, 10::25].tolist()
     [0, 1, 2, 0]
     """
-    return segment(_engine.Task.Particles, image, None, keywords)
+    sign = {"bright": True} if keywords.get("dark") is False else {}
+    return segment(_engine.Task.Particles, image, None, {**keywords, **sign})
 
 
 @_documented(_engine.Task.Boxes)
-def pick(image: Any, boxes: Boxes, inside: Points = (), outside: Points = (), **keywords: Unpack[BoxesKeywords]) -> Any:
+def pick(
+    image: Any, boxes: Boxes = (), inside: Points = (), outside: Points = (), **keywords: Unpack[BoxesKeywords]
+) -> Any:
     """Finds the thing in each of the `boxes`. That in the k-th gets the label k, and all else is 0.
 
+    Without a box, it finds the thing at the points `inside`.
     The pixels `inside` belong to a thing, and those `outside` do not. Boxes and points are in the order of the array's
     axes, or of an ITK or SimpleITK image's own index. What sticks out of the image is clipped, negative indices too.
 

@@ -84,7 +84,9 @@ class Job:
         parameters.prompts = more if boxes is None else new
         return replace(self, parameters=parameters)
 
-    def measure(self, found: _engine.Segmentation, others: Iterable[Any], columns: _engine.MeasureSet) -> list[_engine.TableColumn]:
+    def measure(
+        self, found: _engine.Segmentation, others: Iterable[Any], columns: _engine.MeasureSet
+    ) -> list[_engine.TableColumn]:
         further = [_overlay(each, "image to measure", self.unspaced) for each in others]
         sources = replace(self.runner.sources, images=self.runner.sources.images + further)
         runner = _runner(sources, self.runner.threads) if further else self.runner

@@ -219,7 +219,7 @@ class _XarrayPicture(Picture):
 
 
 class _ToolkitPicture(Picture):
-    """ITK's and SimpleITK's images say themselves whether they have components, and count their axes from x."""
+    """The images of ITK, SimpleITK and VTK say themselves whether they have components, and count their axes from x."""
 
     is_placed = True
     unit = "mm"
@@ -273,6 +273,34 @@ class _ItkPicture(_ToolkitPicture):
 
         image = images.image_like(self.given, array)
         image.SetSpacing(self.spacing.tolist())
+        return image
+
+
+class _VtkPicture(_ToolkitPicture):
+    def _open(self, channel_axis: Any) -> tuple[Any, Any]:
+        from vtkmodules.util.numpy_support import vtk_to_numpy
+
+        if (scalars := self.given.GetPointData().GetScalars()) is None:
+            raise ValueError(f"The {self.name} has no scalars at its points. Update the filter that makes it.")
+        array = vtk_to_numpy(scalars)
+        return self._with_components(
+            array.reshape(*self.given.GetDimensions()[::-1], *array.shape[1:]), 3, channel_axis
+        )
+
+    def _place(self) -> None:
+        self.start, matrix = self.given.GetExtent()[::2], self.given.GetDirectionMatrix()
+        direction = np.array([matrix.GetElement(*entry) for entry in np.ndindex(3, 3)])
+        self._take_geometry(self.given.GetPoint(0), direction)
+        # VTK turns an axis around by a negative spacing.
+        self.direction, self.spacing = self.direction * np.sign(self.spacing), np.abs(self.spacing)
+
+    def dress(self, array: Any) -> Any:
+        from vtkmodules.util.numpy_support import numpy_to_vtk
+
+        image = self.given.NewInstance()
+        image.CopyStructure(self.given)
+        image.SetSpacing(*np.copysign(self.spacing, self.given.GetSpacing()))
+        image.GetPointData().SetScalars(numpy_to_vtk(array.reshape(-1, *array.shape[3:]), deep=True))
         return image
 
 
@@ -338,6 +366,8 @@ def _kind_of(value: object) -> type[Picture]:
         return _SimpleItkPicture
     if _is_instance(value, "nibabel.spatialimages", "SpatialImage"):
         return _NibabelPicture
+    if _is_instance(value, "vtkmodules.vtkCommonDataModel", "vtkImageData"):
+        return _VtkPicture
     if hasattr(value, "GetOutput") and hasattr(value, "UpdateOutputInformation"):
         raise TypeError("An ITK filter or reader is not an image. Pass its GetOutput().")
     return _ItkPicture if hasattr(value, "GetLargestPossibleRegion") else Picture

@@ -146,7 +146,9 @@ class Stage:
         geometry = images.geometry_of(self.input(IMAGE))
         geometry.millimetres_per_unit = 1.0
         try:
-            table = self.result.measure(self._readers(), geometry, self.parameters, self._workers(), _engine.MeasureSet.Full)
+            table = self.result.measure(
+                self._readers(), geometry, self.parameters, self._workers(), _engine.MeasureSet.Full
+            )
         finally:
             self._request_whole_again()
         self.measures = {column.name: column.values for column in table}
@@ -216,7 +218,7 @@ class Stage:
                 piece = _ONE_PIXEL
                 # The update itself names a bad box, where the error can reach the caller.
                 with suppress(_engine.Error):
-                    piece = self.parameters.prompts.surroundings(geometry.grid)
+                    piece = self.parameters.prompts.surroundings(geometry.grid, self.parameters.FollowThroughSlices)
             images.request(ties[-1].GetOutput() if ties else image, _ONE_PIXEL if ties else piece)
 
     def _generate_data(self, _: object) -> None:

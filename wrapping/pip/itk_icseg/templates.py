@@ -64,7 +64,8 @@ def _make_function(name: str) -> Callable[..., Any]:
         def opened(value: Any) -> Any:
             return value.array if isinstance(value, _Gridless) else value
 
-        instance = getattr(itk, name).New(*arguments[:1], **{key: opened(value) for key, value in keywords.items()})
+        template = getattr(itk, name)[keywords.pop("ttype")] if "ttype" in keywords else getattr(itk, name)
+        instance = template.New(*arguments[:1], **{key: opened(value) for key, value in keywords.items()})
         for index, value in enumerate(arguments[1:], 1):
             instance.SetInput(index, opened(value))
         instance.UpdateLargestPossibleRegion()

@@ -14,12 +14,12 @@ To get the command on Debian 12, run scripts/package.sh in a checkout, and insta
 Or run scripts/demo.sh there, which builds it as build/bin/icseg."""
 
 
-def find_program(name: str) -> Path:
+def find_program(name: str) -> Path | None:
     """The wheel's own program, or else one that was installed otherwise and that this launcher would hide."""
     for folder in [HOME / "bin", *HOME.glob("lib/*/slicer"), *map(Path, os.get_exec_path())]:
         if _is_compiled(folder / name):
             return folder / name
-    sys.exit(HOW_TO_GET_IT.format(name=name))
+    return None
 
 
 def _is_compiled(path: Path) -> bool:
@@ -31,14 +31,21 @@ def _is_compiled(path: Path) -> bool:
         return False
 
 
+def required_program(name: str) -> Path:
+    return find_program(name) or sys.exit(HOW_TO_GET_IT.format(name=name))
+
+
+def environment_for(program: Path) -> dict[str, str]:
+    dictionary = {"DCMDICTPATH": str(HOME / "share/dicom.dic")} if program.is_relative_to(HOME) else {}
+    return {**os.environ, **dictionary}
+
+
 def _become(name: str) -> NoReturn:
-    program = find_program(name)
-    if program.is_relative_to(HOME):
-        os.environ["DCMDICTPATH"] = str(HOME / "share/dicom.dic")
+    program = required_program(name)
     # Python ignores these, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)
-    os.execv(program, [str(program), *sys.argv[1:]])
+    os.execve(program, [str(program), *sys.argv[1:]], environment_for(program))
 
 
 def icseg() -> NoReturn:

@@ -1,5 +1,5 @@
 """Prints the folder to give to 3D Slicer, whose own Python settings would break a launcher."""
 
-from itk_icseg_command import find_program
+from itk_icseg_command import required_program
 
-print(find_program("icseg-slicer").resolve().parent)
+print(required_program("icseg-slicer").resolve().parent)

@@ -131,5 +131,3 @@ class ClusterRunner(Runner):
         layer = {(name, *index): task.key for index, task in zip(np.ndindex(*map(len, chunks)), tasks, strict=True)}
         array = da.Array(HighLevelGraph.from_collections(name, layer, tasks), name, chunks, painting.dtype)
         return array.rechunk(self._chunks + components, method="tasks")
-
-    

@@ -9,11 +9,15 @@ from numpy.typing import NDArray
 
 _PLACING = ("scale", "translate", "rotate", "shear", "units", "axis_labels")
 
+# napari cannot slice a turned volume, so that is shown along its own axes, and its metadata keep the affine to LPS.
+TO_PATIENT = "to_patient"
+
 
 def placing_of(layer: Any) -> dict[str, Any]:
     """The keywords that put a new layer where this one is."""
     known = {name: getattr(layer, name) for name in _PLACING if hasattr(layer, name)}
-    return known | {"affine": layer.affine.affine_matrix}
+    metadata = {key: value for key, value in layer.metadata.items() if key == TO_PATIENT}
+    return known | {"affine": layer.affine.affine_matrix, "metadata": metadata}
 
 
 def choices_in(viewer: Any, *kinds: Any) -> Callable[[object], list[tuple[str, Any]]]:
@@ -51,7 +55,8 @@ def millimetres_of(layer: Any) -> NDArray[np.float64]:
 
 def place_of(layer: Any, index: Any) -> NDArray[np.float64]:
     """Where a pixel lies in the world, in millimetres if the layer has a unit."""
-    return np.asarray(layer.data_to_world(index) * millimetres_of(layer))
+    to_patient = layer.metadata.get(TO_PATIENT, np.eye(layer.ndim + 1))
+    return np.asarray(to_patient[:-1] @ [*layer.data_to_world(index) * millimetres_of(layer), 1])
 
 
 def steps_of(layer: Any) -> NDArray[np.float64]:

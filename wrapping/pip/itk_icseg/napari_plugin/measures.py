@@ -12,7 +12,7 @@ from qtpy.QtWidgets import QFileDialog
 import itk_icseg
 from itk_icseg.napari_plugin import layers
 from itk_icseg.napari_plugin.files import staged
-from itk_icseg.tables import cell_of, with_unit
+from itk_icseg.tables import cell_of
 
 _SHOWN = ("label", "volume_ml", "volume", "diameter", "mean", "max")
 
@@ -48,7 +48,10 @@ class MeasuresWidget(widgets.Container):  # type: ignore[misc]
             layers.verify_alike(layer, image)
             spacing, pixels = tuple(layers.spacing_of(image)), layers.finest_of(image)
             channel_axis = -1 if image.rgb else None
-            columns = itk_icseg.measure(pixels, layers.finest_of(layer), spacing=spacing, channel_axis=channel_axis)
+            unit: Any = "mm" if layers.is_calibrated(image) else None
+            columns = itk_icseg.measure(
+                pixels, layers.finest_of(layer), spacing=spacing, unit=unit, channel_axis=channel_axis
+            )
         except ValueError as error:
             show_error(str(error))
             return
@@ -56,8 +59,7 @@ class MeasuresWidget(widgets.Container):  # type: ignore[misc]
         self._layer, self._middles = layer, np.transpose([columns[name] for name in centroids]) / spacing
         places = layers.corners_of(image)[0] + self._middles @ layers.steps_of(image)
         columns |= dict(zip(centroids, places.T, strict=True))
-        dimension = sum(size > 1 for size in layers.shape_of(image))
-        self._columns = with_unit(columns, dimension) if layers.is_calibrated(image) else columns
+        self._columns = columns
         self.table.value = {
             name: [str(each) if name == "label" else f"{each:.4g}" for each in self._columns[name]]
             for name in _SHOWN

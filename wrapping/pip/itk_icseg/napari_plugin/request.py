@@ -18,15 +18,13 @@ def _snapshot(layer: Any) -> Any:
     return data.copy() if isinstance(data, np.ndarray) else data
 
 
-def _boxes(shapes: Any, image: Any, slices: tuple[int, int]) -> list[tuple[slice, ...]]:
-    """In a volume a rectangle is flat along one axis, and `slices` give it a depth."""
-    if shapes is None or not len(shapes.data):
-        raise ValueError("Add the layers for a box, and draw a rectangle around the thing.")
+def _boxes(shapes: Any, image: Any, slices: tuple[int, int] | None) -> list[tuple[slice, ...]]:
+    """In a volume a rectangle is flat along one axis, and `slices` give it a depth unless it is followed."""
     boxes = []
-    for outline in shapes.data:
+    for outline in () if shapes is None else shapes.data:
         corners = layers.pixels_under(shapes, outline, image)
         first, last = corners.min(axis=0), corners.max(axis=0)
-        if image.ndim == 3:
+        if image.ndim == 3 and slices is not None:
             axis = np.argmin(last - first)
             if not min(slices) <= first[axis] <= max(slices):
                 raise ValueError(f"The rectangle is in slice {first[axis]}. Set the first and last slice around it.")
@@ -55,13 +53,20 @@ class Request:
         if self.mode == "classes":
             self._keywords["count"] = form.classes.value or None
         elif self.mode == "particles":
-            self._keywords = {"dark": form.dark.value}
+            self._keywords = {"dark": form.dark.value or None}
         elif self.mode == "box":
-            self._keywords = {"boxes": _boxes(form.box.value, first, (form.first_slice.value, form.last_slice.value))}
+            slices = None if form.follow.value else (form.first_slice.value, form.last_slice.value)
+            self._keywords = {"boxes": _boxes(form.box.value, first, slices), "follow": form.follow.value}
             self._points = [
                 () if marks is None else layers.pixels_under(marks, marks.data, first)
                 for marks in (form.inside.value, form.outside.value)
             ]
+            if not self._keywords["boxes"]:
+                if not len(self._points[0]):
+                    raise ValueError(
+                        "Add the layers for a box and points. Draw a rectangle, or click inside the thing."
+                    )
+                self._keywords["inside"], self._points[0] = self._points[0][:1].tolist(), self._points[0][1:]
         pixels = [layers.fingerprint_of(data) for data in (*(data for data, _ in self._images), self._mask)]
         self._subject = self.mode, pixels, layers.corners_of(first).tolist(), self._keywords
         self._uncorrected: itk_icseg.Result | None = None

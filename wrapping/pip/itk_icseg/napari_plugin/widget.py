@@ -48,9 +48,10 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
                 optional("box", napari.layers.Shapes),
                 widgets.SpinBox(name="first_slice", max=_MOST_SLICES),
                 widgets.SpinBox(name="last_slice", max=_MOST_SLICES),
+                widgets.CheckBox(name="follow", text="Follow it through the slices"),
                 optional("inside", points),
                 optional("outside", points),
-                widgets.CheckBox(name="dark", text="Darker than the background"),
+                widgets.CheckBox(name="dark", text="Darker than the background", tooltip="Otherwise the sign is found"),
                 widgets.CheckBox(name="bias_correct", text="Correct the bias field"),
                 widgets.PushButton(name="run", text="Segment"),
                 widgets.PushButton(name="cancel", text="Cancel"),
@@ -91,7 +92,15 @@ class SegmentationWidget(widgets.Container):  # type: ignore[misc]
         mode = self.find.value
         self.classes.visible = mode == "classes"
         self.seeds.visible = self.add_seeds.visible = mode == "seeds"
-        for control in (self.add_box, self.box, self.first_slice, self.last_slice, self.inside, self.outside):
+        for control in (
+            self.add_box,
+            self.box,
+            self.first_slice,
+            self.last_slice,
+            self.follow,
+            self.inside,
+            self.outside,
+        ):
             control.visible = mode == "box"
         self.dark.visible = mode == "particles"
         self.bias_correct.visible = mode not in ("box", "particles")

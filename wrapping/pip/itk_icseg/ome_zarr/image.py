@@ -75,7 +75,11 @@ class Image:
                 f"{self.name} has axes of the types {self.types}, not [time,] [channel,] and 2 or 3 of space."
             )
         spatial = self.multiscale["axes"][-self.dimension :]
-        units = {axis.get("unit") for axis in spatial}
+        self.levels = [self._level(dataset) for dataset in self.multiscale["datasets"]]
+        self.finest = self.levels[0]
+        # A single slice need not have a unit.
+        sizes = self.finest.array.shape[-self.dimension :]
+        units = {axis.get("unit") for axis, size in zip(spatial, sizes, strict=True) if size > 1} or {None}
         if len(units) > 1:
             raise ValueError(f"{self.name}: axes of space with different units are not supported. Give them one unit.")
         self.millimetres = _MILLIMETRES.get(units.pop())
@@ -83,8 +87,6 @@ class Image:
         names = [axis["name"].lower() for axis in spatial]
         usual = sorted(names, reverse=True) if set(names) <= set("xyz") else names
         self.order = [names.index(name) for name in usual]
-        self.levels = [self._level(dataset) for dataset in self.multiscale["datasets"]]
-        self.finest = self.levels[0]
 
     def _level(self, dataset: dict[str, Any]) -> Level:
         scale, translation = np.ones(len(self.types)), np.zeros(len(self.types))

@@ -15,29 +15,16 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#ifndef icsegContour_h
-#define icsegContour_h
+#ifndef icsegBorders_h
+#define icsegBorders_h
 
-#include "icsegSegmentation.h"
+#include "passes/icsegPassRunner.h"
 
-#include <vtkPolyData.h>
-#include <vtkSmartPointer.h>
-
-namespace itk::icseg::command
+namespace itk::icseg
 {
-
-/** Smoothing or decimation would shrink a region of fewer pixels to nothing. */
-constexpr uint64_t FewPixels = 27;
-
-/** The closed, smooth surface of the region that has this place in the summary, from 1, and lies within `bounds`. Its
- * triangles face outward, and its coordinates count pixels from the first of `bounds`. */
-vtkSmartPointer<vtkPolyData>
-Contour(const Segmentation & segmentation, uint32_t place, const Box & bounds);
-
-/** With about half of the triangles, unless that would spoil its topology. */
-vtkSmartPointer<vtkPolyData>
-Decimated(vtkPolyData & surface);
-
-} // namespace itk::icseg::command
+/** The regions that touch the edge of the image or the mask, some of them more than once. */
+std::vector<uint32_t>
+RegionsAtBorder(PassRunner & runner, const Labelling & labels, bool countsEndSlices);
+} // namespace itk::icseg
 
 #endif

@@ -15,7 +15,7 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "output/surface/icsegContour.h"
+#include "icsegContour.h"
 
 #include <vtkDecimatePro.h>
 #include <vtkFeatureEdges.h>
@@ -27,7 +27,7 @@
 
 #include <cmath>
 
-namespace itk::icseg::command
+namespace itk::icseg
 {
 
 namespace
@@ -151,4 +151,4 @@ Decimated(vtkPolyData & surface)
   faults->Update();
   return faults->GetOutput()->GetNumberOfLines() == 0 ? decimator->GetOutput() : &surface;
 }
-} // namespace itk::icseg::command
+} // namespace itk::icseg

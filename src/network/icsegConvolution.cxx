@@ -15,7 +15,7 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "particles/icsegConvolution.h"
+#include "network/icsegConvolution.h"
 
 #include "support/icsegVectorised.h"
 

@@ -1,0 +1,169 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#include "estimation/icsegLocalModel.h"
+
+#include "arrays/icsegFilters.h"
+#include "estimation/icsegNoiseMap.h"
+#include "estimation/icsegShading.h"
+#include "support/icsegBits.h"
+
+namespace itk::icseg
+{
+namespace
+{
+void
+AddNoiseMap(ImageModel & model, const NoiseMap & map, const CellSurvey & survey)
+{
+  const Field & ratios = map.ratios;
+  model.precision = { ratios.grid.size, survey.factors, Field::From(ratios.grid, [&](size_t cell) {
+                                                          return 1 / (ratios[cell] * ratios[cell]);
+                                                        }).values };
+  const double values = static_cast<double>(Box{ {}, survey.factors }.NumberOfPixels()) * model.NumberOfStatistics();
+  model.codeLength +=
+    values * NatsPerBit * std::accumulate(ratios.values.begin(), ratios.values.end(), 0.0, [](double sum, float ratio) {
+      return sum + Log2(ratio);
+    });
+  for (const auto & [level, ratio] : model.NumberOfChannels() == 1 ? map.ByLevel(survey) : model.noiseCurve)
+  {
+    model.noiseCurve.push_back(
+      { (model.typicalValue[0] + level * model.sigma) / model.sigmaScale, ratio * model.sigma / model.sigmaScale });
+  }
+}
+
+/** Where levels wander more than noise explains, a boundary without a slope is more often such wandering than an edge.
+ *
+ * In a volume, white noise hides the slopes between soft tissues, so there the noise must be smooth too. */
+void
+AddTexture(ImageModel & model, const NoiseMap & map, int dimension)
+{
+  constexpr float TextureOfFlatRegions = 1.25F;
+  const float     heaviest = dimension == NumberOfAxes ? std::clamp(map.smoothness, 1.0F, 4.0F) : 2.5F;
+  model.flatFaceWeight = std::clamp(map.texture / TextureOfFlatRegions, 1.0F, heaviest);
+  std::for_each(
+    model.faceWeight.begin(), model.faceWeight.end(), [&](double & weight) { weight *= model.flatFaceWeight; });
+}
+
+/** A few pixels far beyond all others would be worth a class of their own, at the cost of a tissue.
+ *
+ * A speck lies in at most two cells along each axis, so the bulk of the image is what all other cells span. */
+void
+LimitSpecks(Correction & correction, const CellSurvey::Statistic & cells, double centre, double sigma)
+{
+  const auto isPresent = [](float mean) { return !std::isnan(mean); };
+  const auto count =
+    static_cast<double>(std::count_if(cells.means.values.begin(), cells.means.values.end(), isPresent));
+  const double share = std::min(((1 << cells.means.grid.Dimension()) + 0.5) / count, 0.02);
+  const auto   quantile = [&](const Field & extremes, double at) {
+    return QuantileOf(
+      Field::From(extremes.grid, [&](size_t cell) { return isPresent(cells.means[cell]) ? extremes[cell] : NAN; })
+        .values,
+      at);
+  };
+  const double low = quantile(cells.lowest, share);
+  const double high = quantile(cells.highest, 1 - share);
+  const double span = high - low;
+  if (span > 0 && (quantile(cells.lowest, 0) < low - span || quantile(cells.highest, 1) > high + span))
+  {
+    correction.lowest = centre + sigma * (low - span / 2);
+    correction.highest = centre + sigma * (high + span / 2);
+  }
+}
+
+void
+AddShading(ImageModel & model, int statistic, const std::optional<Shading> & shading)
+{
+  if (shading)
+  {
+    model.corrections[statistic] = shading->correction;
+    model.shadingScale = std::fmin(model.shadingScale, shading->scale);
+    model.codeLength += shading->codeLength;
+  }
+}
+
+void
+FitForRegions(ImageModel & model, const Parameters & parameters, PassRunner & runner)
+{
+  const bool isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+  if (!isAutomatic && !SeeksShading(parameters))
+  {
+    return;
+  }
+  const CellSurvey survey = SurveyCells(runner, model, false);
+  const NoiseMap   map(survey, model.correlationFactor);
+  if (isAutomatic)
+  {
+    model.hasOutliers = survey.outliers > 0;
+    AddTexture(model, map, runner.GetGrid().Dimension());
+  }
+  if (isAutomatic && map.pays)
+  {
+    AddNoiseMap(model, map, survey);
+  }
+  model.corrections.resize(model.NumberOfStatistics());
+  const Field noise = model.precision.Exists() ? map.ratios : Field(map.ratios.grid, 1);
+  for (int statistic = 0; SeeksShading(parameters) && statistic < model.NumberOfStatistics(); ++statistic)
+  {
+    const double zero = -model.typicalValue[statistic] / model.sigma;
+    AddShading(model, statistic, FitShading(survey, statistic, noise, zero, model.correlationFactor, runner.GetGrid()));
+  }
+}
+
+/** Tissues are too thin for the steps between cells to show shading, so a gain is fitted together with their levels. */
+void
+FitForClasses(ImageModel &                     model,
+              const Parameters &               parameters,
+              const std::vector<SamplePoint> & points,
+              PassRunner &                     runner)
+{
+  model.corrections.resize(model.NumberOfStatistics());
+  if (SeeksShading(parameters) && model.NumberOfChannels() == 1)
+  {
+    AddShading(model, 0, FitGainOfClasses(points, parameters.numberOfClasses, runner.GetGrid(), runner.GetExecutor()));
+  }
+  model.hasOutliers = true;
+  const CellSurvey survey = SurveyCells(runner, model, true);
+  model.hasOutliers = survey.outliers > 0;
+  for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
+  {
+    LimitSpecks(model.corrections[statistic], survey.statistics[statistic], model.typicalValue[statistic], model.sigma);
+  }
+}
+} // namespace
+
+void
+FitLocalParts(ImageModel &                     model,
+              const Parameters &               parameters,
+              Purpose                          purpose,
+              const std::vector<SamplePoint> & points,
+              PassRunner &                     runner)
+{
+  if (!model.weighsSlopes || !model.law.IsGaussian() || purpose == Purpose::Features)
+  {
+    return;
+  }
+  purpose == Purpose::Regions ? FitForRegions(model, parameters, runner)
+                              : FitForClasses(model, parameters, points, runner);
+  const auto isNeeded = [&](const Correction & each) {
+    return model.hasOutliers || each.shading.Exists() || each.HasLimits();
+  };
+  if (std::none_of(model.corrections.begin(), model.corrections.end(), isNeeded))
+  {
+    model.corrections.clear();
+  }
+}
+} // namespace itk::icseg

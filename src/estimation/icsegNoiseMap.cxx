@@ -1,0 +1,163 @@
+/*=========================================================================
+ *
+ *  Copyright The InformationCriterionSegmentation developers
+ *
+ *  Licensed under the Apache License, Version 2.0 (the "License");
+ *  you may not use this file except in compliance with the License.
+ *  You may obtain a copy of the License at
+ *
+ *         https://www.apache.org/licenses/LICENSE-2.0.txt
+ *
+ *  Unless required by applicable law or agreed to in writing, software
+ *  distributed under the License is distributed on an "AS IS" BASIS,
+ *  WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+ *  See the License for the specific language governing permissions and
+ *  limitations under the License.
+ *
+ *=========================================================================*/
+#include "estimation/icsegNoiseMap.h"
+
+#include "arrays/icsegFilters.h"
+#include "support/icsegBits.h"
+
+namespace itk::icseg
+{
+namespace
+{
+/** For one statistic of sigma 1. */
+constexpr float RoughnessOfWhiteNoise = 1.3F;
+
+/** Sigma comes from the smallest differences, so quiet cells count most in it, as they do in a harmonic mean. */
+float
+UsualRoughness(const Field & roughness)
+{
+  std::vector<float> rough;
+  std::copy_if(
+    roughness.values.begin(), roughness.values.end(), std::back_inserter(rough), [](float value) { return value > 0; });
+
+  // Far smoother cells are mostly padding.
+  const float least = QuantileOf(rough, 0.5) / 4;
+  double      count = 0.0;
+  double      inverses = 0.0;
+  for (const float value : rough)
+  {
+    count += value > least;
+    inverses += value > least ? 1 / value : 0.0F;
+  }
+  return count > 0 ? static_cast<float>(count / inverses) : RoughnessOfWhiteNoise;
+}
+
+Field
+RatiosOf(const Field & roughness, float usual)
+{
+  const Field own =
+    Field::From(roughness.grid, [&](size_t cell) { return roughness[cell] > usual ? roughness[cell] / usual : 1.0F; });
+  const Field variances = Smoothed(Field::From(own.grid, [&](size_t cell) { return own[cell] * own[cell]; }), 0.7);
+
+  // A cell at the rim of a far noisier tissue is partly quiet, so it takes after its neighbours.
+  constexpr float  FarNoisier = 2;
+  constexpr double Negligible = 1.05;
+  const Field      highest = Dilated(Smoothed(own, 0.5), 1);
+  return Field::From(own.grid, [&](size_t cell) {
+    return std::clamp<float>(std::max(std::sqrt(variances[cell]), highest[cell] - FarNoisier) / Negligible, 1, 1000);
+  });
+}
+
+float
+TextureOf(const CellSurvey & survey, const Field & ratios, double correlationFactor)
+{
+  constexpr size_t   EnoughSteps = 1 << 14;
+  const Field &      means = survey.statistics.front().means;
+  std::vector<float> steps;
+  means.ForEachFace([&, stride = means.size() / EnoughSteps | 1](size_t cell, size_t next, int) {
+    if (cell % stride == 0 && survey.roughness[cell] > 0 && survey.roughness[next] > 0)
+    {
+      steps.push_back(std::abs(means[next] - means[cell]) / std::max(ratios[cell], ratios[next]));
+    }
+  });
+
+  // In a small image, a few edges would pass for texture.
+  constexpr size_t FewestSteps = 400;
+  return steps.size() < FewestSteps ? 1.0F
+                                    : DeviationOf(std::move(steps)) / StepOfNoise(survey.factors, correlationFactor);
+}
+
+/** The cells that chance cannot explain must save more than all cells cost. */
+bool
+Pays(const Field & ratios)
+{
+  // A cell's pixels count for few, since their differences overlap and noise may be correlated.
+  constexpr float  Chance = 1.3F;
+  constexpr double EffectivePixels = 16;
+  constexpr double CostOfCell = 0.1;
+  double           saving = 0.0;
+  for (const float ratio : ratios.values)
+  {
+    saving += ratio > Chance ? EffectivePixels * ((ratio * ratio - 1) / 2 - NatsPerBit * Log2(ratio)) : 0.0;
+  }
+  return saving > CostOfCell * static_cast<double>(ratios.size());
+}
+} // namespace
+
+NoiseMap::NoiseMap(const CellSurvey & survey, double correlationFactor)
+  : usualRoughness(UsualRoughness(survey.roughness))
+{
+  const float ofWhiteNoise = RoughnessOfWhiteNoise * static_cast<float>(survey.statistics.size());
+  smoothness = ofWhiteNoise / usualRoughness;
+  ratios = RatiosOf(survey.roughness, usualRoughness);
+  texture = TextureOf(survey, ratios, correlationFactor);
+
+  // Where levels are flat, all roughness is noise. Among dense anatomy, some of it is edges.
+  constexpr float TextureOfAnatomy = 2.5F;
+  if (smoothness < 1 && texture < TextureOfAnatomy)
+  {
+    usualRoughness = ofWhiteNoise;
+    ratios = RatiosOf(survey.roughness, usualRoughness);
+  }
+  pays = Pays(ratios);
+}
+
+std::vector<std::array<double, 2>>
+NoiseMap::ByLevel(const CellSurvey & survey) const
+{
+  constexpr size_t                     Bands = 16;
+  constexpr size_t                     EnoughCells = 8192;
+  const Field &                        levels = survey.statistics.front().means;
+  std::vector<std::pair<float, float>> cells;
+  for (size_t cell = 0; cell < levels.size(); cell += levels.size() / EnoughCells | 1)
+  {
+    cells.insert(cells.end(), survey.roughness[cell] > 0 ? 1 : 0, { levels[cell], survey.roughness[cell] });
+  }
+  std::sort(cells.begin(), cells.end());
+
+  std::vector<std::array<double, 2>> curve;
+  for (size_t band = 0; band < Bands && cells.size() >= Bands; ++band)
+  {
+    const auto         begin = cells.begin() + static_cast<ptrdiff_t>(band * cells.size() / Bands);
+    std::vector<float> rough(cells.size() / Bands);
+    std::transform(begin, begin + static_cast<ptrdiff_t>(rough.size()), rough.begin(), [](const auto & cell) {
+      return cell.second;
+    });
+    if (const float level = begin[static_cast<ptrdiff_t>(rough.size() / 2)].first;
+        curve.empty() || level > curve.back()[0])
+    {
+      curve.push_back({ level, QuantileOf(rough, 0.5) / usualRoughness });
+    }
+  }
+  return curve;
+}
+
+float
+StepOfNoise(const Coordinates & factors, double correlationFactor)
+{
+  return static_cast<float>(correlationFactor *
+                            std::sqrt(2.0 / static_cast<double>(Box{ {}, factors }.NumberOfPixels())));
+}
+
+float
+DeviationOf(std::vector<float> sizes)
+{
+  constexpr float QuantileOfUnitNoise = 0.5244F;
+  return QuantileOf(std::move(sizes), 0.4) / QuantileOfUnitNoise;
+}
+} // namespace itk::icseg
