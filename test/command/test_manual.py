@@ -6,10 +6,11 @@ import shlex
 import shutil
 from pathlib import Path
 
+import nibabel
 import numpy as np
 import pytest
 import SimpleITK as sitk
-from dicom_files import write_series
+from dicom_files import write_pet, write_series, write_structures
 
 ROOT = Path(__file__).parents[2]
 COLIN27 = "/usr/share/mricron/templates/ch2.nii.gz"
@@ -35,13 +36,14 @@ def rings():
 @pytest.fixture
 def files(icseg, plate, rings, truth):
     """What the manual's reader is taken to have."""
-    for folder in ("brains", "plates", "slices"):
-        (icseg.folder / folder).mkdir()
+    for folder in ("brains", "plates", "slices", "bids/sub-01/ses-1/anat"):
+        (icseg.folder / folder).mkdir(parents=True)
     shutil.copy(COLIN27, icseg.folder / "head.nii.gz")
     pet = np.zeros((70, 110, 100))
     pet[43:60, 73:96, 63:83] = 1
     images = {"pet.nii.gz": noisy(pet), "plate.tif": plate, "brain.nii.gz": np.minimum(rings, 1)}
     images |= {"t1.nii.gz": noisy(rings), "t2.nii.gz": noisy(3 - rings)[::-1]}
+    images |= {"bids/sub-01/ses-1/anat/sub-01_ses-1_T1w.nii.gz": noisy(rings) * (rings > 0)}
     for case in "ab":
         images |= {f"brains/{case}.nii.gz": noisy(rings) * (rings > 0), f"plates/{case}.tif": plate}
     images |= {f"slices/{number}.tif": pixels for number, pixels in enumerate(noisy(truth))}
@@ -49,6 +51,10 @@ def files(icseg, plate, rings, truth):
         icseg.save(name, pixels)
 
     write_series(icseg.folder / "ct", noisy(truth), "1.2.3", range(len(truth)))
+    write_pet(icseg.folder / "pet", truth * 2000)
+    write_structures(icseg.folder / "outline.dcm", {"tumour": [[(5, 5, 6), (15, 5, 6), (15, 12, 6)]]})
+    dynamic = np.stack([noisy(rings * gain) for gain in (1, 2, 3)], -1)
+    nibabel.save(nibabel.Nifti1Image(dynamic, np.diag([-1, -1, 1, 1])), icseg.folder / "dynamic.nii.gz")
     box = {"type": "ROI", "coordinateSystem": "LPS", "center": [23.1, 10.7, 6], "size": [17, 12, 9]}
     (icseg.folder / "liver.mrk.json").write_text(json.dumps({"markups": [box]}))
     strokes = np.zeros_like(truth)
