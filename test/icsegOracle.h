@@ -45,6 +45,16 @@ Segment(const Picture & image, const Parameters & parameters = {})
   return LabelsOf(Apply(Task::Regions, image, parameters), image.grid);
 }
 
+/** No part of the image model may differ from place to place. */
+inline Parameters
+WithOneSigma()
+{
+  Parameters parameters;
+  parameters.noiseModel = NoiseModelEnum::Gaussian;
+  parameters.shading = ShadingEnum::None;
+  return parameters;
+}
+
 inline uint32_t
 Count(const Labels & labels)
 {

@@ -26,14 +26,8 @@ namespace itk::icseg
 {
 namespace
 {
-struct RobustLevel
-{
-  float median;
-  float deviation;
-};
-
-RobustLevel
-LevelOf(const Answer & answer, const Field & values, bool isInside)
+std::vector<float>
+ValuesOnSide(const Answer & answer, const Field & values, bool isInside)
 {
   std::vector<float> own;
   for (size_t cell = 0; cell < values.size(); ++cell)
@@ -43,14 +37,12 @@ LevelOf(const Answer & answer, const Field & values, bool isInside)
       own.push_back(values[cell]);
     }
   }
-  const float median = QuantileOf(own, 0.5);
-  std::for_each(own.begin(), own.end(), [median](float & value) { value = std::abs(value - median); });
-  return { median, 1.48F * QuantileOf(own, 0.5) };
+  return own;
 }
 
-/** A thing's dark core or vessel belongs to it, whatever its value. */
+/** A thing's dead core or vessel belongs to it, whatever its value. */
 void
-RestoreHoles(Field & logOdds, const Field & before)
+FillHoles(Field & logOdds)
 {
   const Components gaps =
     ConnectedComponents(Mask::From(logOdds.grid, [&](size_t cell) { return logOdds[cell] > 0; }), false);
@@ -60,40 +52,68 @@ RestoreHoles(Field & logOdds, const Field & before)
   });
   for (size_t cell = 0; cell < logOdds.size(); ++cell)
   {
-    logOdds[cell] = gaps[cell] != 0 && !isOpen[gaps[cell]] ? before[cell] : logOdds[cell];
+    logOdds[cell] = gaps[cell] != 0 && !isOpen[gaps[cell]] && logOdds[cell] > Excluded ? 2.0F : logOdds[cell];
   }
 }
 
+float
+SquaredDistance(const Coordinates & from, const Coordinates & to)
+{
+  const auto along = [&](int axis) { return (to[axis] - from[axis]) * (to[axis] - from[axis]); };
+  return static_cast<float>(along(0) + along(1) + along(2));
+}
+
+/** 1 if the nearest outline lies on all sides of a click, and 0 if it lies on one. */
+float
+CentralityOf(const Answer & answer, const Click & click, float squaredDepth)
+{
+  const Coordinates clicked = answer.patch->window.CellOf(click.pixel);
+  Point             directions{};
+  double            count = 0.0;
+  answer.logOdds.grid.Whole().ForEachPixel([&](const Coordinates & cell) {
+    const float square = SquaredDistance(cell, clicked);
+    if ((answer.logOdds.At(cell) > 0) == click.isInside && square > 0 && square < 1.7F * squaredDepth)
+    {
+      ++count;
+      for (int axis = 0; axis < NumberOfAxes; ++axis)
+      {
+        directions[axis] += static_cast<double>(cell[axis] - clicked[axis]) / std::sqrt(square);
+      }
+    }
+  });
+  constexpr double OneSided = 0.6;
+  const double     lean = std::hypot(directions[0], directions[1], directions[2]) / std::max(count, 1.0);
+  return static_cast<float>(std::max(1 - lean / OneSided, 0.0));
+}
+
 /** The log odds that a click adds by itself. They reach as far as the click lies from the outline, and further
- * through cells that look like the clicked one. */
+ * through cells that look like the clicked one. Far away they oppose the change, so that no click does much harm. */
 Field
 PushOf(const Answer & answer, const Click & click)
 {
   const Coordinates clicked = answer.patch->window.CellOf(click.pixel);
   const Box         all = answer.logOdds.grid.Whole();
-  const auto        squaredDistanceOf = [&](const Coordinates & cell) {
-    const auto along = [&](int axis) { return (cell[axis] - clicked[axis]) * (cell[axis] - clicked[axis]); };
-    return static_cast<float>(along(0) + along(1) + along(2));
-  };
-  float squaredDepth = 1e4F;
+  float             squaredDepth = 1e4F;
   all.ForEachPixel([&](const Coordinates & cell) {
     if ((answer.logOdds.At(cell) > 0) == click.isInside)
     {
-      squaredDepth = std::clamp(squaredDistanceOf(cell), 2.0F, squaredDepth);
+      squaredDepth = std::clamp(SquaredDistance(cell, clicked), 2.0F, squaredDepth);
     }
   });
 
+  // A click in the middle of a part means all of it.
+  const float near = 2 + 12 * CentralityOf(answer, click, squaredDepth);
   const Field levels = BoxNetwork::LevelsOf(answer.patch->ValuesFor(answer.Shares()));
   Field       push(levels.grid);
   all.ForEachPixel([&](const Coordinates & cell) {
-    constexpr float Anywhere = 0.5F;
-    constexpr float Near = 5;
     constexpr float Alike = 3;
     constexpr float LikeLevel = 0.067F;
     const auto      falloff = [](float square) { return 1 / (1 + square * square); };
-    const float     square = squaredDistanceOf(cell) / squaredDepth;
+    const float     square = SquaredDistance(cell, clicked) / squaredDepth;
     const float     step = (levels.At(cell) - levels.At(clicked)) / LikeLevel;
-    push.At(cell) = Anywhere + Near * falloff(2 * square) + Alike * falloff(square / 4) * falloff(step * step);
+    const float     caution = std::min(0.1F * square - 0.5F, 1.0F);
+    push.At(cell) =
+      near * falloff(0.64F * square * square) + Alike * falloff(square / 4) * falloff(step * step) - caution;
   });
   return push;
 }
@@ -147,29 +167,38 @@ Answer::LogOddsIn(const Window & other) const
 void
 Answer::WeighEvidence()
 {
-  const Field       values = Smoothed(patch->ValuesFor(Shares()), 0.6);
-  const RobustLevel outside = LevelOf(*this, values, false);
-  const float       contrast = LevelOf(*this, values, true).median - outside.median;
-  const float       score = contrast / (outside.deviation + 0.01F * std::abs(contrast));
+  // The surroundings hold other things, so their level and deviation are medians.
+  const Field              values = Smoothed(patch->ValuesFor(Shares()), 0.6);
+  const std::vector<float> inside = ValuesOnSide(*this, values, true);
+  std::vector<float>       outside = ValuesOnSide(*this, values, false);
+  const float              ground = QuantileOf(outside, 0.5);
+  std::for_each(outside.begin(), outside.end(), [ground](float & value) { value = std::abs(value - ground); });
+
+  // A hot part raises the thing's level, but what was wrongly taken in does not lower it.
+  const auto mean =
+    static_cast<float>(std::accumulate(inside.begin(), inside.end(), 0.0) / static_cast<double>(inside.size()));
+  const float median = QuantileOf(inside, 0.5);
+  const float contrast = (median > ground ? std::max(mean, median) : std::min(mean, median)) - ground;
+  const float score = contrast / (1.48F * QuantileOf(outside, 0.5) + 0.01F * std::abs(contrast));
+
+  // Further away, a like value more often shows a neighbour than a missing part.
+  constexpr double NearCells = 6;
+  const Field isNear = Dilated(Field::From(values.grid, [this](size_t cell) { return logOdds[cell] > 0; }), NearCells);
 
   constexpr float ClearScore = 2;
-  if (!(std::abs(score) > ClearScore))
-  {
-    return;
-  }
-  const Field before = logOdds;
-  for (size_t cell = 0; cell < values.size(); ++cell)
+  for (size_t cell = 0; std::abs(score) > ClearScore && cell < values.size(); ++cell)
   {
     constexpr float ShareAtOutline = 0.4F;
     constexpr float MostInFavour = 4;
-    const float     share = std::max((values[cell] - outside.median) / contrast, 0.0F);
+    const float     share = std::max((values[cell] - ground) / contrast, 0.0F);
     const float     evidence = (score * score - ClearScore * ClearScore) * (share - ShareAtOutline);
-    if (before[cell] > Excluded)
+    if (logOdds[cell] > Excluded)
     {
-      logOdds[cell] = std::max(before[cell] + std::clamp(evidence, Excluded, MostInFavour), 0.99F * Excluded);
+      logOdds[cell] =
+        std::max(logOdds[cell] + std::clamp(evidence, Excluded, isNear[cell] * MostInFavour), 0.99F * Excluded);
     }
   }
-  RestoreHoles(logOdds, before);
+  FillHoles(logOdds);
 }
 
 void

@@ -153,6 +153,7 @@ BoxSegmenter::BoxSegmenter(const Grid & grid, const Box & box, bool follows, con
   const Field guess = m_First.Shares();
   m_First = Ask(patch, &guess, {});
   HeedObjects(read);
+  m_First.DropStrayPieces(std::nullopt);
   m_First.WeighEvidence();
   m_First.DropStrayPieces(std::nullopt);
   if (follows && grid.Dimension() == NumberOfAxes)
@@ -391,7 +392,9 @@ BoxSegmenter::Find(const std::vector<Click> & clicks, const PixelReader & read) 
     const Field with = Ask(answer.patch, &guess, made).logOdds;
     const Field without = Ask(answer.patch, &guess, { made.begin(), made.end() - 1 }).logOdds;
     Field       proposal = Field::From(guess.grid, [&](size_t cell) {
-      return with[cell] > Excluded ? answer.logOdds[cell] + with[cell] - without[cell] : Excluded;
+      constexpr float Surest = 4;
+      return with[cell] > Excluded ? std::clamp(answer.logOdds[cell], -Surest, Surest) + with[cell] - without[cell]
+                                         : Excluded;
     });
     answer.Edit(std::move(proposal), click);
   }

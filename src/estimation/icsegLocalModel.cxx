@@ -33,6 +33,11 @@ AddNoiseMap(ImageModel & model, const NoiseMap & map, const CellSurvey & survey)
   model.precision = { ratios.grid.size, survey.factors, Field::From(ratios.grid, [&](size_t cell) {
                                                           return 1 / (ratios[cell] * ratios[cell]);
                                                         }).values };
+
+  // Noise that follows the level is skewed, so chance makes more regions. Several channels average that out, and among
+  // dense anatomy the map mostly shows edges.
+  constexpr float DenseAnatomy = 1.7F;
+  model.regionWeight = model.NumberOfStatistics() == 1 && map.texture < DenseAnatomy ? 2.0 : 1.0;
   const double values = static_cast<double>(Box{ {}, survey.factors }.NumberOfPixels()) * model.NumberOfStatistics();
   model.codeLength +=
     values * NatsPerBit * std::accumulate(ratios.values.begin(), ratios.values.end(), 0.0, [](double sum, float ratio) {
@@ -52,7 +57,7 @@ void
 AddTexture(ImageModel & model, const NoiseMap & map, int dimension)
 {
   constexpr float TextureOfFlatRegions = 1.25F;
-  const float     heaviest = dimension == NumberOfAxes ? std::clamp(map.smoothness, 1.0F, 4.0F) : 2.5F;
+  const float     heaviest = dimension == NumberOfAxes ? std::clamp(map.smoothness / 1.1F, 1.0F, 4.0F) : 2.5F;
   model.flatFaceWeight = std::clamp(map.texture / TextureOfFlatRegions, 1.0F, heaviest);
   std::for_each(
     model.faceWeight.begin(), model.faceWeight.end(), [&](double & weight) { weight *= model.flatFaceWeight; });

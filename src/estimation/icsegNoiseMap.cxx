@@ -76,6 +76,10 @@ TextureOf(const CellSurvey & survey, const Field & ratios, double correlationFac
     }
   });
 
+  // Steps across edges are no texture.
+  const float edge = 4 * DeviationOf(steps);
+  steps.erase(std::remove_if(steps.begin(), steps.end(), [edge](float step) { return step > edge; }), steps.end());
+
   // In a small image, a few edges would pass for texture.
   constexpr size_t FewestSteps = 400;
   return steps.size() < FewestSteps ? 1.0F

@@ -118,7 +118,11 @@ public:
       const Field changes = m_Basis.Analysed(Field::From(m_Corrections.grid, [&](size_t cell) {
         const auto [sum, count] = sums[parts.groupOf[cell]];
         const auto level = static_cast<float>(sum / count);
-        return count > 1 ? (EvenedAt(cell) - level) * PullPerResidual(m_Zero ? level : 1.0F) : 0.0F;
+
+        // A faint edge may lie within a part, and must not pull without bound.
+        const float limit = EdgeSteps * m_Deviation * m_Cells.noise[cell];
+        return count > 1 ? std::clamp(EvenedAt(cell) - level, -limit, limit) * PullPerResidual(m_Zero ? level : 1.0F)
+                         : 0.0F;
       }));
       std::transform(changes.values.begin(),
                      changes.values.end(),
@@ -322,7 +326,10 @@ FitShading(const CellSurvey & survey,
   const auto   lengthOf = [deviation](const ShadingFit & fit) { return fit.Misfit(deviation) + fit.CodeLength(); };
   ShadingFit & best = lengthOf(fits.front()) <= lengthOf(fits.back()) ? fits.front() : fits.back();
   const double scale = best.Scale(grid);
-  if (!(lengthOf(best) < lengthOf(none) && best.GetDeviation() < mostDeviation && std::isfinite(scale)))
+
+  // True shading lessens the usual step. A field that only softens blurred edges does not.
+  const float wanted = std::min(mostDeviation, 0.98F * none.GetDeviation());
+  if (!(lengthOf(best) < lengthOf(none) && best.GetDeviation() < wanted && std::isfinite(scale)))
   {
     return std::nullopt;
   }

@@ -78,9 +78,6 @@ FitModel(const Problem & problem, Survey survey, Purpose purpose)
   ImageModel model = ChooseImageModel(std::move(survey), runner.GetGrid(), parameters, purpose, runner.GetExecutor());
   FitLocalParts(model, parameters, purpose, points, runner);
   runner.SetModel(model);
-
-  // Noise that follows the level is skewed, so chance makes more regions. Several channels average that out.
-  const bool hasLongTails = model.precision.Exists() && model.NumberOfStatistics() == 1;
   return { model,
            { parameters.criterion,
              pixels,
@@ -88,7 +85,7 @@ FitModel(const Problem & problem, Survey survey, Purpose purpose)
              model.sigmaIsFixed ? model.sigma : 0.0,
              model.correlationFactor,
              static_cast<double>(model.NumberOfStatistics()),
-             hasLongTails ? 2.0 : 1.0 } };
+             model.regionWeight } };
 }
 
 std::string

@@ -128,7 +128,7 @@ struct ImageModel
   {
     archive(channels, whitening, sigmaScale, law, sigma, sigmaIsFixed, correlationFactor, correlation);
     archive(faceWeight, meanFaceWeight, weighsSlopes, typicalValue, ignoredValue);
-    archive(corrections, hasOutliers, precision, repeatsPixels, blurFactor, flatFaceWeight);
+    archive(corrections, hasOutliers, precision, repeatsPixels, blurFactor, flatFaceWeight, regionWeight);
   }
 
   std::vector<ChannelModel> channels{ ChannelModel{} };
@@ -147,8 +147,9 @@ struct ImageModel
   bool                             hasOutliers{};   ///< Hot and dead pixels are replaced, if there are corrections.
   CoarseField                      precision;       ///< Sigma's square over the local variance, where that is larger.
   bool                             repeatsPixels{}; ///< The image was enlarged so, and its slopes are stairs.
-  float blurFactor{ 1.0F };                         ///< How much less than usual a pixel on a slope says of any level.
-  float flatFaceWeight{ 1.0F };                     ///< That of a face where the image has no slope.
+  float  blurFactor{ 1.0F };                        ///< How much less than usual a pixel on a slope says of any level.
+  float  flatFaceWeight{ 1.0F };                    ///< That of a face where the image has no slope.
+  double regionWeight{ 1.0 };                       ///< As in Criterion.
 
   // For the report.
   std::vector<std::array<double, 2>> noiseCurve;

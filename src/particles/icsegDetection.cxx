@@ -107,6 +107,10 @@ Detect(const Field & brightness, double noise, const Scale & scale)
   Field resampled = Resampled(brightness, cells.size);
   std::for_each(
     resampled.values.begin(), resampled.values.end(), [&](float & value) { value = scale.isDark ? -value : value; });
+  if (scale.ignoresSmaller)
+  {
+    resampled = Dilated(Eroded(std::move(resampled), network.radius / 4), network.radius / 4);
+  }
   const Field heights =
     network.HeightsOf(Calmed(std::move(resampled), noise / std::sqrt(pixelsPerCell) / scale.contrast, network));
   Prediction prediction = network.Predict(heights, scale.contrast);

@@ -29,6 +29,8 @@ struct Scale
   double radius{};   ///< In the unit of the spacing.
   double contrast{}; ///< How far a usual one rises above its background, or sinks below it.
   bool   isDark{};
+  bool
+    ignoresSmaller{}; ///< Far smaller particles are erased first, since the network takes a crowd of them for texture.
 };
 
 struct Particle

@@ -34,6 +34,13 @@ struct Vote
   double evidence;
 };
 
+bool
+AreOfOneSize(double radius, double otherRadius)
+{
+  constexpr double MostOctaves = 1.5;
+  return std::abs(std::log2(radius / otherRadius)) < MostOctaves;
+}
+
 /** It rises slowly with the height, so that no speck outweighs many particles. It falls if the network doubts the
  * particle, or if that is not of the size that was tried. */
 double
@@ -129,9 +136,10 @@ Try(const Excerpts & excerpts, const Scale & scale, double noise, const Executor
   std::vector<std::vector<Vote>> found(excerpts.parts.size());
   ParallelFor(executor, found.size(), [&](size_t index) {
     constexpr double UsualOverStrongest = 0.8;
-    const double     contrast = scale.contrast > 0 ? scale.contrast : UsualOverStrongest * excerpts.contrasts[index];
-    const Detection  detection = Detect(excerpts.parts[index], noise, { scale.radius, contrast, scale.isDark });
-    const Grid &     grid = detection.labels.grid;
+    Scale            own = scale;
+    own.contrast = scale.contrast > 0 ? scale.contrast : UsualOverStrongest * excerpts.contrasts[index];
+    const Detection detection = Detect(excerpts.parts[index], noise, own);
+    const Grid &    grid = detection.labels.grid;
     for (const Particle & particle : detection.particles)
     {
       const double radius = std::pow(particle.cells / CellsInBall(grid, 1.0), 1.0 / std::max(grid.Dimension(), 1));
@@ -144,7 +152,9 @@ Try(const Excerpts & excerpts, const Scale & scale, double noise, const Executor
   std::vector<Vote> votes;
   for (const std::vector<Vote> & own : found)
   {
-    votes.insert(votes.end(), own.begin(), own.end());
+    std::copy_if(own.begin(), own.end(), std::back_inserter(votes), [&](const Vote & vote) {
+      return AreOfOneSize(vote.radius, scale.radius);
+    });
   }
   double sum = 0.0;
   double squares = 0.0;
@@ -158,7 +168,8 @@ Try(const Excerpts & excerpts, const Scale & scale, double noise, const Executor
     // A lone one may well be dirt or a specimen.
     trial.count = sum * sum / squares;
     trial.evidence = sum * trial.count / (trial.count + 2);
-    trial.scale = { WeightedMedian(votes, &Vote::radius), WeightedMedian(votes, &Vote::height), scale.isDark };
+    trial.scale.radius = WeightedMedian(votes, &Vote::radius);
+    trial.scale.contrast = WeightedMedian(votes, &Vote::height);
     trial.certainty = WeightedMedian(votes, &Vote::certainty);
   }
   return trial;
@@ -256,12 +267,16 @@ FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & 
   constexpr size_t       ExcerptsToMeasure = 10;
   std::vector<BlobGroup> groups = AllowedGroups(samples, pyramid, parameters, executor);
   std::vector<Trial>     trials(groups.size());
-  ParallelFor(executor, trials.size(), [&](size_t index) {
-    const BlobGroup & group = groups[index] = InFinerOctave(std::move(groups[index]), samples, pyramid);
+  const auto             tryGroup = [&](size_t index, bool ignoresSmaller) {
+    const BlobGroup & group = groups[index];
     trials[index] = Try(Excerpts(group, samples, pyramid, ExcerptsToTry),
-                        { group.radius, 0.0, group.isDark },
+                        { group.radius, 0.0, group.isDark, ignoresSmaller },
                         pyramid.Noise(group.octave),
                         Executor());
+  };
+  ParallelFor(executor, trials.size(), [&](size_t index) {
+    groups[index] = InFinerOctave(std::move(groups[index]), samples, pyramid);
+    tryGroup(index, false);
   });
   DropContainers(trials);
 
@@ -269,17 +284,27 @@ FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & 
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(
     order.begin(), order.end(), [&](size_t a, size_t b) { return trials[a].evidence > trials[b].evidence; });
+
+  // Far larger particles may be hidden among those of the main size.
+  ParallelFor(executor, trials.size(), [&](size_t index) {
+    const BlobGroup & main = groups[order.front()];
+    const BlobGroup & group = groups[index];
+    if (group.isDark == main.isDark && group.radius > main.radius && !AreOfOneSize(group.radius, main.radius) &&
+        trials[index].count == 0)
+    {
+      tryGroup(index, true);
+    }
+  });
+
   std::vector<Scale> scales;
   for (const size_t index : order)
   {
     const Trial &     trial = trials[index];
     const BlobGroup & group = groups[index];
-    const auto        isNear = [&](const Scale & other) {
-      constexpr double NearOctaves = 1.5;
-      return std::abs(std::log2(other.radius / group.radius)) < NearOctaves;
-    };
-    if (trial.evidence > 0 && (scales.empty() || (Accompanies(trial, trials[order.front()]) &&
-                                                  std::none_of(scales.begin(), scales.end(), isNear))))
+    const auto        isNear = [&](const Scale & other) { return AreOfOneSize(other.radius, group.radius); };
+    if (trial.evidence > 0 &&
+        (index == order.front() || (!scales.empty() && Accompanies(trial, trials[order.front()]) &&
+                                    std::none_of(scales.begin(), scales.end(), isNear))))
     {
       // The particles that a scale leads to are measured in turn, in more of the image.
       const bool isGiven = parameters.diameter > 0;

@@ -49,7 +49,8 @@ PassResult
 PassInTurn(const PassPlan & plan, const Picture & image, const Picture & seeds)
 {
   const auto runs = std::make_shared<Runs>();
-  PassResult result{ {}, runs };
+  const auto notes = std::make_shared<Runs>();
+  PassResult result{ {}, runs, notes };
   for (const auto & [footprint, excerpt] : plan.columns)
   {
     const std::vector<double> pixels = Cropped(image.values, image.grid, footprint);
@@ -61,6 +62,7 @@ PassInTurn(const PassPlan & plan, const Picture & image, const Picture & seeds)
       WorkOnColumn(plan.order, excerpt.message, RunsFor(excerpt, plan.earlierRuns), inputs, 7);
     result.graphs.push_back(column.graph);
     runs->push_back(column.runs);
+    notes->push_back(column.notes);
   }
   return result;
 }

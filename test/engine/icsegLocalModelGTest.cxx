@@ -54,10 +54,7 @@ protected:
 TEST_P(LocalModel, ThePapersImageGetsNoFurtherPart)
 {
   const Picture image = m_Truth.Noisy(2, m_Random);
-  Parameters    plain;
-  plain.noiseModel = NoiseModelEnum::Gaussian;
-  plain.shading = ShadingEnum::None;
-  EXPECT_EQ(Segment(image), Segment(image, plain));
+  EXPECT_EQ(Segment(image), Segment(image, WithOneSigma()));
   EXPECT_TRUE(std::isnan(Apply(Task::Regions, image).GetSummary().shadingScale));
 }
 

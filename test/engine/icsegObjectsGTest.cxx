@@ -54,7 +54,7 @@ TEST(Objects, ARampIsOne)
   {
     const Picture ramp =
       WithUnitNoise(Picture::Draw(size, [](double x, double y, double) { return 8 * x + 5 * y * y; }), random);
-    EXPECT_GT(Count(Segment(ramp)), 3U);
+    EXPECT_GT(Count(Segment(ramp, WithOneSigma())), 3U);
     EXPECT_EQ(Count(ObjectsOf(ramp)), 1U);
   }
 }

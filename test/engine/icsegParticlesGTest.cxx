@@ -266,9 +266,10 @@ TEST(Particles, TheEdgeOfAMaskIsABorder)
   Picture image = Photographed(Balls({ { 200, 200, 1 } }, { 5, 5, 1 }, 10, 40));
   for (size_t pixel = 0; pixel < image.values.size(); ++pixel)
   {
-    image.values[pixel] = pixel % 200 < 100 ? image.values[pixel] : NAN;
+    image.values[pixel] = pixel % 200 < 100 ? image.values[pixel] : -100;
   }
   Parameters parameters;
+  parameters.ignoredValue = -100;
   parameters.dropBorder = true;
   EXPECT_EQ(Count(Particles(image, parameters)), 10U);
 }

@@ -139,7 +139,7 @@ TEST_P(ScanModel, ACameraWithEvenNoiseIsGaussian)
   const Picture image = m_Truth.Noisy(4, m_Random);
   Parameters    parameters;
   parameters.noiseModel = NoiseModelEnum::Camera;
-  EXPECT_EQ(Segment(image, parameters), Segment(image));
+  EXPECT_EQ(Segment(image, parameters), Segment(image, WithOneSigma()));
 }
 
 INSTANTIATE_TEST_SUITE_P(Dimension, ScanModel, testing::Values(2, 3));

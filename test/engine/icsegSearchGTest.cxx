@@ -83,8 +83,8 @@ TEST(Search, CompetitionMovesBoundariesAndAddsNoRegion)
   const Picture start = Picture::Draw({ 200, 60, 1 }, [](double x, double y, double) { return x > 0.4 + 0.15 * y; });
   Picture       image = truth.Noisy(6, random);
   image.values[10] = 3.0;
-  EXPECT_EQ(Count(Segment(image)), 3U);
-  EXPECT_EQ(LabelsOf(Apply(Task::Competition, image, {}, &start), truth.grid), Components(truth));
+  EXPECT_EQ(Count(Segment(image, WithOneSigma())), 3U);
+  EXPECT_EQ(LabelsOf(Apply(Task::Competition, image, WithOneSigma(), &start), truth.grid), Components(truth));
 }
 
 TEST(Classes, AreFoundAndNumberedByMean)

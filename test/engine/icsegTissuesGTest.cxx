@@ -62,6 +62,8 @@ TEST(BiasField, IsRecoveredAndLetsTheClassesBeFound)
   const Labels expected(truth.values.begin(), truth.values.end());
   Parameters   plain = Corrected();
   plain.biasCorrection = false;
+  EXPECT_GT(Agreement(expected, LabelsOf(Apply(Task::Classes, image, plain), truth.grid)), 0.999);
+  plain.shading = ShadingEnum::None;
   EXPECT_LT(Agreement(expected, LabelsOf(Apply(Task::Classes, image, plain), truth.grid)), 0.9);
 
   const Segmentation result = Apply(Task::Classes, image, Corrected());
