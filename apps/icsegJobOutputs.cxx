@@ -25,6 +25,20 @@
 
 namespace itk::icseg::command
 {
+namespace
+{
+/** What a preview frames: the boxes, or without any, the pixels that were clicked. */
+std::vector<Box>
+MarksOf(const Prompts & prompts)
+{
+  std::vector<Box> clicks(prompts.inside.size());
+  std::transform(prompts.inside.begin(), prompts.inside.end(), clicks.begin(), [](const Coordinates & pixel) {
+    return Box::OfRun(pixel, 1);
+  });
+  return prompts.boxes.empty() ? clicks : prompts.boxes;
+}
+} // namespace
+
 JobOutputs::JobOutputs(const Options & options, JobInputs & inputs, const Executor & executor, Console & console)
   : m_Options(options)
   , m_Inputs(inputs)
@@ -138,7 +152,7 @@ JobOutputs::Segments() const
                     m_Inputs.geometry.grid,
                     m_Inputs.names,
                     m_Inputs.styles,
-                    TintsInPreview(m_Inputs.geometry, m_Current, m_Inputs.prompts.boxes));
+                    TintsInPreview(m_Inputs.geometry, m_Current, MarksOf(m_Inputs.prompts)));
 }
 
 void
@@ -206,7 +220,7 @@ JobOutputs::PlanDicomSegmentation()
   const ImageFile &   source = m_Inputs.image.GetFile();
   const auto *        module = static_cast<const DicomSegModule *>(
     NamingFile(name, "cannot be written", [] { return LoadModule("icsegDicomSeg"); }));
-  size_t count = std::max<size_t>(m_Options.parameters.targetNumberOfRegions, m_Inputs.prompts.boxes.size());
+  size_t count = std::max<size_t>(m_Options.parameters.targetNumberOfRegions, MarksOf(m_Inputs.prompts).size());
   if (!m_Options.seeds.empty())
   {
     m_Inputs.SelectTime(0);
@@ -264,7 +278,7 @@ JobOutputs::PlanPreview()
                  m_Inputs.geometry,
                  m_Current,
                  m_Options.parameters.numberOfStreamDivisions,
-                 m_Inputs.prompts.boxes,
+                 MarksOf(m_Inputs.prompts),
                  m_Inputs.styles);
   });
   if (!name.empty() && FormatOf(name) != Format::Png)

@@ -83,7 +83,7 @@ def start(pool: list[Subjects], rng: np.random.Generator) -> Episode:
         rng.permutation(dimension) if dimension == 2 or rng.random() < 0.3 else np.array([0, *1 + rng.permutation(2)])
     )
     flips = tuple(np.flatnonzero(rng.random(dimension) < 0.5))
-    pixels, thing = (np.flip(each.transpose(axes), flips) for each in (pixels, thing))
+    pixels, thing = (np.flip(each.transpose(axes), tuple(map(int, flips))) for each in (pixels, thing))
     return Episode(-pixels if rng.random() < 0.12 else pixels, thing, np.array(scene.spacing)[axes], rng)
 
 

@@ -72,10 +72,10 @@ def inputs_of(values: Array, guess: Array, is_first: bool, bounds: Array, marks:
 
     smooth = ndimage.gaussian_filter((linear + rank) / 2, 0.7, mode="nearest", radius=1)
     bins = np.minimum(smooth * 32, 31).astype(int)
-    inside = np.bincount(bins.ravel(), guess.ravel(), 32)
-    outside = np.bincount(bins.ravel(), minlength=32) - inside
+    held = np.bincount(bins.ravel(), guess.ravel(), 32)
     inside, outside = (
-        np.convolve(each / (each.sum() + 1e-3), [0.25, 0.5, 0.25], "same") + 0.001 for each in (inside, outside)
+        np.convolve(each / (each.sum() + 1e-3), [0.25, 0.5, 0.25], "same") + 0.001
+        for each in (held, np.bincount(bins.ravel(), minlength=32) - held)
     )
     return np.stack(
         [
@@ -108,7 +108,7 @@ class Episode:
         self.box: Window | None = None
         self.slice: tuple[int, Array] | None = None
         self.guess: Array | None = None
-        self.rounds, self.uncorrected_rounds = 0, rng.integers(2, 4)
+        self.rounds, self.uncorrected_rounds = 0, int(rng.integers(2, 4))
         own, kind = _bounds(thing), rng.random()
         size = float(np.prod((own.end - own.begin) * spacing) ** (1 / thing.ndim))
         if kind < 0.52:
@@ -179,7 +179,7 @@ class Episode:
                 (2 * self.window.cell_centres(axis) - low - high) / (high - low)
                 for axis, (low, high) in enumerate(zip(*self.box, strict=True))
             ]
-            guess = (sum(each**2 for each in np.ix_(*offsets)) < 0.36).astype(np.float32)
+            guess = np.asarray(sum(each**2 for each in np.ix_(*offsets)) < 0.36, np.float32)
         elif guess is None:
             guess = marks[0] ** 2 * (marks[0] > 0.3) * self.counts
         bounds = np.where(self.counts, self.box is not None, -1)

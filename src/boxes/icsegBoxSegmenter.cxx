@@ -117,6 +117,20 @@ CoreOf(const Box & box, const Window & window)
   return core;
 }
 
+/** A whole head or body is the surest answer to any click in it, but seldom the one that was meant. So the more of
+ * the image an answer fills, the surer it must be. */
+double
+MeritOf(const Answer & answer, const Grid & grid)
+{
+  const Window & window = answer.patch->window;
+  const Field    shares = answer.Shares();
+  const double   pixels =
+    std::accumulate(shares.values.begin(), shares.values.end(), 1.0) * window.Side(0) * window.Side(1) * window.Side(2);
+  const double share = pixels / static_cast<double>(grid.Whole().NumberOfPixels());
+  const double width = std::pow(pixels, 1.0 / window.cells.Dimension());
+  return std::pow(answer.Confidence(), 1 + 30 * share * share) / std::pow(width, 0.1);
+}
+
 /** Of the next inside and the next outside click, one that contradicts the answer goes first. Routes that list the two
  * kinds apart thus replay the clicks in the order in which a user made them. */
 Click
@@ -168,7 +182,7 @@ BoxSegmenter::BoxSegmenter(const Grid & grid, const Coordinates & point, const P
   , m_FlatAxis(FlatAxisOf(grid.Whole()))
   , m_FirstClick{ { point, true } }
 {
-  // A point tells no size, so windows of several sizes start, and the surest answer goes on.
+  // A point tells no size, so windows of several sizes start, and the best answer goes on.
   double finest = INFINITY;
   double widest = 0.0;
   for (int axis = 0; axis < NumberOfAxes; ++axis)
@@ -188,9 +202,9 @@ BoxSegmenter::BoxSegmenter(const Grid & grid, const Coordinates & point, const P
       Ask(PatchOf(Box::OfRun(point, 1).Padded({ margin(0), margin(1), margin(2) }), read), nullptr, m_FirstClick);
     answer.DropStrayPieces(point);
     answer = Settled(std::move(answer), read);
-    if (const double confidence = answer.Confidence(); confidence > best)
+    if (const double merit = MeritOf(answer, grid); merit > best)
     {
-      best = confidence;
+      best = merit;
       m_First = std::move(answer);
     }
   }

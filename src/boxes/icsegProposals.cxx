@@ -88,11 +88,11 @@ AddCandidates(const Array<uint32_t> & labels, size_t level, const Box & box, std
   });
   for (uint32_t label = 1; label < bounds.size(); ++label)
   {
-    constexpr double CostOfSpill = 4;
-    constexpr double LeastFit = 0.1;
+    constexpr double CostOfSpill = 5;
+    constexpr double LeastFit = 0.2;
     const double     spill = sizes[label] / std::max(inside[label], 1.0) - 1;
     const double span = static_cast<double>(bounds[label].NumberOfPixels()) / static_cast<double>(box.NumberOfPixels());
-    const Candidate candidate{ level, label, sizes[label], span * (1 - CostOfSpill * spill) };
+    const Candidate candidate{ level, label, sizes[label], span * std::exp(-CostOfSpill * spill) };
     if (candidate.fit > LeastFit && std::none_of(candidates.begin(), candidates.end(), [&](const Candidate & other) {
           return candidate.Resembles(other);
         }))

@@ -90,3 +90,10 @@ def test_the_module_for_slicer(icseg, scan):
     done = subprocess.run([module, *flags], cwd=icseg.folder, capture_output=True, text=True, check=True)
     assert "<filter-progress>" in done.stdout
     assert np.array_equal(icseg.load("out.nrrd"), icseg.labels(scan, "--box", BOX))
+
+
+@pytest.mark.parametrize("prompt", [("--box", "58,78,72,88,156,102"), ("--inside", "70,85,88")])
+def test_a_ventricle_is_neither_its_neighbour_nor_the_head(icseg, prompt):
+    # In Colin27, fluid is near 30 and grey matter near 85. A lateral ventricle holds about 10 ml.
+    (row,) = icseg.measures("/usr/share/mricron/templates/ch2.nii.gz", *prompt)
+    assert float(row["median"]) < 50 and 4 < float(row["volume_ml"]) < 20

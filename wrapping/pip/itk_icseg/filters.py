@@ -58,8 +58,8 @@ class _Streamed:
         return [f"{name}: {getattr(value, 'name', value)}" for name, value in zip(names, values, strict=True)]
 
     def __str__(self) -> str:
-        inherited = super().__str__().partition("\n")[2]
-        return self.GetNameOfClass() + "\n" + inherited + "".join(f"  {line}\n" for line in self._described())
+        inherited: str = super().__str__().partition("\n")[2]
+        return f"{self.GetNameOfClass()}\n{inherited}" + "".join(f"  {line}\n" for line in self._described())
 
     def _role_of(self, index: int) -> int:
         """The image, then the labels of a filter that takes them, and then further channels."""
