@@ -90,7 +90,7 @@ struct ColumnResult
 
 /** The sources cover the column's footprint, and are asked for `slicesPerPiece` slices at a time. */
 ColumnResult
-WorkOnColumn(std::string_view                      order,
+WorkOnColumn(std::string_view                      pass,
              std::string_view                      excerpt,
              const std::vector<std::string_view> & earlierRuns,
              const Inputs &                        inputs,

@@ -27,8 +27,8 @@ namespace
 Field
 Scaled(const Array<double> & channel)
 {
-  double low = INFINITY;
-  double high = -INFINITY;
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
   for (const double value : channel.values)
   {
     low = std::min(low, value / 2);

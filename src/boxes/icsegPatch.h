@@ -32,7 +32,7 @@ using PixelReader = std::function<std::vector<Array<double>>(const Pooling &)>;
 class Patch
 {
 public:
-  Patch(const Window & window, const Grid & grid, const PixelReader & read);
+  Patch(const Window & shown, const Grid & grid, const PixelReader & read);
 
   /** One value for each cell. Several channels are mixed so that the guess stands out, by Fisher's discriminant. */
   Field

@@ -55,9 +55,9 @@ RatiosOf(const Field & roughness, float usual)
   const Field variances = Smoothed(Field::From(own.grid, [&](size_t cell) { return own[cell] * own[cell]; }), 0.7);
 
   // A cell at the rim of a far noisier tissue is partly quiet, so it takes after its neighbours.
-  constexpr float  FarNoisier = 2;
-  constexpr double Negligible = 1.05;
-  const Field      highest = Dilated(Smoothed(own, 0.5), 1);
+  constexpr float FarNoisier = 2;
+  constexpr float Negligible = 1.05F;
+  const Field     highest = Dilated(Smoothed(own, 0.5), 1);
   return Field::From(own.grid, [&](size_t cell) {
     return std::clamp<float>(std::max(std::sqrt(variances[cell]), highest[cell] - FarNoisier) / Negligible, 1, 1000);
   });

@@ -71,9 +71,9 @@ FindOutliers(const Tile & tile, int statistic, double sigma)
     {
       continue;
     }
-    const double                                         sign = excesses[pixel] > 0 ? 1 : -1;
-    std::array<std::pair<double, int>, 2 * NumberOfAxes> near{};
-    int                                                  present = 0;
+    const double                                                   sign = excesses[pixel] > 0 ? 1 : -1;
+    std::array<std::pair<double, int>, size_t{ 2 } * NumberOfAxes> near{};
+    int                                                            present = 0;
     for (size_t side = 0; side < 2 * tile.axes.size(); ++side)
     {
       const int other = pixel + (side % 2 == 0 ? -1 : 1) * strides[side / 2];

@@ -104,7 +104,7 @@ PaintLabels(const std::string & content, bool asFrames)
 
   DicomLabels labels{ { { 1, 1 }, { 2, 2 } }, {}, 5, 3, 1 };
   labels.pixels = content;
-  std::array<Point, 4> points{};
+  std::array<itk::icseg::Point, 4> points{};
   for (size_t index = 0; (index + 1) * sizeof(points) <= content.size(); ++index)
   {
     std::memcpy(points.data(), content.data() + index * sizeof(points), sizeof(points));
