@@ -14,6 +14,7 @@ from napari.utils.notifications import notification_manager
 from qtpy.QtWidgets import QApplication, QFileDialog
 
 import itk_icseg as icseg
+from itk_icseg.napari_plugin import files
 from itk_icseg.napari_plugin.files import reader_for
 
 PLUGIN = "itk-informationcriterionsegmentation"
@@ -163,6 +164,23 @@ def test_a_tumour_from_a_file_to_labels_and_millilitres(viewer, widget, tmp_path
         assert saved[name] == pytest.approx(scan[name])
 
 
+def test_a_click_in_a_sagittal_scan(viewer, widget, tmp_path):
+    z, y, x = np.indices((40, 50, 60))
+    tumour = np.hypot(z - 14, np.hypot(y - 20, x - 35)) < 9
+    scan = itk.image_from_array(np.random.default_rng(0).normal(100 + 60 * tumour, 8).astype(np.int16))
+    scan.SetDirection(np.array([[0.0, 0, -1], [1, 0, 0], [0, -1, 0]]))
+    itk.imwrite(scan, str(tmp_path / "side.nrrd"))
+    viewer.open(tmp_path / "side.nrrd", plugin=PLUGIN)
+    widget.find.value = "box"
+    widget.add_box.native.click()
+    viewer.layers["inside"].add([14, 20, 35])
+    segment(widget)
+    viewer.layers["side box"].save(str(tmp_path / "tumour.nrrd"), plugin=PLUGIN)
+    saved = itk.imread(str(tmp_path / "tumour.nrrd"))
+    assert np.sum(np.asarray(saved) != tumour) < 0.1 * tumour.sum()
+    assert saved["direction"] == pytest.approx(scan["direction"])
+
+
 def test_nuclei_from_a_tiff_to_a_table(viewer, widget, tmp_path, monkeypatch):
     tifffile.imwrite(tmp_path / "plate.tif", viewer.open_sample(PLUGIN, "nuclei")[0].data)
     viewer.layers.clear()
@@ -200,12 +218,15 @@ def test_a_correction_sees_an_edited_image_and_time_is_refused(viewer, widget, s
     assert "is time" in notices[-1]
 
 
-def test_files_that_itk_would_misread_are_refused(tmp_path, scan):
+def test_files_that_itk_would_misread_need_the_command(tmp_path, scan, monkeypatch):
     for name in ("cut.nii", "small.mha"):
         itk.imwrite(itk.image_from_array(scan), str(tmp_path / name))
     os.truncate(tmp_path / "cut.nii", 100000)
     header = (tmp_path / "small.mha").read_bytes()
     (tmp_path / "small.mha").write_bytes(header.replace(b"DimSize", b"DistanceUnits = um\nDimSize", 1))
+    ((_, placing, _),) = reader_for(str(tmp_path / "small.mha"))(str(tmp_path / "small.mha"))
+    assert placing["scale"] == pytest.approx([0.001] * 3)
+    monkeypatch.setattr(files, "find_program", lambda _: None)
     for name, cause in {"cut.nii": "truncated", "small.mha": "unit um"}.items():
         with pytest.raises(ValueError, match=cause):
             reader_for(str(tmp_path / name))(str(tmp_path / name))

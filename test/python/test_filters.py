@@ -46,6 +46,20 @@ def test_pixel_types(array, truth, name):
     assert np.array_equal(segment(pixels[20]), truth[20])
 
 
+def test_the_box_filter_takes_its_prompts_as_keywords(image, truth):
+    box = itk.ImageRegion[3]([10, 8, 6], [32, 30, 26])
+    picker = itk.InformationCriterionBoxImageFilter.New(image, Boxes=[box], OutsidePoints=[itk.Index[3]([10, 8, 6])])
+    assert list(picker.GetBoxes()) == [box] and "[10, 8, 6]" in str(picker)
+    assert np.mean(labels_of(picker) == truth - 1) > 0.98
+    clicked = itk.information_criterion_box_image_filter(image, inside_points=[itk.Index[3]([25, 22, 18])])
+    assert np.mean(np.asarray(clicked) == truth - 1) > 0.98
+
+
+def test_labels_of_8_bits(image, truth):
+    labels = np.asarray(segment(image, ttype=(FloatImage, itk.Image[itk.UC, 3])))
+    assert labels.dtype == np.uint8 and np.array_equal(labels, truth)
+
+
 def test_geometry_is_kept(image):
     image.SetSpacing([0.5, 1.0, 2.0])
     image.SetOrigin([3.0, -4.0, 5.0])
