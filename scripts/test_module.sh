@@ -30,7 +30,9 @@ install_packages g++ cmake ninja-build dpkg-dev libinsighttoolkit5-dev libgtest-
   libtiff-dev zlib1g-dev
 [[ -d $sources ]] || fetch_itk
 
-options=(-G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_STANDARD=17 -DBUILD_SHARED_LIBS=ON)
+# ITK would download its two style checkers.
+options=(-G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_STANDARD=17 -DBUILD_SHARED_LIBS=ON -DITK_USE_KWSTYLE=OFF
+  -DITK_USE_CLANG_FORMAT=OFF)
 itk_options=(-DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DITK_BUILD_DEFAULT_MODULES=OFF -DITKGroup_Core=OFF -DCMAKE_CXX_FLAGS=-w)
 for module in GoogleTest ImageFilterBase ImageStatistics IOMeta LabelMap TestKernel; do
   itk_options+=("-DModule_ITK$module=ON")

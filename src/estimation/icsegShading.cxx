@@ -327,8 +327,9 @@ FitShading(const CellSurvey & survey,
   ShadingFit & best = lengthOf(fits.front()) <= lengthOf(fits.back()) ? fits.front() : fits.back();
   const double scale = best.Scale(grid);
 
-  // True shading lessens the usual step. A field that only softens blurred edges does not.
-  const float wanted = std::min(mostDeviation, 0.98F * none.GetDeviation());
+  // Where the noise is smooth the edges are too, and a field can gain by softening them. True shading lessens the usual
+  // step.
+  const float wanted = correlationFactor > 2 ? std::min(mostDeviation, 0.98F * none.GetDeviation()) : mostDeviation;
   if (!(lengthOf(best) < lengthOf(none) && best.GetDeviation() < wanted && std::isfinite(scale)))
   {
     return std::nullopt;
