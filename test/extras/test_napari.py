@@ -245,5 +245,5 @@ def test_a_dicom_folder_opens_unless_a_slice_is_missing(tmp_path):
     ((pixels, placing, _),) = read(str(tmp_path))
     assert (pixels.shape, placing["scale"][0]) == ((5, 20, 30), 3)
     (tmp_path / "2.dcm").unlink()
-    with pytest.raises(ValueError, match="evenly"):
+    with pytest.raises(ValueError, match="slice is missing"):
         read(str(tmp_path))

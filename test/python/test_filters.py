@@ -55,6 +55,13 @@ def test_the_box_filter_takes_its_prompts_as_keywords(image, truth):
     assert np.mean(np.asarray(clicked) == truth - 1) > 0.98
 
 
+@pip_only
+def test_the_plain_function_takes_a_region_as_a_box(image, truth):
+    from itk_icseg import pick
+
+    assert np.mean(np.asarray(pick(image, [itk.ImageRegion[3]([10, 8, 6], [32, 30, 26])])) == truth - 1) > 0.98
+
+
 def test_labels_of_8_bits(image, truth):
     labels = np.asarray(segment(image, ttype=(FloatImage, itk.Image[itk.UC, 3])))
     assert labels.dtype == np.uint8 and np.array_equal(labels, truth)

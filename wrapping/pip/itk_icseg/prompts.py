@@ -13,6 +13,8 @@ Points = Iterable[Sequence[int]]
 
 
 def _box(given: Any, picture: Picture) -> _engine.Box:
+    if hasattr(given, "GetUpperIndex"):
+        return _engine.Box(three(given.GetIndex(), 0), three((last + 1 for last in given.GetUpperIndex()), 1))
     try:
         spans = picture.in_itk_order(list(given))
         if len(spans) != picture.dimension or any(span.step not in (None, 1) for span in spans):
@@ -26,7 +28,7 @@ def _box(given: Any, picture: Picture) -> _engine.Box:
         return _engine.Box(three(begin, 0), three(end, 1))
     except (AttributeError, TypeError):
         raise ValueError(
-            f"The box {given!r} must be {picture.dimension} slices of whole numbers, as np.s_ gives."
+            f"The box {given!r} must be {picture.dimension} slices of whole numbers, as np.s_ gives, or an ImageRegion."
         ) from None
 
 

@@ -103,7 +103,8 @@ class Job:
                     )
                 figures.append(result.report)
                 if table:
-                    reports.append_table(table, reports.placed(result.table, image, self._per_own_unit), time, image)
+                    columns = reports.in_own_unit(result.table, 1.0 if options.spacing else self._per_own_unit)
+                    reports.append_table(table, reports.placed(columns, image, 1.0), time, image)
                 if measures:
                     others = [channel for each in self._measured for channel in each.volume(time)]
                     columns = result.measure(*others, names=dict(options.label_name))

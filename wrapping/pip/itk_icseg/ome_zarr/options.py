@@ -60,7 +60,7 @@ def _make_parser() -> argparse.ArgumentParser:
     add("--channels", metavar="all|1,3", type=_channels, help="Use these channels, counted from 1")
     add("--add-channel", metavar="OTHER", action="append", default=[], help="One more channel. May be repeated")
     add("--spacing", metavar="X,Y[,Z]", type=_spacing, help="Segment with this in place of the image's scale")
-    add("--unit", choices=MILLIMETRES_IN, default="mm", help="That of all lengths in flags and tables (default mm)")
+    add("--unit", choices=MILLIMETRES_IN, default="mm", help="That of all lengths in flags and measures (default mm)")
 
     add = parser.add_argument_group("Model and search").add_argument
     for each in _engine.descriptions():

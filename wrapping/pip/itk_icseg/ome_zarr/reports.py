@@ -49,6 +49,11 @@ def placed(table: Mapping[str, Any], image: Image, per_own_unit: float) -> dict[
     return {**table, **{f"centroid_{axis}": table[f"centroid_{axis}"] + at * per_own_unit for axis, at in offsets}}
 
 
+def in_own_unit(table: Mapping[str, Any], per_own_unit: float) -> dict[str, Any]:
+    centroids = {name: column / per_own_unit for name, column in table.items() if name.startswith("centroid_")}
+    return {**table, **centroids, "volume": table["volume"] / per_own_unit ** len(centroids)}
+
+
 def append_table(file: TextIO, columns: Mapping[str, Any], time: int, image: Image) -> None:
     extra = {"time": time} if image.size_along("time") > 1 else {}
     writer = csv.writer(file, lineterminator="\n")
