@@ -220,7 +220,7 @@ JobOutputs::PlanDicomSegmentation()
   const ImageFile &   source = m_Inputs.image.GetFile();
   const auto *        module = static_cast<const DicomSegModule *>(
     NamingFile(name, "cannot be written", [] { return LoadModule("icsegDicomSeg"); }));
-  size_t count = std::max<size_t>(m_Options.parameters.targetNumberOfRegions, MarksOf(m_Inputs.prompts).size());
+  size_t count = std::max<size_t>(m_Options.parameters.targetNumberOfRegions, m_Inputs.prompts.boxes.size());
   if (!m_Options.seeds.empty())
   {
     m_Inputs.SelectTime(0);

@@ -66,3 +66,10 @@ def test_labels_that_scaling_left_beside_whole_numbers(icseg, volume, truth):
         nibabel.save(nibabel.Nifti1Image(truth.T * factor, np.eye(4)), icseg.folder / name)
     assert np.array_equal(icseg.labels("scan.nii", "--labels", "near.nii"), truth)
     assert "far.nii" in icseg.refusal("scan.nii", "out.mha", "--labels", "far.nii")
+
+
+def test_many_clicks_are_one_segment(icseg, volume):
+    write_series(icseg.folder / "slice", volume[6:7], "1.2.4", [0.0])
+    done = icseg.run("slice", "seg.dcm", *["--inside=30,18"] * 256)
+    assert done.returncode == 0, done.stderr
+    assert len(pydicom.dcmread(icseg.folder / "seg.dcm").SegmentSequence) == 1
