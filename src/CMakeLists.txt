@@ -63,6 +63,7 @@ set(sources
     superpixels/icsegSuperpixels.cxx
     superpixels/icsegWatershed.cxx
     classes/icsegClasses.cxx
+    classes/icsegCounting.cxx
     classes/icsegFractions.cxx
     classes/icsegLevels.cxx
     classes/icsegPurityWeights.cxx

@@ -17,13 +17,12 @@
  *=========================================================================*/
 #include "classes/icsegClasses.h"
 
+#include "classes/icsegCounting.h"
 #include "classes/icsegLevels.h"
 #include "classes/icsegReclassifying.h"
-#include "classes/icsegTissueRule.h"
 #include "estimation/icsegLocalModel.h"
 #include "regions/icsegIteration.h"
 #include "regions/icsegSearch.h"
-#include "superpixels/icsegSuperpixels.h"
 
 #include <string>
 #include <tuple>
@@ -65,44 +64,29 @@ Grouped(const Partition & regions, const Grouping & classes, const NoiseLaw & la
   return { regions.Grouped(classes, law, executor), connected.Groups().count };
 }
 
-/** Tissues that never touch have no edge to judge by. They are one if noise would blur their levels together. */
-Grouping
-MergeAlikeThatNeverTouch(const ShapeGraph & slices, Grouping tissues)
+/** Mixing draws a class's mean towards its neighbours. Where the pure pixels lie nearer to those instead, they are only
+ * the plain end of a tissue with a wide spread, such as bone, and the class keeps the level that it had. */
+void
+KeepLevelsOfVariedClasses(RegionGraph & pure, const RegionGraph & before)
 {
-  constexpr double                                    AlikeWithinSigmas = 3;
-  std::vector<std::tuple<double, uint32_t, uint32_t>> pairs;
-  for (uint32_t b = 0; b < slices.nodes.size(); ++b)
+  std::vector<double> retreats(pure.regions.size());
+  for (const Edge & edge : pure.edges)
   {
-    for (uint32_t a = 0; a < b; ++a)
+    for (const auto & [own, other] : { std::pair(edge.a, edge.b), std::pair(edge.b, edge.a) })
     {
-      pairs.emplace_back(std::sqrt(slices.nodes[a].fit.level.SquaredDistance(slices.nodes[b].fit.level)), a, b);
+      const PerChannel & level = before.regions[pure.regions[own].origin].fit.level;
+      const PerChannel & neighbour = before.regions[pure.regions[other].origin].fit.level;
+      const PerChannel & purer = pure.regions[own].fit.level;
+      retreats[own] += static_cast<double>(edge.faces) * level.Sum([&](int channel) {
+        return (purer[channel] - level[channel]) * (level[channel] - neighbour[channel]);
+      });
     }
   }
-  std::sort(pairs.begin(), pairs.end());
-  for (const auto & [distance, a, b] : pairs)
+  for (size_t index = 0; index < retreats.size(); ++index)
   {
-    const std::pair<uint32_t, uint32_t> ends = std::minmax(tissues.groupOf[a], tissues.groupOf[b]);
-    const auto                          touches = [&](const EdgeSums & edge) {
-      return ends == std::pair<uint32_t, uint32_t>(std::minmax(tissues.groupOf[edge.a], tissues.groupOf[edge.b]));
-    };
-    if (distance < AlikeWithinSigmas && ends.first != ends.second &&
-        std::none_of(slices.edges.begin(), slices.edges.end(), touches))
-    {
-      DisjointSets merged(tissues.count);
-      merged.Merge(ends.first, ends.second);
-      tissues.Regroup(merged.Groups());
-    }
+    Region & kind = pure.regions[index];
+    kind.fit.level = retreats[index] < 0 ? before.regions[kind.origin].fit.level : kind.fit.level;
   }
-  return tissues;
-}
-
-/** The criterion slices a tissue whose level drifts. As for objects, the slices merge unless an edge parts them. */
-size_t
-CountTissues(const Partition & slices, PassRunner & runner)
-{
-  auto [pieces, shapes] = CutIntoSuperpixels(runner, slices, { Watershed::BeyondNoise, 0, false });
-  const ShapeGraph sliceShapes = std::move(shapes).Merged(pieces.graph.Origins());
-  return MergeAlikeThatNeverTouch(sliceShapes, MergeIntoTissues(sliceShapes).At(1.0)).count;
 }
 
 /** Mixed pixels draw a thin class's mean towards its neighbours, and the boundary with it. This cuts the classes at the
@@ -113,7 +97,12 @@ AtPureLevels(const Partition & rough, PassRunner & runner, const ImageModel & mo
   const Executor & executor = runner.GetExecutor();
   const auto       sweep = [&](const Partition & classes, bool purify) {
     const Partition moved = Reclassify(runner, classes, prices, purify).Connected(model.law, executor);
-    return Grouped(moved, moved.graph.Origins(), model.law, executor);
+    Classes         next = Grouped(moved, moved.graph.Origins(), model.law, executor);
+    if (purify)
+    {
+      KeepLevelsOfVariedClasses(next.partition.graph, classes.graph);
+    }
+    return next;
   };
   const auto hasMoved = [&](const Region & kind) {
     constexpr double LeastShiftInSigmas = 0.2;
@@ -137,8 +126,21 @@ AtPureLevels(const Partition & rough, PassRunner & runner, const ImageModel & mo
   return pure.partition.NumberOfRegions() == rough.NumberOfRegions() ? std::optional(std::move(pure)) : std::nullopt;
 }
 
-/** Groups small pure regions into `count` classes, or as many as there are tissues if that is 0, and lets pixels move.
- */
+/** Each region as one point at its level. Among flat regions, one that lies on a slope is a shell, and counts less. */
+RegionGraph
+LevelsOf(const Partition & regions, bool areFlat)
+{
+  RegionGraph levels{ regions.graph.regions, {} };
+  for (Region & region : levels.regions)
+  {
+    const auto pixels = static_cast<double>(region.pixels);
+    region.fit.weight = areFlat ? std::sqrt(region.fit.weight * std::sqrt(region.fit.weight * pixels)) : pixels;
+    region.deviance = 0.0;
+  }
+  return levels;
+}
+
+/** Groups the regions into `count` classes, or as many as there are tissues if that is 0, and lets pixels move. */
 Classes
 FindClasses(unsigned int       count,
             Search &           search,
@@ -149,10 +151,17 @@ FindClasses(unsigned int       count,
   const NoiseLaw & law = model.law;
   const Executor & executor = runner.GetExecutor();
   const Criterion  proposer = search.Proposer();
-  ImageModel       plain = model;
-  plain.weighsSlopes = false;
-  runner.SetModel(plain);
-  Partition regions = search.FusePixels();
+
+  // The scan model's regions leave out partial volume, which would take classes. But in dense anatomy most pixels of a
+  // thin tissue lie on slopes, so there all count in full, and small regions give truer levels once the count is known.
+  Partition  regions = model.hasFlatRegions || (model.weighsSlopes && count == 0) ? search.Segment() : Partition();
+  ImageModel forPixels = model;
+  forPixels.weighsSlopes = model.hasFlatRegions;
+  runner.SetModel(forPixels);
+  if (regions.NumberOfRegions() < std::max(count, 1U))
+  {
+    regions = search.FusePixels();
+  }
   if (model.sigma > 0)
   {
     regions = search.CutIntoAtLeast(std::move(regions), count);
@@ -164,14 +173,20 @@ FindClasses(unsigned int       count,
     throw Error("Cannot make " + std::to_string(count) + " classes from " + std::to_string(available) +
                 " different values.");
   }
-  Grouping   first = SliceLevels(regions.graph, law);
-  const auto classify = [&](const Partition & parts, const Grouping & classes) {
+
+  const RegionGraph levels = LevelsOf(regions, model.hasFlatRegions);
+  Grouping          first = SliceLevels(levels, law);
+  const auto        classify = [&](const Partition & parts, const Grouping & classes) {
     return Grouped(parts, count > 0 ? classes : ChooseCount(parts.graph, classes, law, criterion), law, executor);
   };
   if (count > 0 || model.sigma > 0)
   {
-    const size_t most = count > 0 ? count : CountTissues(classify(regions, first).partition, runner);
-    first.Regroup(SortSlices(regions.graph.Pooled(first, law), most, law));
+    // Tissues differ if an edge parts them, or if their levels lie apart.
+    const RegionGraph slices = levels.Pooled(first, law);
+    const size_t      most = count > 0 ? count
+                                       : std::max(CountTissues(classify(regions, first).partition, runner),
+                                             CountSpreads(slices, law, model.sigma / (model.hasFlatRegions ? 4 : 1)));
+    first.Regroup(SortSlices(slices, most, law));
   }
 
   const auto settle = [&](Classes classes, int sweeps) {

@@ -178,6 +178,46 @@ SortSlices(const RegionGraph & slices, size_t count, const NoiseLaw & law)
   return classes;
 }
 
+size_t
+CountSpreads(const RegionGraph & slices, const NoiseLaw & law, double leastSpread)
+{
+  // Levels that differ by a small share of the whole image's spread are alike too, however little noise there is.
+  constexpr double ShareOfWhole = 0.03;
+  constexpr double PriceOfClass = 0.02;
+  const MergePath  path = MergeLevels(slices, law);
+  const Region     whole = slices.Pooled(path.After(path.merges.size()), law).regions.front();
+  const auto       varianceOf = [](const Region & kind) { return 2 * kind.deviance / kind.fit.weight; };
+  const double     least = leastSpread * leastSpread + ShareOfWhole * ShareOfWhole * varianceOf(whole);
+
+  struct Node
+  {
+    Region pooled;
+    double length; ///< That of its briefest description, which has so many classes.
+    size_t count;
+  };
+  const auto asOneClass = [&](const Region & kind) {
+    const double share = kind.fit.weight / whole.fit.weight;
+    return Node{ kind, PriceOfClass + share * (std::log(varianceOf(kind) + least) / 2 - std::log(share)), 1 };
+  };
+  std::vector<Node> nodes;
+  std::transform(slices.regions.begin(), slices.regions.end(), std::back_inserter(nodes), asOneClass);
+  DisjointSets merged(nodes.size());
+  for (const auto & [first, second] : path.merges)
+  {
+    const auto [lower, higher] = Ordered(merged.Find(first), merged.Find(second));
+    merged.Merge(lower, higher);
+    Node & node = nodes[lower];
+    node.pooled.Merge(nodes[higher].pooled, law);
+    node.length += nodes[higher].length;
+    node.count += nodes[higher].count;
+    if (Node one = asOneClass(node.pooled); one.length <= node.length)
+    {
+      node = std::move(one);
+    }
+  }
+  return nodes.front().count;
+}
+
 Grouping
 ChooseCount(const RegionGraph & regions, Grouping finest, const NoiseLaw & law, const Criterion & criterion)
 {

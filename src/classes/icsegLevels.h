@@ -33,6 +33,14 @@ SliceLevels(const RegionGraph & graph, const NoiseLaw & law);
 Grouping
 SortSlices(const RegionGraph & slices, size_t count, const NoiseLaw & law);
 
+/** The number of classes, each with a spread of its own, that describes the slices' levels most briefly.
+ *
+ * A class with a share p of the weight, whose levels have the deviation s, takes p (ln s - ln p) nats (Kittler and
+ * Illingworth, 1986). So a rare and varied tissue such as bone is worth a class, while it never pays to cut a Gaussian
+ * in two. The candidates are the nodes of Ward's tree. No spread counts as less than `leastSpread`. */
+size_t
+CountSpreads(const RegionGraph & slices, const NoiseLaw & law, double leastSpread);
+
 /** The classes at which the criterion is lowest, on the path that merges the levels of the `finest`. */
 Grouping
 ChooseCount(const RegionGraph & regions, Grouping finest, const NoiseLaw & law, const Criterion & criterion);

@@ -36,8 +36,7 @@ AddNoiseMap(ImageModel & model, const NoiseMap & map, const CellSurvey & survey)
 
   // Noise that follows the level is skewed, so chance makes more regions. Several channels average that out, and among
   // dense anatomy the map mostly shows edges.
-  constexpr float DenseAnatomy = 1.7F;
-  model.regionWeight = model.NumberOfStatistics() == 1 && map.texture < DenseAnatomy ? 2.0 : 1.0;
+  model.regionWeight = model.NumberOfStatistics() == 1 && model.hasFlatRegions ? 2.0 : 1.0;
   const double values = static_cast<double>(Box{ {}, survey.factors }.NumberOfPixels()) * model.NumberOfStatistics();
   model.codeLength +=
     values * NatsPerBit * std::accumulate(ratios.values.begin(), ratios.values.end(), 0.0, [](double sum, float ratio) {
@@ -100,54 +99,6 @@ AddShading(ImageModel & model, int statistic, const std::optional<Shading> & sha
   }
 }
 
-void
-FitForRegions(ImageModel & model, const Parameters & parameters, PassRunner & runner)
-{
-  const bool isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
-  if (!isAutomatic && !SeeksShading(parameters))
-  {
-    return;
-  }
-  const CellSurvey survey = SurveyCells(runner, model, false);
-  const NoiseMap   map(survey, model.correlationFactor);
-  if (isAutomatic)
-  {
-    model.hasOutliers = survey.outliers > 0;
-    AddTexture(model, map, runner.GetGrid().Dimension());
-  }
-  if (isAutomatic && map.pays)
-  {
-    AddNoiseMap(model, map, survey);
-  }
-  model.corrections.resize(model.NumberOfStatistics());
-  const Field noise = model.precision.Exists() ? map.ratios : Field(map.ratios.grid, 1);
-  for (int statistic = 0; SeeksShading(parameters) && statistic < model.NumberOfStatistics(); ++statistic)
-  {
-    const double zero = -model.typicalValue[statistic] / model.sigma;
-    AddShading(model, statistic, FitShading(survey, statistic, noise, zero, model.correlationFactor, runner.GetGrid()));
-  }
-}
-
-/** Tissues are too thin for the steps between cells to show shading, so a gain is fitted together with their levels. */
-void
-FitForClasses(ImageModel &                     model,
-              const Parameters &               parameters,
-              const std::vector<SamplePoint> & points,
-              PassRunner &                     runner)
-{
-  model.corrections.resize(model.NumberOfStatistics());
-  if (SeeksShading(parameters) && model.NumberOfChannels() == 1)
-  {
-    AddShading(model, 0, FitGainOfClasses(points, parameters.numberOfClasses, runner.GetGrid(), runner.GetExecutor()));
-  }
-  model.hasOutliers = true;
-  const CellSurvey survey = SurveyCells(runner, model, true);
-  model.hasOutliers = survey.outliers > 0;
-  for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
-  {
-    LimitSpecks(model.corrections[statistic], survey.statistics[statistic], model.typicalValue[statistic], model.sigma);
-  }
-}
 } // namespace
 
 void
@@ -161,8 +112,54 @@ FitLocalParts(ImageModel &                     model,
   {
     return;
   }
-  purpose == Purpose::Regions ? FitForRegions(model, parameters, runner)
-                              : FitForClasses(model, parameters, points, runner);
+  const bool isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+  const bool forClasses = purpose == Purpose::Classes;
+  if (!isAutomatic && !forClasses && !SeeksShading(parameters))
+  {
+    return;
+  }
+
+  const CellSurvey survey = SurveyCells(runner, model, forClasses);
+  const NoiseMap   map(survey, model.correlationFactor);
+  constexpr float  DenseAnatomy = 1.7F;
+  const bool       isDense = map.texture >= DenseAnatomy;
+  model.hasFlatRegions = isAutomatic && !isDense;
+  model.hasOutliers = (isAutomatic || forClasses) && survey.outliers > 0;
+
+  // Classes weigh their pixels only if their regions are flat.
+  const bool weighsPixels = forClasses ? model.hasFlatRegions : isAutomatic;
+  if (weighsPixels)
+  {
+    AddTexture(model, map, runner.GetGrid().Dimension());
+  }
+  if (weighsPixels && map.pays)
+  {
+    AddNoiseMap(model, map, survey);
+  }
+
+  model.corrections.resize(model.NumberOfStatistics());
+  const Field noise = model.precision.Exists() ? map.ratios : Field(map.ratios.grid, 1);
+  for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
+  {
+    if (SeeksShading(parameters))
+    {
+      const double           zero = -model.typicalValue[statistic] / model.sigma;
+      std::optional<Shading> shading =
+        FitShading(survey, statistic, noise, zero, model.correlationFactor, runner.GetGrid());
+      // Where tissues are too thin for the steps between cells to show shading, a gain is fitted with their levels.
+      if (!shading && forClasses && isDense && model.NumberOfChannels() == 1)
+      {
+        shading = FitGainOfClasses(points, parameters.numberOfClasses, runner.GetGrid(), runner.GetExecutor());
+      }
+      AddShading(model, statistic, shading);
+    }
+    if (forClasses)
+    {
+      LimitSpecks(
+        model.corrections[statistic], survey.statistics[statistic], model.typicalValue[statistic], model.sigma);
+    }
+  }
+
   const auto isNeeded = [&](const Correction & each) {
     return model.hasOutliers || each.shading.Exists() || each.HasLimits();
   };

@@ -355,7 +355,7 @@ ChooseImageModel(Survey             survey,
   {
     const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
     const double step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
-    const bool   seeksShapes = purpose == Purpose::Regions && NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+    const bool   seeksShapes = purpose != Purpose::Features && NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
     const double edgeWidth = seeksShapes ? EdgeWidth(survey.lines) : 1.0;
     const std::optional<double> amongLines =
       seeksShapes && channels == 1 ? NoiseAmongThinLines(survey.lines) : std::nullopt;

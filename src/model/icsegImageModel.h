@@ -128,7 +128,8 @@ struct ImageModel
   {
     archive(channels, whitening, sigmaScale, law, sigma, sigmaIsFixed, correlationFactor, correlation);
     archive(faceWeight, meanFaceWeight, weighsSlopes, typicalValue, ignoredValue);
-    archive(corrections, hasOutliers, precision, repeatsPixels, blurFactor, flatFaceWeight, regionWeight);
+    archive(
+      corrections, hasOutliers, precision, repeatsPixels, blurFactor, flatFaceWeight, regionWeight, hasFlatRegions);
   }
 
   std::vector<ChannelModel> channels{ ChannelModel{} };
@@ -149,6 +150,7 @@ struct ImageModel
   bool                             repeatsPixels{}; ///< The image was enlarged so, and its slopes are stairs.
   float  blurFactor{ 1.0F };                        ///< How much less than usual a pixel on a slope says of any level.
   float  flatFaceWeight{ 1.0F };                    ///< That of a face where the image has no slope.
+  bool   hasFlatRegions{};                          ///< Its levels wander little more than the noise explains.
   double regionWeight{ 1.0 };                       ///< As in Criterion.
 
   // For the report.

@@ -69,6 +69,20 @@ TEST(Levels, FewLevelsStillGiveASliceForEachRegion)
   EXPECT_EQ(SliceLevels(RowOf({ 1, 2, 1, 2, 1 }), {}).count, 5U);
 }
 
+TEST(Levels, AWideTailIsAClassButHalfOfAGaussianIsNone)
+{
+  Random              random(2);
+  std::vector<double> levels(2000);
+  std::generate(levels.begin(), levels.end(), [&] { return 40 + 20 * random.Normal(); });
+  const auto count = [&] {
+    const RegionGraph regions = RowOf(levels);
+    return CountSpreads(regions.Pooled(SliceLevels(regions, {}), {}), {}, 10);
+  };
+  EXPECT_EQ(count(), 1U);
+  std::generate_n(std::back_inserter(levels), 60, [&] { return 500 + 120 * random.Normal(); });
+  EXPECT_EQ(count(), 2U);
+}
+
 TEST(Levels, TwoClassesAreChosenJustWhenTheyPayForTheirBoundaries)
 {
   // Levels 0, d, 0, d with sigma 1 leave a deviance of 40 (d / 2)^2 / 2 in one class. Two classes cost one more region,

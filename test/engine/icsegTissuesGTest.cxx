@@ -99,6 +99,27 @@ TEST(Tissues, ADriftingOneIsNotSliced)
   EXPECT_EQ(Apply(Task::Classes, image).GetSummary().regions.size(), 3U);
 }
 
+TEST(Tissues, BlurTakesNone)
+{
+  // Three small squares lie in a large ground. The ramps to the far levels hold more pixels than the near square does.
+  Random        random(77);
+  const Picture truth = Picture::Draw({ 200, 200, 1 }, [](double x, double y, double) {
+    const auto isIn = [&](double left, double top, double side) {
+      return x > left && x < left + side && y > top && y < top + side;
+    };
+    return isIn(0.1, 0.1, 0.35) ? 0 : isIn(0.55, 0.55, 0.35) ? 100 : isIn(0.6, 0.15, 0.2) ? 53 : 50;
+  });
+  const Picture image = Blurred(truth).Map([&](double level) { return level + 0.3 * random.Normal(); });
+  for (const unsigned int count : { 0, 4 })
+  {
+    Parameters parameters;
+    parameters.numberOfClasses = count;
+    const Segmentation result = Apply(Task::Classes, image, parameters);
+    EXPECT_EQ(result.GetSummary().regions.size(), 4U);
+    EXPECT_GT(Agreement(Components(truth), LabelsOf(result, image.grid)), 0.97) << count;
+  }
+}
+
 TEST(Tissues, APixelGoesToTheOneThatFillsMostOfIt)
 {
   // Tissue of 100 fills 10 columns, 60% of 25 others, and 44% of one. The means, 0.4 and 71, would part at 36.
