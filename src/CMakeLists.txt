@@ -18,6 +18,7 @@ set(sources
     model/icsegSurvey.cxx
     model/icsegVariogram.cxx
     model/icsegWhitening.cxx
+    graph/icsegFusion.cxx
     graph/icsegRegionGraph.cxx
     tiles/icsegColumns.cxx
     tiles/icsegCurrentLabels.cxx
@@ -49,7 +50,6 @@ set(sources
     method/icsegResult.cxx
     method/icsegSegmentation.cxx
     regions/icsegCompetition.cxx
-    regions/icsegFusion.cxx
     regions/icsegGreedyMerge.cxx
     regions/icsegMinimumCut.cxx
     regions/icsegRefinement.cxx

@@ -126,15 +126,27 @@ AtPureLevels(const Partition & rough, PassRunner & runner, const ImageModel & mo
   return pure.partition.NumberOfRegions() == rough.NumberOfRegions() ? std::optional(std::move(pure)) : std::nullopt;
 }
 
-/** Each region as one point at its level. Among flat regions, one that lies on a slope is a shell, and counts less. */
+/** Each region as one point at its level, which weighs what its pixels count.
+ *
+ * Among flat regions, one with about as many brighter neighbours as darker ones may be a shell of partial volume. That
+ * keeps the weight of its slopes. */
 RegionGraph
-LevelsOf(const Partition & regions, bool areFlat)
+LevelsOf(const RegionGraph & graph, bool areFlat)
 {
-  RegionGraph levels{ regions.graph.regions, {} };
-  for (Region & region : levels.regions)
+  std::vector<std::array<double, 2>> facesBySign(graph.regions.size());
+  for (const Edge & edge : graph.edges)
   {
-    const auto pixels = static_cast<double>(region.pixels);
-    region.fit.weight = areFlat ? std::sqrt(region.fit.weight * std::sqrt(region.fit.weight * pixels)) : pixels;
+    const bool rises = graph.regions[edge.a].fit.level[0] < graph.regions[edge.b].fit.level[0];
+    facesBySign[edge.a][rises] += static_cast<double>(edge.faces);
+    facesBySign[edge.b][!rises] += static_cast<double>(edge.faces);
+  }
+
+  RegionGraph levels{ graph.regions, {} };
+  for (size_t index = 0; index < levels.regions.size(); ++index)
+  {
+    Region & region = levels.regions[index];
+    const auto [fewer, more] = std::minmax(facesBySign[index][0], facesBySign[index][1]);
+    region.fit.weight = areFlat && 3 * fewer > more ? region.fit.weight : static_cast<double>(region.pixels);
     region.deviance = 0.0;
   }
   return levels;
@@ -174,7 +186,7 @@ FindClasses(unsigned int       count,
                 " different values.");
   }
 
-  const RegionGraph levels = LevelsOf(regions, model.hasFlatRegions);
+  const RegionGraph levels = LevelsOf(regions.graph, model.hasFlatRegions);
   Grouping          first = SliceLevels(levels, law);
   const auto        classify = [&](const Partition & parts, const Grouping & classes) {
     return Grouped(parts, count > 0 ? classes : ChooseCount(parts.graph, classes, law, criterion), law, executor);
@@ -183,9 +195,12 @@ FindClasses(unsigned int       count,
   {
     // Tissues differ if an edge parts them, or if their levels lie apart.
     const RegionGraph slices = levels.Pooled(first, law);
-    const size_t      most = count > 0 ? count
-                                       : std::max(CountTissues(classify(regions, first).partition, runner),
-                                             CountSpreads(slices, law, model.sigma / (model.hasFlatRegions ? 4 : 1)));
+    const size_t      most =
+      count > 0
+             ? count
+             : std::max(CountTissues(classify(regions, first).partition, runner),
+                   CountSpreads(
+                     slices, law, model.sigma * (model.hasFlatRegions ? std::sqrt(model.correlationFactor) / 4 : 1)));
     first.Regroup(SortSlices(slices, most, law));
   }
 

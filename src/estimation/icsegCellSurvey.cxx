@@ -67,13 +67,16 @@ TakeRoots(const float * __restrict values, int along, int across, int count, flo
 }
 
 CellSurvey
-Blank(const Grid & cells, size_t statistics, bool findsRanges)
+Blank(const Box & box, const Coordinates & factors, size_t statistics, bool findsRanges)
 {
+  const Grid  cells{ Pooling::Covering(box, factors).Cells({}).size };
   const Field range = findsRanges ? Field(cells, NAN) : Field();
-  return { std::vector<CellSurvey::Statistic>(statistics, { Field(cells, NAN), range, range }), Field(cells) };
+  return {
+    std::vector<CellSurvey::Statistic>(statistics, { Field(cells, NAN), range, range }), Field(cells), 0, factors
+  };
 }
 
-struct CellSurveying : StepOf<CellSurveying, Step, PerTile<CellSurvey>>
+struct CellSurveying : StepOf<CellSurveying, Step, PerTile<std::vector<CellSurvey>>>
 {
   static constexpr std::string_view Name = "survey cells";
 
@@ -81,7 +84,7 @@ struct CellSurveying : StepOf<CellSurveying, Step, PerTile<CellSurvey>>
   void
   Transfer(TArchive & archive)
   {
-    archive(factors, findsRanges);
+    archive(sizes, findsRanges);
   }
 
   Scheduler::Reading
@@ -96,24 +99,26 @@ struct CellSurveying : StepOf<CellSurveying, Step, PerTile<CellSurvey>>
     const ImageModel & model = context.pass.model;
     tile.MoveTo(context.TileBox(), context.windows.grid, model, Reads().halo);
     tile.Unpack(context.windows, model);
-    const Grid   cells = Pooling::Covering(tile.box, factors).Cells({});
-    CellSurvey & survey = ResultsIn(context.outcome).tiles[context.index] =
-      Blank(cells, tile.numberOfStatistics, findsRanges);
-
-    survey.outliers = tile.blatantOutliers;
+    std::vector<CellSurvey> & surveys = ResultsIn(context.outcome).tiles[context.index];
+    for (const Coordinates & factors : sizes)
+    {
+      surveys.push_back(Blank(tile.box, factors, tile.numberOfStatistics, findsRanges));
+    }
     values.resize(tile.Size());
     for (int statistic = 0; statistic < tile.numberOfStatistics; ++statistic)
     {
-
-      survey.outliers += model.hasOutliers ? 0 : CountBlatant(FindOutliers(tile, statistic, model.sigma));
+      surveys.front().outliers += CountBlatant(FindOutliers(tile, statistic, model.sigma));
       tile.Standardise(model, statistic, 0, tile.Size(), values.data());
-      cells.Whole().ForEachRow(
-        [&](const Coordinates & row) { Record(Summed(row), row, survey.statistics[statistic], survey.roughness); });
+      for (CellSurvey & survey : surveys)
+      {
+        survey.roughness.grid.Whole().ForEachRow(
+          [&](const Coordinates & row) { Record(Summed(row, survey.factors), row, statistic, survey); });
+      }
     }
   }
 
   Columns
-  Summed(const Coordinates & row)
+  Summed(const Coordinates & row, const Coordinates & factors)
   {
     Box strip = tile.box;
     for (const int axis : { 1, 2 })
@@ -142,17 +147,19 @@ struct CellSurveying : StepOf<CellSurveying, Step, PerTile<CellSurvey>>
   }
 
   void
-  Record(const Columns & columns, Coordinates cell, CellSurvey::Statistic & statistic, Field & roughness) const
+  Record(const Columns & columns, Coordinates cell, int index, CellSurvey & survey) const
   {
-    for (int64_t first = 0; first < tile.box.Extent(0); first += factors[0], ++cell[0])
+    CellSurvey::Statistic & statistic = survey.statistics[index];
+    const int64_t           width = survey.factors[0];
+    for (int64_t first = 0; first < tile.box.Extent(0); first += width, ++cell[0])
     {
-      const int64_t end = std::min(first + factors[0], tile.box.Extent(0));
+      const int64_t end = std::min(first + width, tile.box.Extent(0));
       const auto    sum = [&](const std::vector<float> & terms) {
         return std::accumulate(terms.begin() + first, terms.begin() + end, 0.0F);
       };
       statistic.means.At(cell) = sum(columns.sums) / sum(columns.counts);
       const float root = sum(columns.roots) / sum(columns.rootCounts);
-      roughness.At(cell) += root * root;
+      survey.roughness.At(cell) += root * root;
       if (findsRanges)
       {
         statistic.lowest.At(cell) = *std::min_element(columns.lowest.begin() + first, columns.lowest.begin() + end);
@@ -161,25 +168,24 @@ struct CellSurveying : StepOf<CellSurveying, Step, PerTile<CellSurvey>>
     }
   }
 
-  Coordinates        factors{};
-  bool               findsRanges{};
-  Tile               tile;
-  std::vector<float> values;
-  std::vector<float> roots;
+  std::vector<Coordinates> sizes; ///< Of the cells, in pixels.
+  bool                     findsRanges{};
+  Tile                     tile;
+  std::vector<float>       values;
+  std::vector<float>       roots;
 };
 
-/** Cells of at least 64 pixels, and in a large image of more. None lies in two tiles. */
+/** None lies in two tiles. */
 Coordinates
-FactorsFor(const Grid & grid)
+FactorsFor(const Grid & grid, int64_t fewestPixels)
 {
-  constexpr int64_t FewestPixels = 64;
   constexpr int64_t MostCells = 1 << 19;
   Coordinates       factors{ 1, 1, 1 };
   for (int64_t side = 2; side <= Lattice::TileSide(grid); side *= 2)
   {
     std::transform(
       grid.size.begin(), grid.size.end(), factors.begin(), [side](int64_t size) { return size > 1 ? side : 1; });
-    if (Box{ {}, factors }.Intersection(grid.Whole()).NumberOfPixels() >= FewestPixels &&
+    if (Box{ {}, factors }.Intersection(grid.Whole()).NumberOfPixels() >= fewestPixels &&
         Pooling::Covering(grid.Whole(), factors).Cells({}).Whole().NumberOfPixels() <= MostCells)
     {
       break;
@@ -189,35 +195,54 @@ FactorsFor(const Grid & grid)
 }
 } // namespace
 
-CellSurvey
+void
+CellSurvey::Paste(const CellSurvey & part, const Coordinates & first)
+{
+  outliers += part.outliers;
+  roughness.Paste(part.roughness, first);
+  for (size_t index = 0; index < statistics.size(); ++index)
+  {
+    statistics[index].means.Paste(part.statistics[index].means, first);
+    if (!part.statistics[index].lowest.values.empty())
+    {
+      statistics[index].lowest.Paste(part.statistics[index].lowest, first);
+      statistics[index].highest.Paste(part.statistics[index].highest, first);
+    }
+  }
+}
+
+std::vector<CellSurvey>
 SurveyCells(PassRunner & runner, const ImageModel & model, bool findsRanges)
 {
-  const Grid &  grid = runner.GetGrid();
-  CellSurveying step;
-  step.factors = FactorsFor(grid);
+  // In a small plane, most of the usual cells may hold an edge.
+  constexpr int64_t PixelsOfCell = 64;
+  constexpr int64_t SmallPlane = 1 << 18;
+  const Grid &      grid = runner.GetGrid();
+  CellSurveying     step;
   step.findsRanges = findsRanges;
+  step.sizes = { FactorsFor(grid, PixelsOfCell) };
+  if (grid.Dimension() == 2 && grid.Whole().NumberOfPixels() <= SmallPlane)
+  {
+    step.sizes.push_back(FactorsFor(grid, PixelsOfCell / 4));
+  }
   const PassContext pass{ Lattice(grid, 0), model, {}, {} };
   const Outcome     outcome = runner.Pass(step, pass);
 
-  const Pooling pooling = Pooling::Covering(grid.Whole(), step.factors);
-  CellSurvey    whole = Blank(Grid{ pooling.Cells({}).size }, model.NumberOfStatistics(), findsRanges);
-  whole.factors = step.factors;
+  std::vector<CellSurvey> surveys;
+  for (const Coordinates & factors : step.sizes)
+  {
+    surveys.push_back(Blank(grid.Whole(), factors, model.NumberOfStatistics(), findsRanges));
+  }
   for (size_t tile = 0; tile < pass.lattice.NumberOfTiles(); ++tile)
   {
-    const CellSurvey  part = std::move(CellSurveying::ResultsIn(outcome).tiles[tile]);
-    const Coordinates first = pooling.CellOf(pass.lattice.TileBox(tile).begin);
-    whole.outliers += part.outliers;
-    whole.roughness.Paste(part.roughness, first);
-    for (size_t index = 0; index < whole.statistics.size(); ++index)
+    const std::vector<CellSurvey> parts = std::move(CellSurveying::ResultsIn(outcome).tiles[tile]);
+    for (size_t index = 0; index < surveys.size(); ++index)
     {
-      whole.statistics[index].means.Paste(part.statistics[index].means, first);
-      if (findsRanges)
-      {
-        whole.statistics[index].lowest.Paste(part.statistics[index].lowest, first);
-        whole.statistics[index].highest.Paste(part.statistics[index].highest, first);
-      }
+      surveys[index].Paste(parts[index],
+                           Pooling::Covering(grid.Whole(), step.sizes[index]).CellOf(pass.lattice.TileBox(tile).begin));
     }
   }
-  return whole;
+  return surveys;
 }
+
 } // namespace itk::icseg

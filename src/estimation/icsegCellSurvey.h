@@ -40,6 +40,10 @@ struct CellSurvey
     Field highest;
   };
 
+  /** Copies the cells of a part, from the cell `first` on. */
+  void
+  Paste(const CellSurvey & part, const Coordinates & first);
+
   template <typename TArchive>
   void
   Transfer(TArchive & archive)
@@ -53,8 +57,10 @@ struct CellSurvey
   Coordinates            factors{};
 };
 
-CellSurvey
+/** The first survey has cells of at least 64 pixels. A small plane gets a second, with finer ones. */
+std::vector<CellSurvey>
 SurveyCells(PassRunner & runner, const ImageModel & model, bool findsRanges);
+
 } // namespace itk::icseg
 
 #endif

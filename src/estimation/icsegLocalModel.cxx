@@ -56,7 +56,7 @@ void
 AddTexture(ImageModel & model, const NoiseMap & map, int dimension)
 {
   constexpr float TextureOfFlatRegions = 1.25F;
-  const float     heaviest = dimension == NumberOfAxes ? std::clamp(map.smoothness / 1.1F, 1.0F, 4.0F) : 2.5F;
+  const float     heaviest = dimension == NumberOfAxes ? std::clamp(map.smoothness / 0.7F, 1.0F, 6.0F) : 2.5F;
   model.flatFaceWeight = std::clamp(map.texture / TextureOfFlatRegions, 1.0F, heaviest);
   std::for_each(
     model.faceWeight.begin(), model.faceWeight.end(), [&](double & weight) { weight *= model.flatFaceWeight; });
@@ -112,52 +112,51 @@ FitLocalParts(ImageModel &                     model,
   {
     return;
   }
-  const bool isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
-  const bool forClasses = purpose == Purpose::Classes;
+  const bool   isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+  const bool   forClasses = purpose == Purpose::Classes;
+  const Grid & grid = runner.GetGrid();
   if (!isAutomatic && !forClasses && !SeeksShading(parameters))
   {
     return;
   }
 
-  const CellSurvey survey = SurveyCells(runner, model, forClasses);
-  const NoiseMap   map(survey, model.correlationFactor);
-  constexpr float  DenseAnatomy = 1.7F;
-  const bool       isDense = map.texture >= DenseAnatomy;
-  model.hasFlatRegions = isAutomatic && !isDense;
+  const std::vector<CellSurvey> surveys = SurveyCells(runner, model, forClasses);
+  const CellSurvey &            survey = surveys.front();
+  NoiseMap                      map(survey, model.correlationFactor);
+  model.hasFlatRegions = isAutomatic && !map.IsDense();
   model.hasOutliers = (isAutomatic || forClasses) && survey.outliers > 0;
 
   // Classes weigh their pixels only if their regions are flat.
   const bool weighsPixels = forClasses ? model.hasFlatRegions : isAutomatic;
   if (weighsPixels)
   {
-    AddTexture(model, map, runner.GetGrid().Dimension());
+    AddTexture(model, map, grid.Dimension());
   }
   if (weighsPixels && map.pays)
   {
     AddNoiseMap(model, map, survey);
   }
+  else
+  {
+    map.ratios = Field(map.ratios.grid, 1);
+  }
 
   model.corrections.resize(model.NumberOfStatistics());
-  const Field noise = model.precision.Exists() ? map.ratios : Field(map.ratios.grid, 1);
-  for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
+  if (SeeksShading(parameters) && forClasses && map.IsDense() && model.NumberOfChannels() == 1)
   {
-    if (SeeksShading(parameters))
+    // Such tissues are too thin for the cells, but their levels show a gain.
+    AddShading(model, 0, FitGainOfClasses(points, parameters.numberOfClasses, grid, runner.GetExecutor()));
+  }
+  for (size_t index = 0; SeeksShading(parameters) && std::isnan(model.shadingScale) && index < surveys.size(); ++index)
+  {
+    for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
     {
-      const double           zero = -model.typicalValue[statistic] / model.sigma;
-      std::optional<Shading> shading =
-        FitShading(survey, statistic, noise, zero, model.correlationFactor, runner.GetGrid());
-      // Where tissues are too thin for the steps between cells to show shading, a gain is fitted with their levels.
-      if (!shading && forClasses && isDense && model.NumberOfChannels() == 1)
-      {
-        shading = FitGainOfClasses(points, parameters.numberOfClasses, runner.GetGrid(), runner.GetExecutor());
-      }
-      AddShading(model, statistic, shading);
+      AddShading(model, statistic, FitShading(surveys[index], statistic, map, model, grid));
     }
-    if (forClasses)
-    {
-      LimitSpecks(
-        model.corrections[statistic], survey.statistics[statistic], model.typicalValue[statistic], model.sigma);
-    }
+  }
+  for (int statistic = 0; forClasses && statistic < model.NumberOfStatistics(); ++statistic)
+  {
+    LimitSpecks(model.corrections[statistic], survey.statistics[statistic], model.typicalValue[statistic], model.sigma);
   }
 
   const auto isNeeded = [&](const Correction & each) {

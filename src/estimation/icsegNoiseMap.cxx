@@ -47,19 +47,44 @@ UsualRoughness(const Field & roughness)
   return count > 0 ? static_cast<float>(count / inverses) : RoughnessOfWhiteNoise;
 }
 
+/** The least ratio of each cell. Sigma suits the usual level, and others may be far quieter, as dark counts are. */
 Field
-RatiosOf(const Field & roughness, float usual)
+FloorsOf(const Field & levels, const std::vector<std::array<double, 2>> & curve)
 {
-  const Field own =
-    Field::From(roughness.grid, [&](size_t cell) { return roughness[cell] > usual ? roughness[cell] / usual : 1.0F; });
-  const Field variances = Smoothed(Field::From(own.grid, [&](size_t cell) { return own[cell] * own[cell]; }), 0.7);
+  constexpr double FarQuieter = 0.7;
+  constexpr double Caution = 1.1;
+  constexpr double Quietest = 0.2;
+  return Field::From(levels.grid, [&](size_t cell) {
+    const auto above =
+      std::partition_point(curve.begin(), curve.end(), [&](const auto & band) { return band[0] < levels[cell]; });
+    const double ratio = above == curve.end() ? 1.0 : (*above)[1];
+    return ratio > FarQuieter ? 1.0 : std::max(Caution * ratio, Quietest);
+  });
+}
+
+Field
+RatiosOf(const Field & roughness, float usual, const Field & floors)
+{
+  const Grid & grid = roughness.grid;
+  const auto   variancesOf = [&](const Field & ratios, double width) {
+    return Smoothed(Field::From(grid, [&](size_t cell) { return ratios[cell] * ratios[cell]; }), width);
+  };
+  const Field own = Field::From(
+    grid, [&](size_t cell) { return roughness[cell] > 0 ? std::max(roughness[cell] / usual, floors[cell]) : 1.0F; });
+  const Field local = variancesOf(own, 0.45);
+
+  // Edges make thin sheets of rough cells. If those spread, they would hide the faint edges beside them.
+  const Field opened = Dilated(Eroded(own, 1), 1);
+  const Field wide = Field::From(grid, [&](size_t cell) { return std::min(own[cell], 2 * opened[cell]); });
+  const Field pooled = variancesOf(wide, 0.7);
 
   // A cell at the rim of a far noisier tissue is partly quiet, so it takes after its neighbours.
-  constexpr float FarNoisier = 2;
-  constexpr float Negligible = 1.05F;
-  const Field     highest = Dilated(Smoothed(own, 0.5), 1);
-  return Field::From(own.grid, [&](size_t cell) {
-    return std::clamp<float>(std::max(std::sqrt(variances[cell]), highest[cell] - FarNoisier) / Negligible, 1, 1000);
+  constexpr float FarNoisier = 1.5F;
+  constexpr float Negligible = 1.2F;
+  const Field     highest = Dilated(Smoothed(wide, 0.5), 1);
+  return Field::From(grid, [&](size_t cell) {
+    const float ratio = std::max(std::sqrt(std::max(local[cell], pooled[cell])), highest[cell] - FarNoisier);
+    return std::clamp<float>(ratio / Negligible, floors[cell], 1000);
   });
 }
 
@@ -104,21 +129,30 @@ Pays(const Field & ratios)
 } // namespace
 
 NoiseMap::NoiseMap(const CellSurvey & survey, double correlationFactor)
-  : usualRoughness(UsualRoughness(survey.roughness))
+  : factors(survey.factors)
+  , usualRoughness(UsualRoughness(survey.roughness))
 {
   const float ofWhiteNoise = RoughnessOfWhiteNoise * static_cast<float>(survey.statistics.size());
   smoothness = ofWhiteNoise / usualRoughness;
-  ratios = RatiosOf(survey.roughness, usualRoughness);
+  const Field ones(survey.roughness.grid, 1);
+  ratios = RatiosOf(survey.roughness, usualRoughness, ones);
   texture = TextureOf(survey, ratios, correlationFactor);
 
   // Where levels are flat, all roughness is noise. Among dense anatomy, some of it is edges.
   constexpr float TextureOfAnatomy = 2.5F;
-  if (smoothness < 1 && texture < TextureOfAnatomy)
+  if (smoothness < 1 && texture * smoothness < TextureOfAnatomy)
   {
     usualRoughness = ofWhiteNoise;
-    ratios = RatiosOf(survey.roughness, usualRoughness);
+    ratios = RatiosOf(survey.roughness, usualRoughness, ones);
+    texture = TextureOf(survey, ratios, correlationFactor);
   }
   pays = Pays(ratios);
+
+  // Elsewhere, quiet places hold texture that regions should not follow.
+  if (pays && survey.statistics.size() == 1 && !IsDense())
+  {
+    ratios = RatiosOf(survey.roughness, usualRoughness, FloorsOf(survey.statistics.front().means, ByLevel(survey)));
+  }
 }
 
 std::vector<std::array<double, 2>>

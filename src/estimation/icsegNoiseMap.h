@@ -27,15 +27,23 @@ struct NoiseMap
 {
   explicit NoiseMap(const CellSurvey & survey, double correlationFactor);
 
+  /** Whether edges or texture lie almost everywhere. Otherwise the image is mostly flat regions. */
+  bool
+  IsDense() const
+  {
+    return texture >= 1.7F;
+  }
+
   /** The usual noise in some bands of the first statistic's level, as pairs by rising level and in the survey's units.
    */
   std::vector<std::array<double, 2>>
   ByLevel(const CellSurvey & survey) const;
 
-  Field ratios;           ///< The noise in each cell over sigma, and at least 1.
-  bool  pays{};           ///< Otherwise chance explains them.
-  float usualRoughness{}; ///< That which goes with sigma.
-  float smoothness{};     ///< White noise of sigma would be so many times rougher.
+  Coordinates factors;          ///< Those of the survey.
+  Field       ratios;           ///< The noise in each cell over sigma.
+  bool        pays{};           ///< Otherwise chance explains them.
+  float       usualRoughness{}; ///< That which goes with sigma.
+  float       smoothness{};     ///< White noise of sigma would be so many times rougher.
   float texture{}; ///< The levels of neighbouring cells usually differ so many times more than the noise explains.
 };
 

@@ -21,6 +21,7 @@
 #include "arrays/icsegPooling.h"
 #include "estimation/icsegCosineBasis.h"
 #include "estimation/icsegNoiseMap.h"
+#include "graph/icsegFusion.h"
 #include "support/icsegDisjointSets.h"
 
 namespace itk::icseg
@@ -33,10 +34,10 @@ constexpr float EdgeSteps = 3.5F;
 /** The cells that the field is fitted to. Those of padding, and those outside the mask, are NaN. */
 struct Cells
 {
-  Cells(const CellSurvey & survey, size_t statistic, const Field & noiseMap)
+  Cells(const CellSurvey & survey, size_t statistic, const NoiseMap & noiseMap)
   {
     constexpr int64_t MostCells = 1 << 14;
-    const Box         all = noiseMap.grid.Whole();
+    const Box         all = survey.roughness.grid.Whole();
     Pooling           pooling{ all };
     for (int64_t side = 2; pooling.Cells({}).Whole().NumberOfPixels() > MostCells; ++side)
     {
@@ -50,11 +51,19 @@ struct Cells
     all.ForEachPixel([&](const Coordinates & fine) {
       const Coordinates cell = pooling.CellOf(fine);
       levels.At(cell) += survey.roughness.At(fine) > 0 ? survey.statistics[statistic].means.At(fine) : NAN;
-      noise.At(cell) = std::max(noise.At(cell), noiseMap.At(fine));
+      const auto inMap = [&](int axis) { return fine[axis] * survey.factors[axis] / noiseMap.factors[axis]; };
+      noise.At(cell) = std::max(noise.At(cell), noiseMap.ratios.At({ inMap(0), inMap(1), inMap(2) }));
       ++counts.At(cell);
     });
     std::transform(
       levels.values.begin(), levels.values.end(), counts.values.begin(), levels.values.begin(), std::divides<>());
+  }
+
+  Coordinates
+  Terms(int64_t most) const
+  {
+    const auto along = [&](int axis) { return std::clamp<int64_t>(levels.grid.size[axis] / 3, 1, most); };
+    return { along(0), along(1), along(2) };
   }
 
   Coordinates factors{};
@@ -66,13 +75,13 @@ struct Cells
 class ShadingFit
 {
 public:
-  /** For a gain, `zero` is the level that it leaves alone. */
-  ShadingFit(const Cells & cells, const CosineBasis & basis, const Coordinates & terms, std::optional<float> zero)
+  /** It has at most so many terms along each axis. For a gain, `zero` is the level that it leaves alone. */
+  ShadingFit(const Cells & cells, int64_t mostTerms, std::optional<float> zero)
     : m_Cells(cells)
-    , m_Basis(basis)
+    , m_Basis(cells.levels.grid.size, cells.Terms(mostTerms))
     , m_Zero(zero)
     , m_UsualHeight(zero ? QuantileOf(cells.levels.values, 0.5) - *zero : 1.0F)
-    , m_Coefficients(Grid{ terms })
+    , m_Coefficients(Grid{ cells.Terms(mostTerms) })
   {
     MeasureSteps();
   }
@@ -143,27 +152,49 @@ public:
     });
   }
 
-  /** Steps show only a small part of what a smooth field saves in the cells, so its terms pay a small price. */
-  double
-  CodeLength() const
+  /** Whether its field describes the cells more briefly than the other's does, at this price for each further term. */
+  bool
+  Beats(const ShadingFit & other, double pricePerTerm) const
   {
-    constexpr double PricePerTerm = 0.7;
-    double           terms = 0.0;
-    m_Coefficients.grid.Whole().ForEachPixel(
-      [&](const Coordinates & term) { terms += m_Coefficients.At(term) != 0 ? 1 / (1 + Stiffness(term)) : 0.0F; });
-    return PricePerTerm * terms;
+    // Cells at edges are mixed under any field, and have no say.
+    std::vector<FusionGraph::Link> links;
+    ForEachFlatStep([&](const Step & step) {
+      links.push_back({ static_cast<uint32_t>(step.cell), static_cast<uint32_t>(step.next), 1.0F });
+    });
+    return LengthAsRegions(links, m_Deviation) + pricePerTerm * (FreeTerms() - other.FreeTerms()) <
+           other.LengthAsRegions(links, m_Deviation);
   }
 
-  /** Half the wavelength of the finest term that stands far out of the noise, or infinity. */
+  /** The sum of the squares of its own steps, in the survey's units. */
+  double
+  Steepness() const
+  {
+    double sum = 0.0;
+    m_Coefficients.grid.Whole().ForEachPixel([&](const Coordinates & term) {
+      sum += m_Coefficients.At(term) * m_Coefficients.At(term) * m_Basis.Steepness(term);
+    });
+    return sum * m_UsualHeight * m_UsualHeight;
+  }
+
+  /** A term that the prior holds back counts in part. */
+  double
+  FreeTerms() const
+  {
+    double terms = 0.0;
+    m_Coefficients.grid.Whole().ForEachPixel(
+      [&](const Coordinates & term) { terms += m_Coefficients.At(term) != 0 ? 1 / (1 + Stiffness(term)) : 0.0F; });
+    return terms;
+  }
+
+  /** Half the wavelength of the finest term that stands far out of the noise, or else the width of the image. */
   double
   Scale(const Grid & grid) const
   {
     constexpr float FarOut = 5;
-    double          highest = 0.0;
+    const auto      width = [&](int axis) { return static_cast<double>(grid.size[axis]) * grid.spacing[axis]; };
+    double          highest = 1 / std::max(width(0), width(1));
     m_Coefficients.grid.Whole().ForEachPixel([&](const Coordinates & term) {
-      const auto along = [&](int axis) {
-        return static_cast<double>(term[axis]) / static_cast<double>(grid.size[axis]) / grid.spacing[axis];
-      };
+      const auto  along = [&](int axis) { return static_cast<double>(term[axis]) / width(axis); };
       const float size = std::abs(m_Coefficients.At(term)) * m_UsualHeight * std::sqrt(m_Basis.Steepness(term));
       highest = size > FarOut * m_Deviation ? std::max(highest, std::hypot(along(0), along(1), along(2))) : highest;
     });
@@ -191,6 +222,42 @@ private:
     float  score; ///< The residual over the local noise.
     float  pull;
   };
+
+  /** The nats that the evened cells take as regions, which may join along these links. `deviation` is that of a step.
+   */
+  double
+  LengthAsRegions(const std::vector<FusionGraph::Link> & links, float deviation) const
+  {
+    FusionGraph graph;
+    graph.links = links;
+    for (size_t cell = 0; cell < m_Corrections.size(); ++cell)
+    {
+      const double noise = deviation * m_Cells.noise[cell] * (m_Zero ? m_Corrections[cell] : 1.0F);
+      graph.fits.push_back({ 2 / (noise * noise), std::isnan(EvenedAt(cell)) ? 0.0 : EvenedAt(cell) });
+    }
+
+    // Faces are cheap, since a boundary between cells can only be a staircase.
+    constexpr Prices CellPrices{ 1.0, 2.0, 8.0 };
+    const Grouping   regions = Fuse(graph, NoiseLaw(), CellPrices);
+    std::vector<Fit> fits(regions.count, Fit{ 0.0, 0.0 });
+    for (size_t cell = 0; cell < graph.fits.size(); ++cell)
+    {
+      fits[regions.groupOf[cell]].Merge(graph.fits[cell]);
+    }
+
+    double length = CellPrices.region * regions.count;
+    for (size_t cell = 0; cell < graph.fits.size(); ++cell)
+    {
+      const Fit & own = graph.fits[cell];
+      length += std::min<double>(own.weight * GaussianLaw::Deviance(own.level[0], fits[regions.groupOf[cell]].level[0]),
+                                 EdgeSteps * EdgeSteps / 2);
+    }
+    for (const FusionGraph::Link & link : links)
+    {
+      length += regions.groupOf[link.a] != regions.groupOf[link.b] ? CellPrices.face : 0.0;
+    }
+    return length;
+  }
 
   /** The prior's weight on a term, which keeps the field smooth where edges leave it open. */
   float
@@ -277,7 +344,7 @@ private:
   }
 
   const Cells &        m_Cells;
-  const CosineBasis &  m_Basis;
+  CosineBasis          m_Basis;
   std::optional<float> m_Zero;
   float                m_UsualHeight;
   Field                m_Coefficients;
@@ -285,56 +352,70 @@ private:
   std::vector<Step>    m_Steps;
   float                m_Deviation{};
 };
-} // namespace
-
-std::optional<Shading>
-FitShading(const CellSurvey & survey,
-           size_t             statistic,
-           const Field &      noise,
-           double             zero,
-           double             correlationFactor,
-           const Grid &       grid)
+/** An offset or a gain, whichever explains the steps better. */
+ShadingFit
+FitToSteps(const Cells & cells, int64_t mostTerms, double zero)
 {
-  const Cells       cells(survey, statistic, noise);
-  const auto        termsAlong = [&](int axis) { return std::clamp<int64_t>(cells.levels.grid.size[axis] / 3, 1, 10); };
-  const Coordinates terms{ termsAlong(0), termsAlong(1), termsAlong(2) };
-  const CosineBasis basis(cells.levels.grid.size, terms);
-  const ShadingFit  none(cells, basis, terms, std::nullopt);
-
-  // A field that leaves far more than noise has taken up anatomy. Once that is plain, the fit stops.
-  // The cells of a plane are wider, so more of them hold an edge.
-  constexpr int Rounds = 16;
-  const float   mostDeviation =
-    (grid.Dimension() == NumberOfAxes ? 1.6F : 2.5F) * StepOfNoise(cells.factors, correlationFactor);
-  std::vector<ShadingFit> fits{ none };
+  std::vector<ShadingFit> fits{ { cells, mostTerms, std::nullopt } };
   if (QuantileOf(cells.levels.values, 0.02) > zero)
   {
-    fits.emplace_back(cells, basis, terms, static_cast<float>(zero));
+    fits.emplace_back(cells, mostTerms, static_cast<float>(zero));
   }
-  float deviation = none.GetDeviation();
+
+  float deviation = INFINITY;
   for (ShadingFit & fit : fits)
   {
-    for (int round = 0;
-         round < Rounds && (round < 4 || fit.GetDeviation() < std::max(2 * mostDeviation, none.GetDeviation() / 2));
-         ++round)
+    // Each round lets in steps that passed for edges, so the fit goes on while they keep getting smaller.
+    constexpr int FewestRounds = 4;
+    constexpr int MostRounds = 16;
+    float         before = INFINITY;
+    for (int round = 0; round < MostRounds && (round < FewestRounds || fit.GetDeviation() < 0.995F * before); ++round)
     {
+      before = fit.GetDeviation();
       fit.Improve();
     }
     deviation = std::min(deviation, fit.GetDeviation());
   }
+  return fits.front().Misfit(deviation) <= fits.back().Misfit(deviation) ? fits.front() : fits.back();
+}
 
-  const auto   lengthOf = [deviation](const ShadingFit & fit) { return fit.Misfit(deviation) + fit.CodeLength(); };
-  ShadingFit & best = lengthOf(fits.front()) <= lengthOf(fits.back()) ? fits.front() : fits.back();
-  const double scale = best.Scale(grid);
+} // namespace
 
-  // Where the noise is smooth the edges are too, and a field can gain by softening them. True shading lessens the usual
-  // step.
-  const float wanted = correlationFactor > 2 ? std::min(mostDeviation, 0.98F * none.GetDeviation()) : mostDeviation;
-  if (!(lengthOf(best) < lengthOf(none) && best.GetDeviation() < wanted && std::isfinite(scale)))
+std::optional<Shading>
+FitShading(const CellSurvey & survey,
+           int                statistic,
+           const NoiseMap &   noise,
+           const ImageModel & model,
+           const Grid &       grid)
+{
+  const Cells  cells(survey, statistic, noise);
+  const double zero = -model.typicalValue[statistic] / model.sigma;
+
+  // Many terms could follow faint or blurred things too. So a field of few must pay first, and more only refine it.
+  constexpr int64_t FewTerms = 3;
+  constexpr int64_t ManyTerms = 10;
+  constexpr double  PriceOfFirstTerms = 3.5;
+  constexpr double  PriceOfFurtherTerms = 2;
+  constexpr double  FarSteeper = 5;
+  ShadingFit        coarse = FitToSteps(cells, FewTerms, zero);
+
+  // Steps that are far beyond the noise, and stay so, are dense anatomy, whose slow trends are no shading.
+  const ShadingFit none(cells, 1, std::nullopt);
+  if (!(coarse.GetDeviation() <
+        std::max(5 * StepOfNoise(cells.factors, model.correlationFactor), 0.8F * none.GetDeviation())))
   {
     return std::nullopt;
   }
-  best.Polish();
-  return Shading{ best.GetCorrection(), scale, best.CodeLength() };
+  coarse.Polish();
+  if (!coarse.Beats(none, PriceOfFirstTerms))
+  {
+    return std::nullopt;
+  }
+  ShadingFit fine = FitToSteps(cells, ManyTerms, zero);
+  fine.Polish();
+  const ShadingFit & best =
+    fine.Steepness() < FarSteeper * coarse.Steepness() && fine.Beats(coarse, PriceOfFurtherTerms) ? fine : coarse;
+  return Shading{ best.GetCorrection(), best.Scale(grid), PriceOfFirstTerms * best.FreeTerms() };
 }
+
 } // namespace itk::icseg

@@ -18,7 +18,7 @@
 #ifndef icsegShading_h
 #define icsegShading_h
 
-#include "estimation/icsegCellSurvey.h"
+#include "estimation/icsegNoiseMap.h"
 
 namespace itk::icseg
 {
@@ -29,15 +29,12 @@ struct Shading
   double     codeLength;
 };
 
-/** The smooth offset or gain that describes the steps between one statistic's cells most briefly, if any pays.
- *
- * `noise` is the map of the noise, and `zero` the level in the survey's units at which the statistic is 0. */
+/** The smooth offset or gain under which one statistic's cells are described most briefly as regions, if any pays. */
 std::optional<Shading>
 FitShading(const CellSurvey & survey,
-           size_t             statistic,
-           const Field &      noise,
-           double             zero,
-           double             correlationFactor,
+           int                statistic,
+           const NoiseMap &   noise,
+           const ImageModel & model,
            const Grid &       grid);
 
 /** The gain that goes best with so many classes, or with a few if that is 0. Nothing unless it is notable. */

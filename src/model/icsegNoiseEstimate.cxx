@@ -100,6 +100,13 @@ NoiseCorrelation(const Variogram & variogram, int axis)
   constexpr double Leeway = 1.1;
   const double     correlation = std::min(Leeway * (1 - adjacent / plateau), atMost);
 
+  // Dense edges hide the plateau. But if the variogram bends by lag 4 as that of such noise would, it is mostly noise.
+  constexpr double Notable = 0.3;
+  constexpr double Surely = 0.8;
+  if (atMost > Notable && variance(4) / adjacent < (1 - std::pow(atMost, 16)) / (1 - atMost) + Notable)
+  {
+    return std::max(correlation, std::min(atMost, Surely));
+  }
   constexpr double SamplingError = 0.1;
   return correlation > SamplingError ? correlation : 0.0;
 }

@@ -17,8 +17,8 @@
  *=========================================================================*/
 #include "regions/icsegSearch.h"
 
+#include "graph/icsegFusion.h"
 #include "regions/icsegCompetition.h"
-#include "regions/icsegFusion.h"
 
 #include <string>
 #include <utility>

@@ -18,7 +18,7 @@
 #ifndef icsegTileFusion_h
 #define icsegTileFusion_h
 
-#include "regions/icsegFusion.h"
+#include "graph/icsegFusion.h"
 #include "tiles/icsegTile.h"
 
 namespace itk::icseg

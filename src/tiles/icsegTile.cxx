@@ -240,7 +240,6 @@ Tile::Unpack(const Windows & windows, const ImageModel & model)
     model.ToStatistics(m_Values.data(), size, m_OwnStatistics.data());
     m_Statistics = m_OwnStatistics.data();
   }
-  blatantOutliers = 0;
   precisions.resize(size, 1.0F);
   if (model.precision.Exists())
   {
@@ -267,7 +266,6 @@ Tile::Correct(const ImageModel & model, int statistic)
        model.hasOutliers && !isFlat ? FindOutliers(*this, statistic, model.sigma) : std::vector<Outlier>())
   {
     statistics[outlier.pixel] = outlier.level;
-    blatantOutliers += outlier.isBlatant;
   }
   if (correction.shading.Exists())
   {

@@ -214,9 +214,8 @@ public:
   Steps             steps{};  ///< To the neighbours along those axes, and then zeros.
   bool              isFlat{}; ///< No two pixels differ, in the halo either.
 
-  ptrdiff_t blatantOutliers{}; ///< Among those that Unpack() replaced.
-  int       numberOfChannels{};
-  int       numberOfStatistics{};
+  int numberOfChannels{};
+  int numberOfStatistics{};
 
   std::vector<float>    precisions; ///< As in the model, or else 1.
   std::vector<float>    weights;

@@ -96,6 +96,19 @@ TEST_P(LocalModel, ShadingDrawsNoBoundary)
   EXPECT_EQ(Count(Segment(UnderField([&](double, double field) { return 10 * field + m_Random.Normal(); }))), 1U);
 }
 
+TEST_P(LocalModel, ShadingIsFoundUnderSmoothNoise)
+{
+  const Picture noise = Blurred(m_Truth.Map([&](double) { return m_Random.Normal(); }));
+  Picture       image = Blurred(UnderField([&](double value, double field) { return value + 2 * field; }));
+  std::transform(image.values.begin(), image.values.end(), noise.values.begin(), image.values.begin(), std::plus<>());
+  ExpectRecovered(image);
+}
+
+TEST_P(LocalModel, FaintEdgesAreNoShading)
+{
+  EXPECT_TRUE(std::isnan(Apply(Task::Regions, m_Truth.Noisy(0.5, m_Random)).GetSummary().shadingScale));
+}
+
 TEST_P(LocalModel, DoesNotDependOnPieces)
 {
   const Picture image =

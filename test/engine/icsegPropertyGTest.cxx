@@ -15,9 +15,9 @@
  *  limitations under the License.
  *
  *=========================================================================*/
+#include "graph/icsegFusion.h"
 #include "icsegOracle.h"
 #include "regions/icsegCompetition.h"
-#include "regions/icsegFusion.h"
 #include "regions/icsegStarts.h"
 
 using namespace itk::icseg;

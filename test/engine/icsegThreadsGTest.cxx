@@ -15,9 +15,9 @@
  *  limitations under the License.
  *
  *=========================================================================*/
+#include "graph/icsegFusion.h"
 #include "graph/icsegMergeEdges.h"
 #include "icsegOracle.h"
-#include "regions/icsegFusion.h"
 
 using namespace itk::icseg;
 using namespace itk::icseg::oracle;

@@ -15,7 +15,7 @@
  *  limitations under the License.
  *
  *=========================================================================*/
-#include "regions/icsegFusion.h"
+#include "graph/icsegFusion.h"
 
 #include "graph/icsegMergeEdges.h"
 #include "support/icsegBits.h"
