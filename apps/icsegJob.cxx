@@ -112,7 +112,8 @@ private:
   Segmentation
   Segment()
   {
-    return icseg::Run(m_Options.task, m_Inputs.ForEngine(), m_Options.parameters, m_Executor);
+    Segmentation labels = icseg::Run(m_Options.task, m_Inputs.ForSearch(), m_Options.parameters, m_Executor);
+    return m_Inputs.colours == nullptr ? std::move(labels) : labels.WithChannels(m_Inputs.NumberOfChannels());
   }
 
   void

@@ -114,6 +114,12 @@ JobInputs::OpenOverlays(const Options & options, const std::vector<Geometry> & r
     furtherChannels.push_back(open(path, "the channel", true));
   }
   settings.channels.isGiven = true;
+  if (options.task == Task::Particles && image.GetFile().isColour && !options.channels.isGiven)
+  {
+    settings.series = options.series;
+    colours = open(options.input, "the image");
+    settings.series.clear();
+  }
   for (const std::string & path : options.measuredImages)
   {
     measuredImages.push_back(open(path, "the image to measure"));
@@ -220,6 +226,14 @@ JobInputs::ForEngine()
 }
 
 Inputs
+JobInputs::ForSearch()
+{
+  Inputs inputs = ForEngine();
+  inputs.furtherImages.insert(inputs.furtherImages.end(), colours == nullptr ? 0 : 1, colours);
+  return inputs;
+}
+
+Inputs
 JobInputs::ForMeasuring()
 {
   Inputs inputs = ForEngine();
@@ -273,7 +287,9 @@ JobInputs::Notices() const
   std::vector<std::string> notices = m_Notices;
   for (const InputImage * each : All())
   {
-    const std::vector<std::string> own = each->Notices();
+    // The colours are a second reading of the image, which has the same notices but for that of its luminance.
+    const std::vector<std::string> own =
+      each == &image && colours != nullptr ? std::vector<std::string>() : each->Notices();
     notices.insert(notices.end(), own.begin(), own.end());
   }
   return notices;

@@ -41,6 +41,10 @@ struct JobInputs
   Inputs
   ForEngine();
 
+  /** With the colours as further channels. */
+  Inputs
+  ForSearch();
+
   /** With the images that are only measured as further channels. */
   Inputs
   ForMeasuring();
@@ -62,6 +66,7 @@ struct JobInputs
   std::list<Overlay>        overlays; ///< All the other images.
   std::vector<Overlay *>    furtherChannels;
   std::vector<Overlay *>    measuredImages;
+  Overlay *                 colours{}; ///< Those of `image`, among which particles choose their stain.
   Overlay *                 mask{};
   Overlay *                 labels{}; ///< Initial or given labels, or seeds.
   std::vector<int>          times;

@@ -109,7 +109,8 @@ private:
     MemorySource source(scene.pixels.data(), grid);
     Superpixels  superpixels = WithLocalRunner({ grid, &source }, 1, {}, [](PassRunner & runner) {
       const Problem problem{ {}, runner };
-      return FindSuperpixels(problem, FitModel(problem, SurveyImage(runner, QuestionsFor(problem)), Purpose::Features));
+      return FindSuperpixels(problem,
+                             FitModel(problem, SurveyImage(runner, QuestionsFor(problem)), Purpose::Superpixels));
     });
 
     shapes = std::move(superpixels.shapes);

@@ -216,6 +216,10 @@ public:
   Segmentation
   AtObjectWeight(double weight) const;
 
+  /** The same labels, with a summary and means of only the first so many channels. */
+  Segmentation
+  WithChannels(size_t count) const;
+
 private:
   friend struct SegmentationAccess;
 

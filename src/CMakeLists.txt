@@ -101,6 +101,7 @@ set(sources
     particles/icsegPyramid.cxx
     particles/icsegSampling.cxx
     particles/icsegSizing.cxx
+    particles/icsegStains.cxx
     particles/icsegTileDetection.cxx
     measures/icsegDistribution.cxx
     measures/icsegFeret.cxx
@@ -133,6 +134,15 @@ else()
     icseg_add_filters_target(InformationCriterionSegmentation)
   endif()
 endif()
+
+# A folder at a time, the engine compiles in a third of the time. That suits builds that are made only once.
+option(ICSEG_UNITY_BUILD "Compile each of the engine's folders as one file." OFF)
+mark_as_advanced(ICSEG_UNITY_BUILD)
+set_target_properties(InformationCriterionSegmentation PROPERTIES UNITY_BUILD ${ICSEG_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 
 target_include_directories(InformationCriterionSegmentation PRIVATE . ../models)
 set_target_properties(InformationCriterionSegmentation PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -108,14 +108,15 @@ FitLocalParts(ImageModel &                     model,
               const std::vector<SamplePoint> & points,
               PassRunner &                     runner)
 {
-  if (!model.weighsSlopes || !model.law.IsGaussian() || purpose == Purpose::Features)
+  if (!model.weighsSlopes || !model.law.IsGaussian() || purpose == Purpose::Values)
   {
     return;
   }
   const bool   isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
   const bool   forClasses = purpose == Purpose::Classes;
   const Grid & grid = runner.GetGrid();
-  if (!isAutomatic && !forClasses && !SeeksShading(parameters))
+  const bool   seeksShading = SeeksShading(parameters) && purpose != Purpose::Superpixels;
+  if (!isAutomatic && !forClasses && !seeksShading)
   {
     return;
   }
@@ -128,7 +129,7 @@ FitLocalParts(ImageModel &                     model,
 
   // Classes weigh their pixels only if their regions are flat.
   const bool weighsPixels = forClasses ? model.hasFlatRegions : isAutomatic;
-  if (weighsPixels)
+  if (weighsPixels && purpose != Purpose::Superpixels)
   {
     AddTexture(model, map, grid.Dimension());
   }
@@ -142,12 +143,12 @@ FitLocalParts(ImageModel &                     model,
   }
 
   model.corrections.resize(model.NumberOfStatistics());
-  if (SeeksShading(parameters) && forClasses && map.IsDense() && model.NumberOfChannels() == 1)
+  if (seeksShading && forClasses && map.IsDense() && model.NumberOfChannels() == 1)
   {
     // Such tissues are too thin for the cells, but their levels show a gain.
     AddShading(model, 0, FitGainOfClasses(points, parameters.numberOfClasses, grid, runner.GetExecutor()));
   }
-  for (size_t index = 0; SeeksShading(parameters) && std::isnan(model.shadingScale) && index < surveys.size(); ++index)
+  for (size_t index = 0; seeksShading && std::isnan(model.shadingScale) && index < surveys.size(); ++index)
   {
     for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
     {

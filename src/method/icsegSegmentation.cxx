@@ -39,6 +39,21 @@ Segmentation::Segmentation(Summary                              summary,
   }
 }
 
+Segmentation
+Segmentation::WithChannels(size_t count) const
+{
+  Segmentation fewer = *this;
+  Summary &    summary = fewer.m_Summary;
+  count = std::min(std::max<size_t>(count, 1), summary.channels.size());
+  summary.channels.resize(count);
+  summary.independentChannels = std::min<int>(summary.independentChannels, static_cast<int>(count));
+  for (auto & region : summary.regions)
+  {
+    region.furtherChannels.resize(count - 1);
+  }
+  return fewer;
+}
+
 void
 Segmentation::ForEachRunByPlace(const Box & box, const RunVisitor & visit, const Executor & executor) const
 {

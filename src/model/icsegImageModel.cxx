@@ -185,8 +185,9 @@ WhitenChannels(ImageModel &                    model,
   }
   for (int channel = 0; channel < channels; ++channel)
   {
-    model.channels[channel].sigma =
-      given > 0 ? given : estimate(Mixed(lines, Only(channel, channels))).sigma / unitOf(channel);
+    const NoiseEstimate own = estimate(Mixed(lines, Only(channel, channels)));
+    model.channels[channel].sigma = given > 0 ? given : own.sigma / unitOf(channel);
+    model.channels[channel].typicalValue = own.typicalValue;
   }
 
   NoiseEstimate noise;
@@ -257,7 +258,7 @@ MeasureNoise(ImageModel &            model,
   if (model.NumberOfChannels() == 1)
   {
     noise = estimate(std::move(lines));
-    model.typicalValue = noise.typicalValue;
+    model.typicalValue = model.channels.front().typicalValue = noise.typicalValue;
   }
   else
   {
@@ -353,10 +354,10 @@ ChooseImageModel(Survey             survey,
   const bool isNoisy = !IsFreeOfNoise(survey);
   if (isNoisy)
   {
-    const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
-    const double step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
-    const bool   seeksShapes = purpose != Purpose::Features && NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
-    const double edgeWidth = seeksShapes ? EdgeWidth(survey.lines) : 1.0;
+    const bool                  mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
+    const double                step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
+    const bool                  seeksShapes = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+    const double                edgeWidth = seeksShapes ? EdgeWidth(survey.lines) : 1.0;
     const std::optional<double> amongLines =
       seeksShapes && channels == 1 ? NoiseAmongThinLines(survey.lines) : std::nullopt;
     MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1, executor);

@@ -37,7 +37,7 @@ struct ChannelModel
   void
   Transfer(TArchive & archive)
   {
-    archive(scale, law, sigma, bias, minimum, maximum);
+    archive(scale, law, sigma, bias, minimum, maximum, typicalValue);
   }
 
   double    scale{ 1.0 }; ///< A power of two that keeps squares from overflowing or vanishing.
@@ -47,6 +47,7 @@ struct ChannelModel
 
   double minimum{};
   double maximum{};
+  double typicalValue{}; ///< On the stabilised scale.
 };
 
 /** What is taken out of one statistic before regions average it. */
@@ -166,7 +167,8 @@ enum class Purpose : uint8_t
 {
   Regions,
   Classes,
-  Features ///< Fitted rules weigh them, in units of one sigma for the whole image.
+  Superpixels, ///< Their rule judges gradual changes itself, so texture and shading are left alone.
+  Values       ///< They are read as they are, and only the noise's usual size is needed.
 };
 
 ImageModel

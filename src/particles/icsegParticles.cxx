@@ -19,7 +19,7 @@
 
 #include "particles/icsegBorders.h"
 #include "particles/icsegClumps.h"
-#include "particles/icsegSampling.h"
+#include "particles/icsegStains.h"
 #include "particles/icsegTileDetection.h"
 #include "passes/icsegLabelReading.h"
 #include "tiles/icsegEncoding.h"
@@ -144,21 +144,29 @@ ParticlesMethod::Check(const Grid & grid, Parameters parameters) const
 Segmentation
 ParticlesMethod::Run(const Problem & problem, Survey survey) const
 {
-  const RetainedState state = FitModel(problem, std::move(survey), Purpose::Features);
-  const Parameters &  parameters = problem.parameters;
-  PassRunner &        runner = problem.runner;
-  Pyramid             pyramid(runner.GetGrid(), state.model);
-  std::vector<Scale>  scales;
+  RetainedState      state = FitModel(problem, std::move(survey), Purpose::Values);
+  const Parameters & parameters = problem.parameters;
+  PassRunner &       runner = problem.runner;
+  Stain              stain{ Pyramid(runner.GetGrid(), state.model), {} };
   if (runner.GetGrid().Dimension() > 0)
   {
-    const Samples samples = SamplePyramid(runner, pyramid);
-    pyramid.DoubtNoise(samples.front().front());
-    scales = FindScales(samples, pyramid, parameters, runner.GetExecutor());
+    // The step to a frame would be blurred over the particles beside it, so it is left out as if it were masked.
+    ChannelSamples samples = SamplePyramid(runner, stain.pyramid);
+    if (const std::optional<double> frame = FrameValueOf(samples, stain.pyramid, state.model);
+        frame && std::isnan(state.model.ignoredValue))
+    {
+      state.model.ignoredValue = *frame;
+      runner.SetModel(state.model);
+      samples = SamplePyramid(runner, stain.pyramid);
+    }
+    stain = ChooseStain(samples, stain.pyramid, state.model, parameters, runner.GetExecutor());
   }
+  const std::vector<Scale> & scales = stain.sizing.scales;
+
   Summary summary;
   summary.diameter = !scales.empty() ? 2 * scales.front().radius : parameters.diameter > 0 ? parameters.diameter : NAN;
   summary.dark = scales.empty() ? parameters.darkParticles : scales.front().isDark;
-  const Result result{ Kept(Detected(scales, pyramid, runner), problem, state.model.law),
+  const Result result{ Kept(Detected(scales, stain.pyramid, runner), problem, state.model.law),
                        Result::Numbering::ByFirstPixel,
                        true };
   return MakeSegmentation(result, state, runner.NumberOfPasses(), summary);

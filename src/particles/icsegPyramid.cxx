@@ -22,6 +22,19 @@
 namespace itk::icseg
 {
 
+Field
+Mixed(const std::vector<Field> & channels, const Mixture & mixture)
+{
+  return Field::From(channels.front().grid, [&](size_t cell) {
+    double sum = 0.0;
+    for (size_t channel = 0; channel < channels.size(); ++channel)
+    {
+      sum += mixture[channel] * channels[channel][cell];
+    }
+    return sum;
+  });
+}
+
 Pyramid::Pyramid(const Grid & grid, const ImageModel & model)
   : m_Grid(grid)
   , m_Finest(grid.spacing[grid.SliceAxis()])
@@ -31,11 +44,16 @@ Pyramid::Pyramid(const Grid & grid, const ImageModel & model)
   {
     m_Finest = grid.size[axis] > 1 ? std::min(m_Finest, grid.spacing[axis]) : m_Finest;
   }
-  for (const ChannelModel & channel : model.channels)
+  // Copies of one channel, as in a grey picture that was saved in colour, count once.
+  const int channels =
+    model.NumberOfStatistics() == 1 && model.channels.front().sigma > 0 ? 1 : model.NumberOfChannels();
+  for (int channel = 0; channel < channels; ++channel)
   {
-    m_Noise += model.NumberOfChannels() == 1 ? model.sigma : channel.sigma * model.channels.front().scale;
+    m_Mixture[channel] = 1.0 / channels;
+    m_Noise +=
+      model.NumberOfChannels() == 1 ? model.sigma : model.channels[channel].sigma * model.channels.front().scale;
   }
-  m_Noise *= model.correlationFactor / std::sqrt(model.NumberOfChannels());
+  m_Noise *= model.correlationFactor / channels / std::sqrt(channels);
 }
 
 Coordinates
@@ -71,23 +89,10 @@ Pyramid::Noise(int octave) const
 void
 Pyramid::DoubtNoise(const Field & sample)
 {
-  std::vector<float> values;
-  std::copy_if(sample.values.begin(), sample.values.end(), std::back_inserter(values), [](float value) {
-    return !std::isnan(value);
-  });
-  if (values.empty())
-  {
-    return;
-  }
-  const auto quantile = [&](double share) {
-    const auto place = values.begin() + static_cast<ptrdiff_t>(share * static_cast<double>(values.size()));
-    std::nth_element(values.begin(), place, values.end());
-    return static_cast<double>(*place);
-  };
   // In Gaussian noise, these are 1 and 1.6 deviations.
   for (const double sign : { 1.0, -1.0 })
   {
-    const auto   from = [&](double offset) { return sign * quantile(0.5 + sign * offset); };
+    const auto   from = [&](double offset) { return sign * QuantileOf(sample.values, 0.5 + sign * offset); };
     const double shortTail = from(-0.25) - from(-0.45);
     const double longTail = from(0.45) - from(0.0);
     m_Noise = shortTail > 0 && longTail > 4 * shortTail ? std::min(m_Noise, shortTail) : m_Noise;
@@ -116,26 +121,31 @@ Pyramid::FillOutside(Field & brightness, int octave, bool areDark) const
                  [&](float own, float low) { return isGap(own) ? low : own; });
 }
 
+std::vector<Field>
+Pyramid::ReadChannels(const Pooling & pooling, const Windows & windows, const ImageModel & model) const
+{
+  std::vector<Field> fields;
+  for (const Array<double> & means : Pool(pooling, windows, model))
+  {
+    const ChannelModel & own = model.channels[fields.size()];
+    const double         toFirstScale = model.channels.front().scale / own.scale;
+    Field &              field = fields.emplace_back(
+      Field::From(means.grid, [&](size_t cell) { return (means[cell] - own.typicalValue) * toFirstScale; }));
+    for (int axis = 0; axis < NumberOfAxes; ++axis)
+    {
+      field.grid.spacing[axis] = m_Grid.size[axis] > 1
+                                   ? field.grid.spacing[axis]
+                                   : 2 * CellSide(0) * static_cast<double>(Lattice::TileSide(m_Grid));
+    }
+  }
+  return fields;
+}
+
 Field
 Pyramid::Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const
 {
-  const std::vector<Array<double>> channels = Pool(pooling, windows, model);
-  const double                     centre = channels.size() == 1 ? model.typicalValue[0] : 0.0;
-  Field                            brightness = Field::From(channels.front().grid, [&](size_t cell) {
-    double sum = -centre;
-    for (size_t channel = 0; channel < channels.size(); ++channel)
-    {
-      sum += channels[channel][cell] * (model.channels.front().scale / model.channels[channel].scale);
-    }
-    return sum;
-  });
-  for (int axis = 0; axis < NumberOfAxes; ++axis)
-  {
-    brightness.grid.spacing[axis] = m_Grid.size[axis] > 1
-                                      ? brightness.grid.spacing[axis]
-                                      : 2 * CellSide(0) * static_cast<double>(Lattice::TileSide(m_Grid));
-  }
-  return brightness;
+  std::vector<Field> fields = ReadChannels(pooling, windows, model);
+  return fields.size() == 1 ? std::move(fields.front()) : Mixed(fields, m_Mixture);
 }
 
 } // namespace itk::icseg

@@ -23,6 +23,15 @@
 namespace itk::icseg
 {
 
+/** For each octave, all of the image or some blocks of it. Cells outside the mask are NaN. */
+using Samples = std::vector<std::vector<Field>>;
+
+/** What each channel, in its own unit, adds to the brightness. */
+using Mixture = std::array<double, MaximumNumberOfChannels>;
+
+Field
+Mixed(const std::vector<Field> & channels, const Mixture & mixture);
+
 /** Coarse copies of an image's brightness, each with cells twice as wide as the one before. */
 class Pyramid
 {
@@ -58,7 +67,26 @@ public:
   void
   FillOutside(Field & brightness, int octave, bool areDark) const;
 
-  /** The sum of the channels. Cells outside the mask are NaN. */
+  /** From now on the brightness is this mixture, whose noise is so many times that of the one before. */
+  void
+  Remix(const Mixture & mixture, double gainOfNoise)
+  {
+    m_Mixture = mixture;
+    m_Noise *= gainOfNoise;
+  }
+
+  /** At first, it is the mean of the channels. */
+  const Mixture &
+  GetMixture() const
+  {
+    return m_Mixture;
+  }
+
+  /** Cells outside the mask are NaN. */
+  std::vector<Field>
+  ReadChannels(const Pooling & pooling, const Windows & windows, const ImageModel & model) const;
+
+  /** Their mixture. */
   Field
   Read(const Pooling & pooling, const Windows & windows, const ImageModel & model) const;
 
@@ -66,7 +94,8 @@ private:
   Grid   m_Grid;
   double m_Finest{};
 
-  double m_Noise{};
+  double  m_Noise{};
+  Mixture m_Mixture{};
 };
 
 } // namespace itk::icseg

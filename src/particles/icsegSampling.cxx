@@ -31,7 +31,7 @@ struct Wish
 };
 
 /** Each tile pools its part of each wish. No cell lies in two tiles. */
-struct Sampling : StepOf<Sampling, Step, PerTile<std::vector<Field>>>
+struct Sampling : StepOf<Sampling, Step, PerTile<std::vector<std::vector<Field>>>>
 {
   static constexpr std::string_view Name = "sample pyramid";
 
@@ -57,7 +57,8 @@ struct Sampling : StepOf<Sampling, Step, PerTile<std::vector<Field>>>
       {
         ResultsIn(context.outcome)
           .tiles[context.index]
-          .push_back(pyramid.Read(Pooling::Covering(part, wish.pooling.factors), context.windows, context.pass.model));
+          .push_back(
+            pyramid.ReadChannels(Pooling::Covering(part, wish.pooling.factors), context.windows, context.pass.model));
       }
     }
   }
@@ -148,7 +149,7 @@ WishesFor(PassRunner & runner, const PassContext & pass, const Pyramid & pyramid
 }
 } // namespace
 
-Samples
+ChannelSamples
 SamplePyramid(PassRunner & runner, const Pyramid & pyramid)
 {
   PassContext pass = runner.NextPass();
@@ -158,22 +159,68 @@ SamplePyramid(PassRunner & runner, const Pyramid & pyramid)
   step.wishes = WishesFor(runner, pass, pyramid);
   const Outcome outcome = runner.Pass(step, pass);
 
-  Samples             samples(step.wishes.back().octave + 1);
+  ChannelSamples      samples(step.wishes.back().octave + 1);
   std::vector<size_t> taken(pass.lattice.NumberOfTiles());
   for (const Wish & wish : step.wishes)
   {
-    Field field(wish.pooling.Cells({}));
+    std::vector<Field> & fields =
+      samples[wish.octave].emplace_back(pass.model.NumberOfChannels(), Field(wish.pooling.Cells({})));
     for (const size_t tile : pass.lattice.TilesMeeting(wish.pooling.pixels))
     {
-      const Field &     part = Sampling::ResultsIn(outcome).tiles[tile][taken[tile]++];
+      const std::vector<Field> & parts = Sampling::ResultsIn(outcome).tiles[tile][taken[tile]++];
       const Coordinates first = wish.pooling.CellOf(wish.pooling.pixels.Intersection(pass.lattice.TileBox(tile)).begin);
-      field.grid.spacing = part.grid.spacing;
-      field.Paste(part, first);
+      for (size_t channel = 0; channel < fields.size(); ++channel)
+      {
+        fields[channel].grid.spacing = parts[channel].grid.spacing;
+        fields[channel].Paste(parts[channel], first);
+      }
     }
-
-    samples[wish.octave].push_back(std::move(field));
   }
   return samples;
+}
+
+std::optional<double>
+FrameValueOf(const ChannelSamples & samples, const Pyramid & pyramid, const ImageModel & model)
+{
+  const auto whole =
+    std::find_if(samples.begin(), samples.end(), [](const auto & octave) { return octave.size() == 1; });
+  if (whole == samples.end() || model.sigma == 0)
+  {
+    return std::nullopt;
+  }
+
+  const ChannelModel & channel = model.channels.front();
+  const Field &        field = whole->front().front();
+  for (const double extreme : { channel.minimum, channel.maximum })
+  {
+    const auto level = static_cast<float>(extreme - channel.typicalValue);
+    if (field.values.front() != level && field.values.back() != level)
+    {
+      continue;
+    }
+    Box                inside{ field.grid.size, {} };
+    std::vector<float> gaps;
+    field.grid.Whole().ForEachPixel([&](const Coordinates & cell) {
+      if (const float gap = std::abs(field.At(cell) - level); gap != 0)
+      {
+        gaps.push_back(gap);
+        for (int axis = 0; axis < NumberOfAxes; ++axis)
+        {
+          inside.begin[axis] = std::min(inside.begin[axis], cell[axis]);
+          inside.end[axis] = std::max(inside.end[axis], cell[axis] + 1);
+        }
+      }
+    });
+
+    // A thing that was cut out onto black does not fill its box, and a clipped background leaves no gap.
+    constexpr double FarSigmas = 10;
+    if (!gaps.empty() && static_cast<int64_t>(gaps.size()) == inside.NumberOfPixels() &&
+        QuantileOf(gaps, 0.1) > FarSigmas * pyramid.Noise(0))
+    {
+      return extreme / channel.scale;
+    }
+  }
+  return std::nullopt;
 }
 
 } // namespace itk::icseg

@@ -18,15 +18,22 @@
 #ifndef icsegSampling_h
 #define icsegSampling_h
 
-#include "particles/icsegSizing.h"
+#include "particles/icsegPyramid.h"
 #include "passes/icsegPassRunner.h"
 
 namespace itk::icseg
 {
 
+/** As Samples, with all channels of each. */
+using ChannelSamples = std::vector<std::vector<std::vector<Field>>>;
+
 /** Reads each octave, or where it is large, those of its blocks that vary most. */
-Samples
+ChannelSamples
 SamplePyramid(PassRunner & runner, const Pyramid & pyramid);
+
+/** The value of a frame around the image, if it has one: a rectangle of one extreme value, far from all within it. */
+std::optional<double>
+FrameValueOf(const ChannelSamples & samples, const Pyramid & pyramid, const ImageModel & model);
 
 } // namespace itk::icseg
 

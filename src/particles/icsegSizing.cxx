@@ -260,7 +260,7 @@ InFinerOctave(BlobGroup group, const Samples & samples, const Pyramid & pyramid)
 }
 } // namespace
 
-std::vector<Scale>
+Sizing
 FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & parameters, const Executor & executor)
 {
   constexpr size_t       ExcerptsToTry = 3;
@@ -316,6 +316,6 @@ FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & 
       scales.push_back(scale);
     }
   }
-  return scales;
+  return { scales, scales.empty() ? 0.0 : trials[order.front()].evidence };
 }
 } // namespace itk::icseg

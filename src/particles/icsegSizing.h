@@ -24,13 +24,15 @@
 namespace itk::icseg
 {
 
-/** For each octave, all of the image or some blocks of it. Cells outside the mask are NaN. */
-using Samples = std::vector<std::vector<Field>>;
+struct Sizing
+{
+  std::vector<Scale> scales;     ///< The main one first, and all of one sign. None if no blob stands out of the noise.
+  double             evidence{}; ///< Of the main one. It rises with the unit of the brightness, to the power 3/4.
+};
 
-/** The particles' sizes, with the main one first, and all of one sign. None if no blob stands out of the noise.
- *
- * The network looks around the blobs of each size and sign, and the particles that it is sure of are their evidence. */
-std::vector<Scale>
+/** The network looks around the blobs of each size and sign, and the particles that it is sure of are their evidence.
+ */
+Sizing
 FindScales(const Samples & samples, const Pyramid & pyramid, const Parameters & parameters, const Executor & executor);
 } // namespace itk::icseg
 

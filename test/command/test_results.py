@@ -97,3 +97,20 @@ def test_a_ventricle_is_neither_its_neighbour_nor_the_head(icseg, prompt):
     # In Colin27, fluid is near 30 and grey matter near 85. A lateral ventricle holds about 10 ml.
     (row,) = icseg.measures("/usr/share/mricron/templates/ch2.nii.gz", *prompt)
     assert float(row["median"]) < 50 and 4 < float(row["volume_ml"]) < 20
+
+
+def test_particles_in_colour_are_sought_in_their_own_stain(icseg):
+    """Blue discs lie among green stripes, which outshine them in the luminance."""
+    y, x = np.indices((200, 200))
+    discs = np.hypot(y % 50 - 25, x % 50 - 25) < 10
+    stripes = 100 + 100 * np.sin(x / 3 + y / 7)
+    colours = np.stack([0 * stripes, stripes, 60 * discs], -1) + np.random.default_rng(0).normal(25, 3, (200, 200, 3))
+    source = icseg.save("field.png", sitk.GetImageFromArray(colours.astype(np.uint8), isVector=True))
+    labels = icseg.labels(source, "--particles", "--table", "table.csv", "--fitted", "fitted.mha")
+    assert labels.max() == 16 and np.mean((labels > 0) == discs) > 0.99
+
+    # Tables and fitted values still hold the luminance.
+    mean = (colours.astype(np.uint8) @ [0.2125, 0.7154, 0.0721])[labels == 1].mean()
+    first = icseg.rows("table.csv")[0]
+    assert float(first["mean"]) == pytest.approx(mean, rel=1e-4) and "mean_2" not in first
+    assert icseg.load("fitted.mha")[labels == 1] == pytest.approx(mean, rel=1e-4)

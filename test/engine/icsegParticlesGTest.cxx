@@ -218,6 +218,29 @@ TEST(Particles, KeepTheirSizeWhereAMaskCutsThem)
   EXPECT_NEAR(result.GetSummary().diameter, 20, 2);
 }
 
+TEST(Particles, AFrameTakesNothingFromThoseThatItCuts)
+{
+  // The frame cuts the outer balls through their middles.
+  const Picture balls = Balls({ { 200, 200, 1 } }, { 5, 5, 1 }, 9, 40);
+  const Box     inside{ { 20, 20, 0 }, { 180, 180, 1 } };
+  Picture       framed = Photographed(balls);
+  Picture       masked = framed;
+  for (size_t pixel = 0; pixel < framed.values.size(); ++pixel)
+  {
+    if (!inside.Contains(balls.grid.Whole().PixelAt(static_cast<int64_t>(pixel))))
+    {
+      framed.values[pixel] = -2000;
+      masked.values[pixel] = NAN;
+    }
+  }
+  EXPECT_EQ(Count(Particles(framed)), 25U);
+  EXPECT_GT(Agreement(Particles(masked), Particles(framed)), 0.99);
+
+  // Here the constant value is the background.
+  Random random(93);
+  EXPECT_EQ(Count(Particles(balls.Map([&](double number) { return number > 0 ? 100 + random.Normal() : 0; }))), 25U);
+}
+
 TEST(Particles, TheirSignIsFoundUnlessItIsGiven)
 {
   const Picture image = Photographed(Balls({ { 200, 160, 1 } }, { 4, 3, 1 }, 8, 45), -15);
