@@ -178,10 +178,10 @@ def _resampled(values: Array, steps: Array, order: int = 1) -> Array:
     )
 
 
-def _through_lens(canvas: Canvas, levels: Array, radius: float, stretch: float) -> tuple[Array, Array]:
+def _through_lens(canvas: Canvas, levels: Array, radius: float, stretch: float, blur: float) -> tuple[Array, Array]:
     """The light in focus, and the halo from other planes. The blur is stretched across a volume's slices."""
     axial = np.array([stretch, 1, 1])[-canvas.dimension :]
-    widths = np.minimum(radius * canvas.between(0.04, 0.24 if stretch > 1 else 0.33) * axial, 0.55 * radius)
+    widths = np.minimum(radius * blur * axial, 0.55 * radius)
     halo = ndimage.gaussian_filter(levels, radius * canvas.between(0.25, 1) * axial**0.7, truncate=2.5)
     strength = canvas.chance(0.75) * canvas.between(0.05, 1.2 if canvas.dimension == 2 else 2.5)
     return ndimage.gaussian_filter(levels, widths, truncate=3), strength * halo
@@ -224,7 +224,10 @@ def draw(canvas: Canvas, radius: float, is_plain: bool) -> tuple[Array, Array, f
     around = _surroundings(canvas, things, radius)
     around = np.where(things > 0, canvas.blurred(around, 0.6 * radius), around)
     stretch = canvas.between(1.3, 4.5) if canvas.chance(0.3 if is_plain else 0.7) or canvas.dimension == 2 else 1
-    sharp, halo = _through_lens(canvas, levels.astype(np.float32), radius, stretch)
+    # Plain balls with an even blur are the pores and beads of tomography, which are often little wider than that blur.
+    is_tomography = is_plain and stretch == 1
+    blur = canvas.rng.uniform(0.04, 0.45) if is_tomography else canvas.between(0.04, 0.24 if stretch > 1 else 0.33)
+    sharp, halo = _through_lens(canvas, levels.astype(np.float32), radius, stretch, blur)
     light = sharp + halo + canvas.blurred(around, radius * canvas.between(0.03, 0.2))
     usual = max(np.median(light[things > 0]) - np.quantile(light, 0.1), 0.3)
     if canvas.dimension == 3 and stretch > 1 and not is_plain:
@@ -248,7 +251,7 @@ def generate(dimension: int, seed: int, size: float = 1) -> Specimen:
         things, light = _stained_section(canvas, radius)
         usual = 1.5
     else:
-        things, light, usual = draw(canvas, radius, canvas.chance(0.2))
+        things, light, usual = draw(canvas, radius, canvas.chance(0.2 if dimension == 2 else 0.3))
         things, light = clutter.added(canvas, things, light / usual, radius)
         usual = 1
     depth = canvas.depth(things) * (things > 0)
