@@ -132,7 +132,7 @@ struct Survey
 
   uint64_t           pixels{};
   uint64_t           unevenPixels{}; ///< Those that differ from some neighbour.
-  uint64_t           lonePixels{};   ///< Those that differ from every neighbour.
+  uint64_t           lonePixels{};   ///< Those that differ from every neighbour, and lie in no diagonal line.
   std::vector<Range> ranges;         ///< One for each channel.
 
   std::vector<SampleLine>  lines; ///< Through uneven pixels.

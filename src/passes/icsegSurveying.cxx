@@ -40,8 +40,10 @@ CompareNeighbours(const double * __restrict values,
                   int                           count,
                   int64_t * __restrict flags)
 {
-  uint64_t uneven = 0;
-  uint64_t lone = 0;
+  uint64_t  uneven = 0;
+  uint64_t  lone = 0;
+  const int rising = strides[1] - strides[0];
+  const int falling = rising > 0 ? strides[1] + strides[0] : 0; // One axis has no diagonals.
   for (int x = 0; x < count; ++x)
   {
     int64_t flag = 0;
@@ -53,9 +55,13 @@ CompareNeighbours(const double * __restrict values,
         flag |= (difference == 0 ? HasEqualNeighbour : 0) | (difference > 0 ? HasOtherNeighbour : 0);
       }
     }
+
+    // A drawn line may run diagonally. Where both diagonals match, as on a chessboard, there is no line.
+    const auto runsAlong = [&](int step) { return (values[x - step] == values[x]) & (values[x + step] == values[x]); };
+    const bool isInLine = runsAlong(rising) != runsAlong(falling);
     flags[x] = flag;
     uneven += flag >= HasOtherNeighbour;
-    lone += flag == HasOtherNeighbour;
+    lone += (flag == HasOtherNeighbour) & !isInLine;
   }
   return { uneven, lone };
 }

@@ -119,3 +119,10 @@ TEST(AwkwardImages, LabelsNeverWrapAround)
                Complaint([&] { Apply(Task::Regions, steps).PaintLabels(steps.grid.Whole(), narrow.data()); }),
                "256 labels");
 }
+
+TEST(AwkwardImages, ADiagonalLineInADrawingIsNoNoise)
+{
+  // Each of its pixels is a region, and they part two triangles.
+  const Picture line = Picture::Draw({ 40, 40, 1 }, [](double x, double y, double) { return x == y; });
+  EXPECT_EQ(Count(Segment(line)), 42U);
+}
