@@ -13,7 +13,8 @@ check() {
   cmake -S /usr/src/googletest -B "$folder/googletest" -G Ninja -DBUILD_GMOCK=OFF "$@" \
     -DCMAKE_INSTALL_PREFIX="$folder/prefix" >/dev/null
   cmake --build "$folder/googletest" --target install >/dev/null
-  cmake -S . -B "$folder" -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DCMAKE_EXE_LINKER_FLAGS=-static "$@" \
+  cmake -S . -B "$folder" -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DICSEG_UNITY_BUILD=ON "$@" \
+    -DCMAKE_EXE_LINKER_FLAGS=-static \
     -DCMAKE_CROSSCOMPILING_EMULATOR="$emulator" -DGTest_DIR="$folder/prefix/lib/cmake/GTest" >/dev/null
   cmake --build "$folder" --target icsegEngineTests icsegFingerprint
 

@@ -6,7 +6,7 @@ install_packages cmake ninja-build clang libclang-rt-dev libgtest-dev nlohmann-j
   zlib1g-dev
 make_environment build/venv -r test/requirements.txt
 CC=clang CXX=clang++ cmake -S . -B build/fuzz -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DICSEG_BUILD_FUZZER=ON \
-  -DCMAKE_BUILD_TYPE=None \
+  -DICSEG_UNITY_BUILD=ON -DCMAKE_BUILD_TYPE=None \
   -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all" >/dev/null
 cmake --build build/fuzz --target icsegFuzzParsers
 

@@ -23,7 +23,14 @@ build/venv/bin/mypy fitting/*.py
 
 # Debian's ITK headers accept only GCC. The binding and the fuzzer are not in build/, and borrow a neighbour's flags.
 python_headers=$(build/venv/bin/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
-git ls-files -z '*.cxx' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet \
+{
+  git ls-files '*.cxx' ':!src'
+
+  # Most of the time goes on the standard headers, so each of the engine's folders is read as one file.
+  for folder in src/*/; do
+    git ls-files "$folder*.cxx" | sed "2,\$s|^|--extra-arg=-include$root/|" | paste -s -d ' '
+  done
+} | xargs -L 1 -P "$(nproc)" clang-tidy -p build --quiet \
   --extra-arg=-U__clang__ --extra-arg=-fgnuc-version=6.5 --extra-arg=-std=c++17 --extra-arg=-w \
   --extra-arg=-DICSEG_NO_DISPATCH --extra-arg="-I$PWD/apps" --extra-arg="-isystem$python_headers" \
   --extra-arg="-isystem$(build/venv/bin/python -m nanobind --include_dir)"

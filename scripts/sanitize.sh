@@ -5,8 +5,8 @@ source "$(dirname "$0")/common.sh"
 
 install_packages g++ cmake ninja-build libgtest-dev
 build_with() {
-  cmake -S . -B "build/$1" -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=$2 -fno-sanitize-recover=all" "${@:3}" >/dev/null
+  cmake -S . -B "build/$1" -G Ninja -DICSEG_USE_ITK=OFF -DICSEG_BUILD_TESTS=ON -DICSEG_UNITY_BUILD=ON \
+    -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=$2 -fno-sanitize-recover=all" "${@:3}" >/dev/null
   cmake --build "build/$1"
 }
 

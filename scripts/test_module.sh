@@ -1,7 +1,7 @@
 #!/bin/bash
 # Usage: test_module.sh [python]. Builds ITK from Debian's source package, builds this module against that build tree as
-# a remote module, and runs its tests. With `python`, it also builds ITK's own wrapping, which takes over an hour, and
-# runs the Python tests of the filters there.
+# a remote module, and runs its tests. With `python`, it builds a small part of ITK's own wrapping instead, which takes
+# about an hour, and runs the Python tests of the filters there.
 source "$(dirname "$0")/common.sh"
 
 if [[ $# -gt 1 || ${1:-python} != python ]]; then
@@ -34,29 +34,36 @@ install_packages g++ cmake ninja-build dpkg-dev libinsighttoolkit5-dev libgtest-
 options=(-G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_STANDARD=17 -DBUILD_SHARED_LIBS=ON -DITK_USE_KWSTYLE=OFF
   -DITK_USE_CLANG_FORMAT=OFF)
 itk_options=(-DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DITK_BUILD_DEFAULT_MODULES=OFF -DITKGroup_Core=OFF -DCMAKE_CXX_FLAGS=-w)
-for module in GoogleTest ImageFilterBase ImageStatistics IOMeta LabelMap TestKernel; do
-  itk_options+=("-DModule_ITK$module=ON")
-done
 for library in DOUBLECONVERSION EXPAT GDCM JPEG PNG TIFF ZLIB; do
   itk_options+=("-DITK_USE_SYSTEM_$library=ON")
 done
 if (($#)); then
   install_packages castxml
-  make_environment "$home/venv" swig==4.3.0 -r test/requirements.txt
-  itk_options+=(-DITK_WRAP_PYTHON=ON -DITK_USE_PYTHON_LIMITED_API=OFF -DITK_USE_SYSTEM_CASTXML=ON -DITK_USE_SYSTEM_SWIG=ON
-    -DModule_ITKBridgeNumPy=ON -DModule_ITKMesh=ON "-DPython3_EXECUTABLE=$home/venv/bin/python")
+  make_environment "$home/venv" swig==4.0.2 -r test/requirements.txt # The version that ITK 5.2 asks for.
   PATH=$home/venv/bin:$PATH
+  modules=(BridgeNumPy ImageFilterBase Mesh)
+  options+=(-DITK_USE_SYSTEM_CASTXML=ON -DITK_USE_SYSTEM_SWIG=ON "-DPython3_EXECUTABLE=$home/venv/bin/python")
+  itk_options+=(-DITK_WRAP_PYTHON=ON -DITK_WRAP_unsigned_short=ON '-DITK_WRAP_VECTOR_COMPONENTS=2;3'
+    -DITK_WRAP_{signed_short,double,complex_float,rgb_unsigned_char,rgba_unsigned_char}=OFF)
+  module_options=(-DBUILD_TESTING=OFF)
+else
+  modules=(GoogleTest ImageFilterBase ImageStatistics IOMeta LabelMap TestKernel)
+  module_options=(-DBUILD_TESTING=ON -DCMAKE_CXX_FLAGS=-O1 -DICSEG_UNITY_BUILD=ON)
 fi
+for module in "${modules[@]}"; do
+  itk_options+=("-DModule_ITK$module=ON")
+done
 
 mkdir -p "$home"
 { cmake -S "$sources" -B "$home/itk" "${options[@]}" "${itk_options[@]}" && cmake --build "$home/itk"; } >"$home/itk.log" 2>&1 ||
   { tail -n 60 "$home/itk.log"; exit 1; }
 
-cmake -S . -B "$home/icseg" "${options[@]}" "-DITK_DIR=$home/itk" -DBUILD_TESTING=ON -DCMAKE_CXX_FLAGS=-O1 >"$home/icseg.log" 2>&1 ||
+cmake -S . -B "$home/icseg" "${options[@]}" "-DITK_DIR=$home/itk" "${module_options[@]}" >"$home/icseg.log" 2>&1 ||
   { cat "$home/icseg.log"; exit 1; }
 cmake --build "$home/icseg"
-ctest --test-dir "$home/icseg" --output-on-failure --no-tests=error --parallel "$(nproc)"
 
 if (($#)); then
   PYTHONPATH=$home/itk/Wrapping/Generators/Python "$home/venv/bin/python" -m pytest -q test/python/test_filters.py
+else
+  ctest --test-dir "$home/icseg" --output-on-failure --no-tests=error --parallel "$(nproc)"
 fi
