@@ -1,3 +1,13 @@
+# ITK 5.2 has CastXML read all headers as C++11, and 5.3 as C++14. The CastXML of their time lacks C++17's allocation.
+set(icseg_castxml_options ${CMAKE_CXX17_STANDARD_COMPILE_OPTION})
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  string(APPEND icseg_castxml_options " -fno-sized-deallocation -fno-aligned-new")
+endif()
+foreach(standard 11 14)
+  set(CMAKE_CXX${standard}_STANDARD_COMPILE_OPTION ${icseg_castxml_options})
+  set(CMAKE_CXX${standard}_EXTENSION_COMPILE_OPTION ${icseg_castxml_options})
+endforeach()
+
 itk_wrap_module(InformationCriterionSegmentation)
 
 unique(icseg_input_types "${WRAP_ITK_SCALAR};SI")

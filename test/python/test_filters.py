@@ -49,6 +49,7 @@ def test_pixel_types(array, truth, name):
 def test_the_box_filter_takes_its_prompts_as_keywords(image, truth):
     box = itk.ImageRegion[3]([10, 8, 6], [32, 30, 26])
     picker = itk.InformationCriterionBoxImageFilter.New(image, Boxes=[box], OutsidePoints=[itk.Index[3]([10, 8, 6])])
+    assert [list(point) for point in picker.GetOutsidePoints()] == [[10, 8, 6]]
     assert list(picker.GetBoxes()) == [box] and "[10, 8, 6]" in str(picker)
     assert np.mean(labels_of(picker) == truth - 1) > 0.98
     clicked = itk.information_criterion_box_image_filter(image, inside_points=[itk.Index[3]([25, 22, 18])])
