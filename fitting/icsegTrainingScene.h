@@ -109,8 +109,7 @@ private:
     MemorySource source(scene.pixels.data(), grid);
     Superpixels  superpixels = WithLocalRunner({ grid, &source }, 1, {}, [](PassRunner & runner) {
       const Problem problem{ {}, runner };
-      return FindSuperpixels(problem,
-                             FitModel(problem, SurveyImage(runner, QuestionsFor(problem)), Purpose::Superpixels));
+      return FindSuperpixels(problem, FitModel(problem, SurveyImage(runner, QuestionsFor(problem)), Purpose::Features));
     });
 
     shapes = std::move(superpixels.shapes);

@@ -34,9 +34,11 @@ AddNoiseMap(ImageModel & model, const NoiseMap & map, const CellSurvey & survey)
                                                           return 1 / (ratios[cell] * ratios[cell]);
                                                         }).values };
 
-  // Noise that follows the level is skewed, so chance makes more regions. Several channels average that out, and among
-  // dense anatomy the map mostly shows edges.
-  model.regionWeight = model.NumberOfStatistics() == 1 && model.hasFlatRegions ? 2.0 : 1.0;
+  // Noise that follows the level is skewed, the more so the wider its range, so chance makes more regions. Several
+  // channels average that out, and among dense anatomy the map mostly shows edges.
+  model.regionWeight = model.NumberOfStatistics() == 1 && model.hasFlatRegions
+                         ? std::clamp(QuantileOf(ratios.values, 0.95) - 1, 2.0F, 3.0F)
+                         : 1.0F;
   const double values = static_cast<double>(Box{ {}, survey.factors }.NumberOfPixels()) * model.NumberOfStatistics();
   model.codeLength +=
     values * NatsPerBit * std::accumulate(ratios.values.begin(), ratios.values.end(), 0.0, [](double sum, float ratio) {
@@ -108,15 +110,14 @@ FitLocalParts(ImageModel &                     model,
               const std::vector<SamplePoint> & points,
               PassRunner &                     runner)
 {
-  if (!model.weighsSlopes || !model.law.IsGaussian() || purpose == Purpose::Values)
+  if (!model.weighsSlopes || !model.law.IsGaussian() || purpose == Purpose::Features)
   {
     return;
   }
   const bool   isAutomatic = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
   const bool   forClasses = purpose == Purpose::Classes;
   const Grid & grid = runner.GetGrid();
-  const bool   seeksShading = SeeksShading(parameters) && purpose != Purpose::Superpixels;
-  if (!isAutomatic && !forClasses && !seeksShading)
+  if (!isAutomatic && !forClasses && !SeeksShading(parameters))
   {
     return;
   }
@@ -127,9 +128,9 @@ FitLocalParts(ImageModel &                     model,
   model.hasFlatRegions = isAutomatic && !map.IsDense();
   model.hasOutliers = (isAutomatic || forClasses) && survey.outliers > 0;
 
-  // Classes weigh their pixels only if their regions are flat.
+  // Among dense anatomy the map mostly shows edges. That steadies regions, but would hide thin tissues.
   const bool weighsPixels = forClasses ? model.hasFlatRegions : isAutomatic;
-  if (weighsPixels && purpose != Purpose::Superpixels)
+  if (weighsPixels)
   {
     AddTexture(model, map, grid.Dimension());
   }
@@ -143,12 +144,12 @@ FitLocalParts(ImageModel &                     model,
   }
 
   model.corrections.resize(model.NumberOfStatistics());
-  if (seeksShading && forClasses && map.IsDense() && model.NumberOfChannels() == 1)
+  if (SeeksShading(parameters) && forClasses && map.IsDense() && model.NumberOfChannels() == 1)
   {
     // Such tissues are too thin for the cells, but their levels show a gain.
     AddShading(model, 0, FitGainOfClasses(points, parameters.numberOfClasses, grid, runner.GetExecutor()));
   }
-  for (size_t index = 0; seeksShading && std::isnan(model.shadingScale) && index < surveys.size(); ++index)
+  for (size_t index = 0; SeeksShading(parameters) && std::isnan(model.shadingScale) && index < surveys.size(); ++index)
   {
     for (int statistic = 0; statistic < model.NumberOfStatistics(); ++statistic)
     {

@@ -75,7 +75,7 @@ RatiosOf(const Field & roughness, float usual, const Field & floors)
 
   // Edges make thin sheets of rough cells. If those spread, they would hide the faint edges beside them.
   const Field opened = Dilated(Eroded(own, 1), 1);
-  const Field wide = Field::From(grid, [&](size_t cell) { return std::min(own[cell], 2 * opened[cell]); });
+  const Field wide = Field::From(grid, [&](size_t cell) { return std::min(own[cell], 1.9F * opened[cell]); });
   const Field pooled = variancesOf(wide, 0.7);
 
   // A cell at the rim of a far noisier tissue is partly quiet, so it takes after its neighbours.

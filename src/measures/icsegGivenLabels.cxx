@@ -101,7 +101,7 @@ MeansMethod::Check(const Grid &, Parameters parameters) const
 Segmentation
 MeansMethod::Run(const Problem & problem, Survey survey) const
 {
-  const RetainedState state = FitModel(problem, std::move(survey), Purpose::Values);
+  const RetainedState state = FitModel(problem, std::move(survey), Purpose::Features);
   const Partition     pieces = ReadLabels(problem.runner);
   return MakeSegmentation(
     { pieces.Grouped(pieces.graph.Origins(), state.model.law) }, state, problem.runner.NumberOfPasses());
@@ -118,7 +118,7 @@ GivenLabelsMethod::Run(const Problem & problem, Survey survey) const
 {
   PassRunner &        runner = problem.runner;
   const bool          hasGaps = survey.pixels < static_cast<uint64_t>(runner.GetGrid().Whole().NumberOfPixels());
-  const RetainedState state = FitModel(problem, std::move(survey), Purpose::Values);
+  const RetainedState state = FitModel(problem, std::move(survey), Purpose::Features);
   const Partition     pieces = ReadLabelValues(runner);
   const Segmentation  finite =
     MakeSegmentation({ pieces.Grouped(pieces.graph.Origins(), state.model.law), Result::Numbering::ByOrigin, true },

@@ -354,10 +354,10 @@ ChooseImageModel(Survey             survey,
   const bool isNoisy = !IsFreeOfNoise(survey);
   if (isNoisy)
   {
-    const bool                  mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
-    const double                step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
-    const bool                  seeksShapes = NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
-    const double                edgeWidth = seeksShapes ? EdgeWidth(survey.lines) : 1.0;
+    const bool   mayBeLabels = forClasses && isScan && channels == 1 && law == NoiseModelEnum::Gaussian;
+    const double step = mayBeLabels ? StepBetweenLabels(survey.lines, parameters.numberOfClasses) : 0.0;
+    const bool   seeksShapes = purpose != Purpose::Features && NoiseModelOf(parameters) == NoiseModelEnum::Automatic;
+    const double edgeWidth = seeksShapes ? EdgeWidth(survey.lines) : 1.0;
     const std::optional<double> amongLines =
       seeksShapes && channels == 1 ? NoiseAmongThinLines(survey.lines) : std::nullopt;
     MeasureNoise(model, std::move(survey.lines), grid, parameters, isScan ? constants.lag : 1, executor);

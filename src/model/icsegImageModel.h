@@ -167,8 +167,7 @@ enum class Purpose : uint8_t
 {
   Regions,
   Classes,
-  Superpixels, ///< Their rule judges gradual changes itself, so texture and shading are left alone.
-  Values       ///< They are read as they are, and only the noise's usual size is needed.
+  Features ///< Fitted rules weigh them, in units of one sigma for the whole image.
 };
 
 ImageModel

@@ -59,7 +59,7 @@ FindObjectsInCells(const Pooling & pooling, Parameters parameters, PassRunner & 
   executor.progress = [&](double) { runner.GetProgress().Poll(); };
   Objects   objects = WithLocalRunner(inputs, 1, executor, [&](PassRunner & own) {
     const Problem       problem{ parameters, own };
-    const RetainedState state = FitModel(problem, SurveyImage(own, QuestionsFor(problem)), Purpose::Superpixels);
+    const RetainedState state = FitModel(problem, SurveyImage(own, QuestionsFor(problem)), Purpose::Features);
     return MergeSuperpixels(FindSuperpixels(problem, state), own, state.model.law, WideBoundaries::Divided);
   });
   Labelling numbered = objects.parts;

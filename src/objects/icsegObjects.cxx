@@ -112,7 +112,7 @@ Segmentation
 ObjectsMethod::Run(const Problem & problem, Survey survey) const
 {
   const std::optional<Pooling> cells = OriginalCellsOf(survey, problem.parameters, problem.runner.GetGrid());
-  RetainedState                state = FitModel(problem, std::move(survey), Purpose::Superpixels);
+  RetainedState                state = FitModel(problem, std::move(survey), Purpose::Features);
   const NoiseLaw &             law = state.model.law;
   const Objects &              objects = state.Retain(
     cells ? FindObjectsInCells(*cells, problem.parameters, problem.runner, law)

@@ -119,7 +119,9 @@ Detect(const Field & brightness, double noise, const Scale & scale)
 
   // The network knows no noise level. An opening lies below the mean of the noise, and noise peaks as far above it.
   constexpr double Significance = 10;
-  constexpr double LeastCertainty = 0.25;
+
+  // In a volume, pieces of a ridge can look almost round, as in the gap between a core and the border.
+  const double leastCertainty = cells.Dimension() == NumberOfAxes ? 0.31 : 0.25;
 
   // What fills nearly all of the field is uneven light.
   const double      mostCells = std::pow(0.8, cells.Dimension()) * static_cast<double>(heights.size());
@@ -127,7 +129,7 @@ Detect(const Field & brightness, double noise, const Scale & scale)
   for (const Particle & particle : Measured(found.labels, heights, prediction.inside))
   {
     isKept.push_back(particle.height * std::sqrt(pixelsPerCell * particle.cells) > Significance * noise &&
-                     particle.cells < mostCells && particle.certainty > LeastCertainty);
+                     particle.cells < mostCells && particle.certainty > leastCertainty);
     found.particles.insert(found.particles.end(), isKept.back(), particle);
   }
   found.labels.Keep(isKept);

@@ -144,7 +144,7 @@ ParticlesMethod::Check(const Grid & grid, Parameters parameters) const
 Segmentation
 ParticlesMethod::Run(const Problem & problem, Survey survey) const
 {
-  RetainedState      state = FitModel(problem, std::move(survey), Purpose::Values);
+  RetainedState      state = FitModel(problem, std::move(survey), Purpose::Features);
   const Parameters & parameters = problem.parameters;
   PassRunner &       runner = problem.runner;
   Stain              stain{ Pyramid(runner.GetGrid(), state.model), {} };

@@ -176,7 +176,7 @@ Segmentation
 SeedsMethod::Run(const Problem & problem, Survey survey) const
 {
   PassRunner &  runner = problem.runner;
-  RetainedState state = FitModel(problem, std::move(survey), Purpose::Superpixels);
+  RetainedState state = FitModel(problem, std::move(survey), Purpose::Features);
   const Cells & cells = state.Retain(
     FindCells(MergeSuperpixels(FindSuperpixels(problem, state), runner, state.model.law, WideBoundaries::Kept),
               runner,

@@ -121,8 +121,7 @@ IsOffLevel(const Tile & tile, const ImageModel & model, const Level & level, int
   constexpr double FarSquaredSigmas = 24;
   const double     deviance = level.mean.Sum(
     [&](int channel) { return model.law.Deviance(tile.Statistics(channel)[pixel], level.mean[channel]); });
-  return 2 * deviance * tile.precisions[pixel] >
-         (FarSquaredSigmas + tile.numberOfStatistics) * model.sigma * model.sigma;
+  return 2 * deviance > (FarSquaredSigmas + tile.numberOfStatistics) * model.sigma * model.sigma;
 }
 } // namespace
 
@@ -131,12 +130,10 @@ Watershed::FindHeights(const Tile & tile, const GradientFeatures & gradients)
 {
   m_IsNearEdge.resize(tile.Size());
   m_Scratch.assign(tile.Size(), 0);
-  std::transform(
-    gradients.slopes.begin(),
-    gradients.slopes.end(),
-    tile.precisions.begin(),
-    m_IsNearEdge.begin(),
-    [edge = settings.edgeSlope](float slope, float precision) { return slope * slope * precision > edge * edge; });
+  std::transform(gradients.slopes.begin(),
+                 gradients.slopes.end(),
+                 m_IsNearEdge.begin(),
+                 [edge = settings.edgeSlope](float slope) { return slope > edge; });
   for (const Tile::Axis & axis : tile.axes)
   {
     for (int reached = 0, step = 1; reached < settings.reach; reached += step++)

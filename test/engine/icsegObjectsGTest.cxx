@@ -278,7 +278,7 @@ TEST(Objects, BlocksMergeSuperpixelsWithinThingsAndLoseNoSums)
   const Executor executor;
   WithLocalRunner({ image.grid, &source }, 1, executor, [&](PassRunner & runner) {
     const RetainedState state =
-      FitModel({ {}, runner }, SurveyImage(runner, QuestionsFor({ {}, runner })), Purpose::Superpixels);
+      FitModel({ {}, runner }, SurveyImage(runner, QuestionsFor({ {}, runner })), Purpose::Features);
     const Partition pieces =
       CutIntoSuperpixels(runner, LayBlocks(runner, 240), { Watershed::BeyondNoise, 3, true }, true).first;
     const Grouping superpixels = pieces.graph.ConnectedOrigins();
