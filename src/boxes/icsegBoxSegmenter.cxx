@@ -407,8 +407,10 @@ BoxSegmenter::Find(const std::vector<Click> & clicks, const PixelReader & read) 
     const Field without = Ask(answer.patch, &guess, { made.begin(), made.end() - 1 }).logOdds;
     Field       proposal = Field::From(guess.grid, [&](size_t cell) {
       constexpr float Surest = 4;
-      return with[cell] > Excluded ? std::clamp(answer.logOdds[cell], -Surest, Surest) + with[cell] - without[cell]
-                                         : Excluded;
+      constexpr float Trust = 0.8F; // The network overshoots.
+      return with[cell] > Excluded
+                     ? std::clamp(answer.logOdds[cell], -Surest, Surest) + Trust * (with[cell] - without[cell])
+                     : Excluded;
     });
     answer.Edit(std::move(proposal), click);
   }
