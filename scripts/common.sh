@@ -4,10 +4,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 root=$PWD
 
-# The command, the tests and the wheel share the engine, which is then compiled once.
+# The command, the tests and the wheel share the engine, which is then compiled once. The cache tells compilers apart by
+# name, and each Python would call the same one by another.
 use_compiler_cache() {
   install_packages ccache
-  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=${CCACHE_DIR:-$root/build/ccache}
+  export CXX=${CXX:-c++} CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=${CCACHE_DIR:-$root/build/ccache}
 }
 colin27=/usr/share/mricron/templates/ch2.nii.gz
 
@@ -68,7 +69,8 @@ build_wheel() {
   use_compiler_cache
   (($#)) || rm -rf build/wheel
   "$environment/bin/pip" wheel --quiet --disable-pip-version-check --no-deps --no-build-isolation \
-    --config-settings "build-dir=$environment-build" --wheel-dir build/wheel .
+    --config-settings "build-dir=$environment-build" --config-settings cmake.define.ICSEG_UNITY_BUILD=OFF \
+    --wheel-dir build/wheel .
 }
 
 # Puts the checkout's Python package into build/venv, in place of any earlier one.

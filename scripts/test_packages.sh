@@ -22,7 +22,7 @@ cd "$outside"
 
 # Clang builds the sdist. The plain functions need no itk.
 make_environment sdist numpy pytest
-CC=clang CXX=clang++ CMAKE_ARGS=-DICSEG_UNITY_BUILD=ON make_environment sdist --no-deps --no-cache-dir "$root"/build/sdist/*.tar.gz
+CC=clang CXX=clang++ make_environment sdist --no-deps --no-cache-dir "$root"/build/sdist/*.tar.gz
 sdist/bin/python -m pytest -q -p no:cacheprovider "$root/test/python/test_functions.py"
 
 make_environment wheel --no-compile -r "$root/test/extras/requirements.txt" "$(echo "$root"/dist/*-cp311-*.whl)[zarr,napari,vtk]"

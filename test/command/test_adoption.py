@@ -104,7 +104,8 @@ def test_another_project_can_use_it(root, tmp_path, route):
         f"cmake_minimum_required(VERSION 3.22)\nproject(Consumer)\n{acquire}\n"
         f"add_executable(consumer main.cxx)\ntarget_link_libraries(consumer {name}::{name})\n"
     )
-    run("cmake", "-G", "Ninja", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix")
+    options = f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix", "-DICSEG_UNITY_BUILD=ON"
+    run("cmake", "-G", "Ninja", "-S", tmp_path, "-B", tmp_path / "build", *options)
     run("cmake", "--build", tmp_path / "build")
     assert run(tmp_path / "build/consumer") == "2"
 
