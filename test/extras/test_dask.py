@@ -99,7 +99,9 @@ def test_only_workers_read_pixels(stored, client):
 
 
 @pytest.mark.parametrize("when", [0.2, 0.6, 1])
-def test_a_worker_may_die(stored, own_client, when):
+def test_a_worker_may_die(stored, own_client, when, caplog):
+    # The scheduler's message about a lost result may not format. Python lets that pass, but pytest raises it.
+    caplog.set_level("CRITICAL", logger="distributed.scheduler")
     victims = list(own_client.run(os.getpid).values())[:1]
 
     def kill(fraction):
