@@ -18,14 +18,6 @@ def _container(canvas: Canvas, radius: float) -> Array:
     return size - _distances(canvas, canvas.extent * rng.uniform(0.2, 0.8, canvas.dimension) + size * direction, axes)
 
 
-def _around_core(canvas: Canvas, radius: float) -> Array:
-    """The depth in the air around a core that nearly fills the field. The narrow gap is no row of pores."""
-    size, axes = radius * canvas.between(5, 14), canvas.rng.permutation(canvas.dimension)[:2]
-    centre = canvas.extent * canvas.rng.uniform(0.2, 0.8, canvas.dimension)
-    centre[axes[0]] = size + radius * canvas.rng.uniform(0.3, 3)
-    return _distances(canvas, centre, axes) - size
-
-
 def _line(canvas: Canvas, radius: float) -> Array:
     """A bar along an axis, or a hair."""
     rng = canvas.rng
@@ -42,10 +34,9 @@ def _line(canvas: Canvas, radius: float) -> Array:
 def added(canvas: Canvas, things: Array, light: Array, radius: float) -> tuple[Array, Array]:
     """A usual particle is 1 high."""
     rng = canvas.rng
-    is_core = canvas.dimension == 3 and canvas.chance(0.15)
-    if is_core or canvas.chance(0.22):
-        depth = _around_core(canvas, radius) if is_core else _container(canvas, radius) * rng.choice([1, 1, -1])
-        is_clear = depth * (-1 if is_core else rng.choice([1, -1])) > 0
+    if canvas.chance(0.22):
+        depth = _container(canvas, radius) * rng.choice([1, 1, -1])
+        is_clear = depth * rng.choice([1, -1]) > 0
         kept = things * ~np.isin(things, things[~is_clear | (np.abs(depth) < 1)])
         if kept.any():
             is_left = canvas.blurred((things > 0) & (kept == 0), 0.3 * radius) < 0.04
@@ -53,9 +44,9 @@ def added(canvas: Canvas, things: Array, light: Array, radius: float) -> tuple[A
                 is_left & (is_clear | (canvas.blurred(kept > 0, 0.3 * radius) > 0.04)), 0.15 * radius
             )
             things, light = kept, shown * light + (1 - shown) * np.quantile(light, 0.1)
-            step = canvas.between(0.5, 2 if is_core else 8) * (depth > 0) + canvas.chance(0.3) * canvas.between(
-                0.5, 3
-            ) * (np.abs(depth) < 0.25 * radius)
+            step = canvas.between(0.5, 8) * (depth > 0) + canvas.chance(0.3) * canvas.between(0.5, 3) * (
+                np.abs(depth) < 0.25 * radius
+            )
             light = light + canvas.blurred(step, radius * canvas.between(0.04, 0.25))
     if canvas.chance(0.15):
         is_free = canvas.blurred(things > 0, 0.15 * radius) < 0.1
