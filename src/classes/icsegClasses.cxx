@@ -193,14 +193,14 @@ FindClasses(unsigned int       count,
   };
   if (count > 0 || model.sigma > 0)
   {
-    // Tissues differ if an edge parts them, or if their levels lie apart.
     const RegionGraph slices = levels.Pooled(first, law);
-    const size_t      most =
-      count > 0
-             ? count
-             : std::max(CountTissues(classify(regions, first).partition, runner),
-                   CountSpreads(
-                     slices, law, model.sigma * (model.hasFlatRegions ? std::sqrt(model.correlationFactor) / 4 : 1)));
+    size_t            most = count;
+    if (count == 0)
+    {
+      // Tissues differ if an edge parts them, or if their levels lie apart.
+      const double leastSpread = model.sigma * (model.hasFlatRegions ? std::sqrt(model.correlationFactor) / 4 : 1);
+      most = std::max(CountTissues(classify(regions, first).partition, runner), CountSpreads(slices, law, leastSpread));
+    }
     first.Regroup(SortSlices(slices, most, law));
   }
 

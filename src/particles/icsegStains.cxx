@@ -130,16 +130,19 @@ ChooseStain(const ChannelSamples & samples,
     constexpr double WideCells = 24;
     return stain.sizing.evidence / std::pow(detailOf(stain.pyramid.GetMixture(), WideCells), 0.75);
   };
-  const auto tryMixture = [&](const Mixture & mixture) {
+  const double firstNoise = detailOf(pyramid.GetMixture(), 1);
+  double       bestWorth = worthOf(best);
+  const auto   tryMixture = [&](const Mixture & mixture) {
     constexpr double Clearly = 1.1;
-    if (const double gainOfNoise = detailOf(mixture, 1) / detailOf(pyramid.GetMixture(), 1); gainOfNoise > 0)
+    if (const double gainOfNoise = detailOf(mixture, 1) / firstNoise; gainOfNoise > 0)
     {
       Pyramid own = pyramid;
       own.Remix(mixture, gainOfNoise);
       Stain rival = lookWith(own);
-      if (worthOf(rival) > Clearly * worthOf(best))
+      if (const double worth = worthOf(rival); worth > Clearly * bestWorth)
       {
         best = std::move(rival);
+        bestWorth = worth;
       }
     }
   };
